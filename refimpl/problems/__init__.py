@@ -1,0 +1,1 @@
+"""Instances, answers and exact numbers."""

@@ -1,0 +1,40 @@
+"""The two ways a run ends without a verdict."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Bad input or usage. The message is complete and meant for a person."""
+
+
+class UndecidedError(Exception):
+    """A limit was reached, or two parts of refimpl disagree. The verdict is `unknown`."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Prefix any input error raised inside with where it happened."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def excerpt(thing: object, length: int = 40) -> str:
+    """Quote a piece of input so that it is short and cannot steer a terminal."""
+    try:
+        text = repr(thing)
+    except (ValueError, RecursionError):  # Python declines to print huge integers
+        return f"a very large {type(thing).__name__}"
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+def some(items: Sequence[str], most: int = 8) -> str:
+    """List the first few items for a sentence."""
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

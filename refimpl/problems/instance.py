@@ -1,0 +1,260 @@
+"""What the instances of all problems have in common."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import ClassVar, Self, TypeAlias
+
+import numpy as np
+
+from refimpl.problems import limits
+from refimpl.problems.edges import Edges, indices
+from refimpl.problems.errors import InputError, counted, excerpt, located
+from refimpl.problems.matrices import Entries, Matrix
+from refimpl.problems.nodes import Node, Nodes, as_node, label
+from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended
+
+Place: TypeAlias = Callable[[int], str]  # says where the n-th edge was written, for messages
+
+
+def by_number(edge: int) -> str:
+    return f"edge {edge + 1}"
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What an instance says beyond its graph."""
+
+    minimize: bool = False
+    any_size: bool = False
+    source: Node | None = None
+    sink: Node | None = None
+
+
+class Instance(ABC):
+    """A graph with a question about it. Build one with a `from_` method or `refimpl.read`."""
+
+    problem: ClassVar[str]
+    bipartite: ClassVar[bool] = False
+    directed: ClassVar[bool] = True
+    weighted: ClassVar[bool] = True
+    repeats_add: ClassVar[bool] = False
+    setting_names: ClassVar[tuple[str, ...]] = ()
+    answer_parts: ClassVar[tuple[str, ...]] = ("pairs",)
+
+    def __init__(
+        self, left: Nodes, right: Nodes, entries: Entries, settings: Settings, place: Place
+    ) -> None:
+        self.require_settings(settings)
+        limits.require_within(len(entries.tails), limits.EDGES, "edges")
+        self.left, self.right, self.settings = left, right, settings
+        if not self.weighted:
+            self.listed = Edges.of(entries.tails, entries.heads)
+        else:
+            self._require_modest(entries.weights, place)
+            self.listed = self._admit(entries, place)
+        self._validate()
+
+    @classmethod
+    def require_settings(cls, settings: Settings) -> None:
+        for setting in fields(settings):
+            given = getattr(settings, setting.name) is not setting.default
+            if given and setting.name not in cls.setting_names:
+                raise InputError(f"{cls.problem} takes no --{setting.name.replace('_', '-')}")
+
+    @staticmethod
+    def _require_modest(weights: Rationals, place: Place) -> None:
+        if weights.bound >= TOO_LARGE * weights.denominator:
+            where = place(int(np.abs(weights.numerators).argmax()))
+            raise InputError(f"{where}: the weight is past the limit of {limits.DIGITS} digits")
+
+    def _admit(self, entries: Entries, place: Place) -> Edges:
+        """Check weighted entries against the problem's rules. By default they are capacities."""
+        negative = np.flatnonzero((entries.weights.numerators < 0) | (entries.infinite < 0))
+        if negative.size:
+            raise InputError(f"{place(int(negative[0]))}: a capacity cannot be negative")
+        return Edges(entries.tails, entries.heads, entries.weights, entries.infinite > 0)
+
+    def _validate(self) -> None:  # noqa: B027
+        """Refuse an instance that has no answer."""
+
+    @classmethod
+    def build(
+        cls,
+        rows: Iterable[Sequence[object]],
+        settings: Settings,
+        left: Iterable[object] | None = None,
+        right: Iterable[object] | None = None,
+        place: Place = by_number,
+    ) -> Self:
+        """From rows (u, v[, weight]). Unless the graph is bipartite, `left` lists all nodes."""
+        tail_names = _Naming(left, "left node" if cls.bipartite else "node")
+        head_names = _Naming(right, "right node") if cls.bipartite else tail_names
+        tails: list[int] = []
+        heads: list[int] = []
+        weights: list[Extended] = []
+        try:
+            for row in rows:
+                if not isinstance(row, list | tuple | np.ndarray) or len(row) not in (2, 3):
+                    raise InputError(f"an edge is [u, v] or [u, v, weight], not {excerpt(row)}")
+                if cls.weighted and len(row) == 2:
+                    raise InputError(f"the edge has no weight, which {cls.problem} needs")
+                tails.append(tail_names.position(row[0]))
+                heads.append(head_names.position(row[1]))
+                weights.append(extended(row[2]) if cls.weighted else 1)
+        except InputError:
+            with located(place(len(weights))):
+                raise
+        entries = Entries.of(indices(tails), indices(heads), weights)
+        tail_nodes = tail_names.nodes()
+        head_nodes = head_names.nodes() if cls.bipartite else tail_nodes
+        return cls(tail_nodes, head_nodes, entries, settings, place)
+
+    @classmethod
+    def build_from_matrix(
+        cls,
+        matrix: Matrix,
+        settings: Settings,
+        names: tuple[Nodes, Nodes] | None = None,
+        place: Place | None = None,
+        zeros_are_edges: bool | None = None,
+    ) -> Self:
+        left, right = names or (Nodes(range(matrix.rows)), Nodes(range(matrix.columns)))
+        entries, where = matrix.entries, place or matrix.cell
+        if not cls.bipartite:
+            entries, right = _over_one_name_space(entries, left, right, cls.problem), left
+        kept = np.ones(len(entries.tails), dtype=bool)
+        if not cls._zeros_are_edges(matrix, zeros_are_edges):
+            kept &= entries.weights.support | (entries.infinite != 0)
+        if not cls.weighted:
+            kept &= entries.infinite == 0
+        if not kept.all():
+            entries, where = _select(entries, where, np.flatnonzero(kept))
+        if not cls.directed:
+            entries, where = one_per_pair(entries, where, compare=cls.weighted)
+        return cls(left, right, entries, settings, where)
+
+    @classmethod
+    def _zeros_are_edges(cls, matrix: Matrix, told: bool | None) -> bool:
+        if told is not None or not matrix.dense:
+            return told is not False
+        if cls.weighted:
+            return not cls.repeats_add  # a capacity of 0 and no edge are the same thing
+        entries = matrix.entries
+        marks_absence = len(entries.tails) < matrix.rows * matrix.columns or entries.infinite.any()
+        if marks_absence or entries.weights.support.all():
+            return True
+        if entries.weights.denominator == 1 and np.isin(entries.weights.numerators, (0, 1)).all():
+            return False  # an adjacency matrix
+        raise InputError(
+            "a 0 in this matrix may be an edge or no edge; say which with --zeros edge or "
+            "--zeros absent (in Python, pass `matrix != 0` or a sparse matrix)"
+        )
+
+    @cached_property
+    def graph(self) -> Edges:
+        """The edges as algorithms see them: sorted, and one per pair."""
+        listed = self.listed if self.directed else self.listed.undirected()
+        return listed.merged(add=self.repeats_add)
+
+    @property
+    def edges(self) -> list[tuple[Node, Node, Extended]]:
+        """The edges as they were given, as (u, v, weight)."""
+        rows = zip(self.listed, self.listed.unlimited.tolist(), strict=True)
+        left, right = self.left.names, self.right.names
+        return [(left[u], right[v], math.inf if endless else w) for (u, v, w), endless in rows]
+
+    def to_dict(self) -> dict[str, object]:
+        """The instance in its JSON shape, with all nodes listed and exact Python numbers."""
+        sides = {"left": self.left, "right": self.right} if self.bipartite else {"nodes": self.left}
+        return {
+            "problem": self.problem,
+            **{key: list(nodes) for key, nodes in sides.items()},
+            "edges": [list(edge if self.weighted else edge[:2]) for edge in self.edges],
+            **{name: getattr(self.settings, name) for name in self.setting_names},
+        }
+
+    @classmethod
+    @abstractmethod
+    def objective_for(cls, settings: Settings) -> str:
+        """What is asked for, in words."""
+
+    @property
+    def objective(self) -> str:
+        return self.objective_for(self.settings)
+
+    def describe(self) -> str:
+        """The size in words, to echo what was read."""
+        return size_in_words(type(self), len(self.left), len(self.right), len(self.listed))
+
+    def pair_label(self, tail: int, head: int) -> str:
+        return f"({self.left.label(tail)}, {self.right.label(head)})"
+
+    def __repr__(self) -> str:
+        if len(self.listed) + len(self.left) + len(self.right) > 100:
+            return f"<{type(self).__name__}: {self.describe()}>"
+        document = self.to_dict()
+        edges = document.pop("edges")
+        keywords = "".join(f", {k}={v!r}" for k, v in document.items() if k != "problem")
+        return f"{type(self).__name__}.from_edges({edges!r}{keywords})"
+
+
+def size_in_words(kind: type[Instance], left: int, right: int, edges: int) -> str:
+    if kind.bipartite:
+        return f"{left:,} left and {counted(right, 'right node')}, {counted(edges, 'edge')}"
+    return f"{counted(left, 'node')}, {counted(edges, 'arc' if kind.directed else 'edge')}"
+
+
+def one_per_pair(entries: Entries, place: Place, *, compare: bool) -> tuple[Entries, Place]:
+    """Read (u, v) and (v, u) as one edge, refusing if `compare` and their weights differ."""
+    edges = Edges.of(entries.tails, entries.heads, entries.weights).undirected()
+    if compare and (conflict := edges.first_conflict()):
+        first, second = map(place, conflict)
+        raise InputError(f"{first} and {second} give one undirected edge two different weights")
+    if compare and entries.infinite.any():
+        return entries, place  # the problem itself refuses these
+    return _select(entries, place, np.sort(np.unique(edges.keys, return_index=True)[1]))
+
+
+def _select(entries: Entries, place: Place, kept: np.ndarray) -> tuple[Entries, Place]:
+    return entries.take(kept), lambda edge: place(int(kept[edge]))
+
+
+def _over_one_name_space(entries: Entries, rows: Nodes, columns: Nodes, problem: str) -> Entries:
+    if len(rows) != len(columns):
+        raise InputError(f"{problem} needs a square matrix, not {len(rows)} by {len(columns)}")
+    if rows.names == columns.names:
+        return entries
+    if not isinstance(rows.names, range) and isinstance(columns.names, range):
+        return entries  # the row labels serve for both
+    positions = [found for name in columns if (found := rows.find(name)) is not None]
+    if len(positions) < len(columns):
+        raise InputError(f"{problem} needs the same labels on the rows and the columns")
+    heads = indices(positions)[entries.heads]
+    return Entries(entries.tails, heads, entries.weights, entries.infinite)
+
+
+class _Naming:
+    """Positions for names: from a given list, or in order of first appearance."""
+
+    def __init__(self, listed: Iterable[object] | None, noun: str) -> None:
+        self._listed = None if listed is None else Nodes(listed)
+        self._noun = noun
+        self._seen: dict[Node, int] = {}
+
+    def position(self, name: object) -> int:
+        node = as_node(name)
+        if self._listed is None:
+            return self._seen.setdefault(node, len(self._seen))
+        position = self._listed.find(node)
+        if position is None:
+            known = f"the {self._noun}s are {self._listed.describe()}"
+            raise InputError(f"unknown {self._noun} {label(node)} ({known})")
+        return position
+
+    def nodes(self) -> Nodes:
+        return Nodes(self._seen) if self._listed is None else self._listed

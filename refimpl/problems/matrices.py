@@ -1,0 +1,137 @@
+"""The entries of a dense or sparse matrix, exactly."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from refimpl.problems import limits
+from refimpl.problems.errors import InputError, located
+from refimpl.problems.numbers import (
+    WORD,
+    Extended,
+    Indices,
+    Integers,
+    Rationals,
+    extended,
+    magnitude,
+    wide_enough,
+)
+
+ABSENT = ("", "-")
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """Edges before a problem has said what an infinity or a repeat means."""
+
+    tails: Indices
+    heads: Indices
+    weights: Rationals
+    infinite: NDArray[np.int8]  # -1 or 1 for an infinity, whose stored weight is 0
+
+    @classmethod
+    def of(cls, tails: Indices, heads: Indices, weights: list[Extended]) -> Entries:
+        signs = [int(math.copysign(1, w)) if isinstance(w, float) else 0 for w in weights]
+        exact = Rationals.of([0 if isinstance(w, float) else w for w in weights])
+        return cls(tails, heads, exact, np.array(signs, dtype=np.int8))
+
+    def take(self, kept: Indices) -> Entries:
+        weights = self.weights.take(kept)
+        return Entries(self.tails[kept], self.heads[kept], weights, self.infinite[kept])
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    rows: int
+    columns: int
+    entries: Entries
+    dense: bool
+
+    def cell(self, entry: int) -> str:
+        return f"row {self.entries.tails[entry]}, column {self.entries.heads[entry]}"
+
+
+def matrix_of(array: Any) -> Matrix:
+    """Read a numpy array, nested lists, a data frame or a scipy sparse matrix."""
+    if hasattr(array, "tocoo"):
+        return _sparse(array)
+    # Going through `object` keeps numpy from rounding a list of large integers to floats.
+    cells = np.asarray(array) if isinstance(array, np.ndarray) else np.array(array, dtype=object)
+    if cells.shape == (0,):
+        cells = cells.reshape(0, 0)
+    if cells.ndim != 2:
+        raise InputError("a matrix needs two dimensions, with rows of one length")
+    rows, columns = cells.shape
+    limits.require_within(cells.size, limits.EDGES, "cells")
+    limits.require_within(max(rows, columns), limits.NODES, "nodes")
+    tails, heads = np.repeat(np.arange(rows), columns), np.tile(np.arange(columns), rows)
+    values = cells.ravel()
+    absent = np.ma.getmaskarray(array).ravel() if np.ma.isMaskedArray(array) else None
+    if values.dtype.kind in "OU":
+        blank = [v is None or (isinstance(v, str) and v.strip() in ABSENT) for v in values]
+        absent = np.array(blank, dtype=bool) | (False if absent is None else absent)
+    if absent is not None:
+        tails, heads, values = tails[~absent], heads[~absent], values[~absent]
+    return Matrix(rows, columns, _entries(tails, heads, values), dense=True)
+
+
+def _sparse(array: Any) -> Matrix:
+    if len(array.shape) != 2:
+        raise InputError("a matrix needs two dimensions")
+    stored = array.tocoo()
+    entries = _entries(stored.row.astype(np.int64), stored.col.astype(np.int64), stored.data)
+    return Matrix(int(array.shape[0]), int(array.shape[1]), summed(entries), dense=False)
+
+
+def summed(entries: Entries) -> Entries:
+    """Add up entries stored for the same cell, which is what they mean to scipy."""
+    keys = (entries.tails << 32) | entries.heads
+    _, first, groups = np.unique(keys, return_index=True, return_inverse=True)
+    if len(first) == len(keys):
+        return entries
+    if entries.infinite.any():
+        raise InputError("a sparse matrix with infinities must store each cell once")
+    kept = entries.take(first)
+    totals = entries.weights.added_by(groups, len(first))
+    return Entries(kept.tails, kept.heads, totals, kept.infinite)
+
+
+def _entries(tails: Indices, heads: Indices, values: NDArray[Any]) -> Entries:
+    infinite = np.zeros(len(values), dtype=np.int8)
+    if values.dtype.kind in "biu":
+        bound = magnitude(values) if values.dtype == np.uint64 else 0
+        whole = values.astype(np.int64 if bound < WORD else object)
+        return Entries(tails, heads, Rationals(whole), infinite)
+    if values.dtype.kind == "f" and values.itemsize <= 8 and not np.isnan(values).any():
+        endless = np.isinf(values)
+        infinite[endless] = np.sign(values[endless])
+        floats = np.where(endless, 0, values).astype(np.float64, copy=False)
+        return Entries(tails, heads, _binary_values(floats), infinite)
+    weights: list[Extended] = []
+    try:
+        for value in values:
+            weights.append(int(value) if isinstance(value, bool | np.bool_) else extended(value))
+    except InputError:
+        with located(f"row {tails[len(weights)]}, column {heads[len(weights)]}"):
+            raise
+    return Entries.of(tails, heads, weights)
+
+
+def _binary_values(floats: NDArray[np.float64]) -> Rationals:
+    """Each finite float is a 53-bit integer times a power of two."""
+    if (np.abs(floats) < 2.0**62).all() and (floats == np.rint(floats)).all():
+        return Rationals(floats.astype(np.int64))
+    fractions, exponents = np.frexp(floats)
+    mantissas = np.ldexp(fractions, 53).astype(np.int64)
+    trailing = np.where(mantissas == 0, 0, np.bitwise_count((mantissas & -mantissas) - 1))
+    lowest_bits = np.where(mantissas == 0, 0, exponents.astype(np.int64) - 53 + trailing)
+    places = max(0, -int(lowest_bits.min()))
+    bound = 2 ** max(0, int(exponents.max()) + places)
+    odd = wide_enough(mantissas >> trailing, bound)
+    numerators: Integers = odd << wide_enough(lowest_bits + places, bound)
+    return Rationals(numerators, 2**places)

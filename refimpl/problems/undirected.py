@@ -1,0 +1,68 @@
+"""Instances on undirected graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Self
+
+from refimpl.problems.edges import Edges
+from refimpl.problems.errors import InputError
+from refimpl.problems.instance import Instance, Place, Settings
+from refimpl.problems.matrices import Entries, matrix_of
+from refimpl.problems.networks import weighted_edges
+from refimpl.problems.nodes import Node, Nodes
+
+
+class _Undirected(Instance):
+    directed = False
+
+    @classmethod
+    def from_edges(
+        cls, edges: Iterable[Sequence[object]], *, nodes: Iterable[Node] | None = None
+    ) -> Self:
+        """From (u, v) or (u, v, weight). `nodes` can add isolated nodes."""
+        return cls.build(edges, Settings(), nodes)
+
+    @classmethod
+    def from_matrix(cls, array: Any) -> Self:
+        """From a symmetric or triangular matrix, dense or sparse."""
+        return cls.build_from_matrix(matrix_of(array), Settings())
+
+    @classmethod
+    def from_networkx(cls, graph: Any, *, weight: str = "weight") -> Self:
+        """A missing weight is 1."""
+        return cls.from_edges(weighted_edges(graph, weight, 1), nodes=graph.nodes)
+
+    @property
+    def nodes(self) -> Nodes:
+        return self.left
+
+
+class MaximalMatching(_Undirected):
+    """A matching, in any graph, to which no edge can be added."""
+
+    problem = "maximal-matching"
+    weighted = False
+
+    @classmethod
+    def objective_for(cls, settings: Settings) -> str:
+        return "a matching to which no edge can be added"
+
+
+class CutTree(_Undirected):
+    """A Gomory-Hu tree: removing a tree edge gives a minimum cut between its ends."""
+
+    problem = "cut-tree"
+    repeats_add = True
+    answer_parts = ("tree",)
+
+    @classmethod
+    def objective_for(cls, settings: Settings) -> str:
+        return "a tree whose every edge gives a minimum cut between its ends"
+
+    def _admit(self, entries: Entries, place: Place) -> Edges:
+        edges = super()._admit(entries, place)
+        if edges.unlimited.any():
+            where = place(int(edges.unlimited.argmax()))
+            raise InputError(f"{where}: a cut tree needs finite weights; merge the two ends")
+        return edges
