@@ -1,0 +1,1 @@
+"""Textbook solvers on listed edges, and brute force. They share no logic with the papers."""

@@ -1,0 +1,47 @@
+"""Marks the steps of an algorithm, so that one can be watched or swapped for its printed form."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import wraps
+from types import MappingProxyType
+from typing import ParamSpec, TypeAlias, TypeVar, cast
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+Step: TypeAlias = Callable[..., object]
+Watcher: TypeAlias = Callable[[Step, object], None]
+
+_swaps: ContextVar[Mapping[Step, Step]] = ContextVar("swaps", default=MappingProxyType({}))
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+def step(function: Callable[P, R]) -> Callable[P, R]:
+    @wraps(function)
+    def run(*arguments: P.args, **keywords: P.kwargs) -> R:
+        result = _swaps.get().get(run, function)(*arguments, **keywords)
+        if watcher := _watcher.get():
+            watcher(run, result)
+        return cast(R, result)
+
+    return run
+
+
+@contextmanager
+def swapped(original: Step, replacement: Step) -> Iterator[None]:
+    token = _swaps.set({**_swaps.get(), original: replacement})
+    try:
+        yield
+    finally:
+        _swaps.reset(token)
+
+
+@contextmanager
+def watched(watcher: Watcher) -> Iterator[None]:
+    """Call `watcher` with each step that ends, and its result."""
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
