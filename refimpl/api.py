@@ -1,0 +1,98 @@
+"""The functions that `refimpl` exports."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from refimpl.certify import solving
+from refimpl.certify.options import Options
+from refimpl.certify.result import Result
+from refimpl.certify.verdicts import Hearing
+from refimpl.formats import json_text
+from refimpl.formats.certificates import result_document
+from refimpl.formats.reading import FilePath, read_instance, verify_file
+from refimpl.formats.request import Hints
+from refimpl.formats.writing import write_whole
+from refimpl.problems.answers import Answer, refuse_if_shifted
+from refimpl.problems.errors import InputError
+from refimpl.problems.foreign import as_answer
+from refimpl.problems.instance import Instance, Settings
+from refimpl.problems.nodes import Node
+from refimpl.problems.numbers import finite
+
+
+def read(
+    problem: str,
+    path: FilePath,
+    *,
+    minimize: bool = False,
+    any_size: bool = False,
+    source: Node | None = None,
+    sink: Node | None = None,
+    format: str | None = None,
+    weight: str | None = None,
+    zeros: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Instance:
+    """Read an instance from a file. The keywords are the command's flags of the same names."""
+    flags = Settings(bool(minimize), bool(any_size), source, sink)
+    return read_instance(
+        problem, path, flags, Hints(format, weight, zeros, decimal, encoding, sheet)
+    )[0]
+
+
+def solve(
+    instance: Instance,
+    method: str = "explicit",
+    *,
+    prover: str = "auto",
+    timeout: float | None = None,
+    priority: str | None = None,
+    reading: Iterable[str] = (),
+) -> Result[Instance, Answer]:
+    """Solve an instance, and certify the answer.
+
+    `prover="auto"` adds z3 to the exact checker on small instances, `"z3"` always, and `"exact"`
+    never. `timeout` bounds each z3 query, in seconds.
+    """
+    readings = (reading,) if isinstance(reading, str) else tuple(reading)
+    options = Options(prover, timeout, priority=priority, reading=readings)
+    return solving.solve(_required(instance), method, options)
+
+
+def check(
+    instance: Instance,
+    answer: object,
+    *,
+    tolerance: float | Fraction | str | None = None,
+    prover: str = "auto",
+    timeout: float | None = None,
+) -> Result[Instance, Answer]:
+    """Judge anyone's answer: a list of pairs, a JSON shape, or what scipy or networkx returns."""
+    allowed = None if tolerance is None else Fraction(finite(str(tolerance)))
+    hearing = Hearing(_required(instance), Options(prover, timeout, allowed))
+    claimed = as_answer(instance, answer)
+    refuse_if_shifted(instance, claimed)
+    return hearing.check(claimed)
+
+
+def save(result: Result[Any, Any], path: FilePath) -> None:
+    """Write a result as a certificate."""
+    write_whole(Path(path), json_text.dumps(result_document(result)))
+
+
+def verify(path: FilePath) -> Result[Any, Any]:
+    """Reread a certificate with the conditions alone: no solver and no search."""
+    return verify_file(path)
+
+
+def _required(instance: object) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"expected an instance, not a {type(instance).__name__}; build one with refimpl.read, "
+            "or with from_edges, from_matrix or from_networkx on a class such as refimpl.Assignment"
+        )
+    return instance

@@ -1,0 +1,1 @@
+"""Witness search, z3 and verdicts."""

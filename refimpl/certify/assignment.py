@@ -1,0 +1,89 @@
+"""The judge of assignment."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from refimpl.certify.judge import FieldTrial, Proof, Solver, used_edges
+from refimpl.certify.label_search import Exchange, LabelSearch
+from refimpl.certify.matching import COVER, PairsJudge, cover_diagrams, search_cover
+from refimpl.certify.pairs import displaced, exchange_in_words
+from refimpl.certify.symbolic import Diagram, Diagrams
+from refimpl.conditions.assignment import gain_of, is_heaviest, total_weight
+from refimpl.conditions.matching import is_largest
+from refimpl.conditions.reading import Condition, F, Graph
+from refimpl.conditions.tolerance import relative_error
+from refimpl.explicit import brute_force
+from refimpl.explicit.hopcroft_karp import FREE, Mates
+from refimpl.explicit.kuhn_munkres import kuhn_munkres
+from refimpl.papers.weighted_matching import maximum_weighted_matching
+from refimpl.problems.answers import Claim, Shape, Witness
+from refimpl.problems.bipartite import Assignment
+from refimpl.problems.edges import Edges, indices
+from refimpl.problems.instance import Settings
+from refimpl.problems.numbers import show
+from refimpl.relations.graph import SymbolicGraph
+from refimpl.relations.priority import Priority
+from refimpl.relations.table import Table
+
+LABELS = {"left_labels": Shape.LEFT_NUMBERS, "right_labels": Shape.RIGHT_NUMBERS}
+
+
+class AssignmentJudge(PairsJudge[Assignment]):
+    kind = Assignment
+
+    def references(self) -> dict[str, Solver[Assignment]]:
+        return {"kuhn-munkres": kuhn_munkres, "brute-force": brute_force.assignment}
+
+    def run(self, graph: SymbolicGraph, settings: Settings, prefer: Priority) -> Diagrams:
+        gains = replace(graph, weights=-graph.weights) if settings.minimize else graph
+        found = maximum_weighted_matching(gains, prefer, settings.any_size)
+        offset = 0 if settings.any_size else found.labels.left.minimum(graph.left)
+        witness: dict[str, Diagram] = {
+            "left_labels": found.labels.left - offset,
+            "right_labels": found.labels.right,
+            "offset": Table.constant(graph.space, offset),
+            **cover_diagrams(graph, found.forest),
+        }
+        return Diagrams(found.matching, witness, {"phases": found.phases})
+
+    def witness_shapes(self, settings: Settings) -> dict[str, Shape]:
+        return LABELS if settings.any_size else {**LABELS, "offset": Shape.NUMBER, **COVER}
+
+    def optimal(
+        self, g: Graph[F], f: Mapping[str, F], settings: Settings
+    ) -> Iterable[Condition[F]]:
+        if not settings.any_size:
+            yield from is_largest(g, f["amount"], f["left_cover"], f["right_cover"])
+        gain = gain_of(f["weight"], settings.minimize)
+        offset: F | int = 0 if settings.any_size else f["offset"]
+        yield from is_heaviest(g, gain, f["amount"], f["left_labels"], f["right_labels"], offset)
+
+    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
+        return total_weight(g, f["weight"], f["amount"])
+
+    def search(self, instance: Assignment, claim: Claim) -> Witness | str:
+        mates = Mates(instance, claim.edges)
+        cover = Witness() if instance.any_size else search_cover(instance, mates)
+        if isinstance(cover, str):
+            return cover
+        found = LabelSearch(instance, used_edges(claim), mates).run()
+        if isinstance(found, dict):
+            return Witness(found | cover.vectors)
+        change = _weight(instance, found) - _weight(instance, displaced(mates, found))
+        effect = f"{'lowers' if instance.minimize else 'raises'} the weight by {show(abs(change))}"
+        return f"{exchange_in_words(instance, mates, found)} {effect}"
+
+    def error(self, trial: FieldTrial[Assignment], best: Proof) -> Fraction | None:
+        too_small = len(used_edges(trial.claim)) < len(used_edges(best.claim))
+        if trial.infeasibility() or (too_small and not trial.instance.any_size):
+            return None
+        values = [trial.value] if trial.claim.value is None else [trial.value, trial.claim.value]
+        errors = [abs(value - best.value) for value in values]
+        return relative_error(max(errors), best.value, trial.instance.graph.weights)
+
+
+def _weight(instance: Assignment, moves: Exchange) -> Fraction:
+    pairs = [(u, v) for u, v in moves if v != FREE]
+    edges = Edges.of(indices([u for u, _ in pairs]), indices([v for _, v in pairs]))
+    return instance.graph.weights.take(instance.graph.find(edges)).total()

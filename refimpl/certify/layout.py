@@ -1,0 +1,58 @@
+"""An instance and an answer side by side, as the fields that the conditions read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from refimpl.certify.smt import TermGraph, Terms
+from refimpl.conditions.exact import ExactGraph, Exactly
+from refimpl.problems.edges import Edges
+from refimpl.problems.numbers import Indices, Integers, Mask, Rationals
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The pairs are the edges, followed by whatever else the answer mentions."""
+
+    graph: ExactGraph
+    fields: dict[str, Exactly]
+
+    @classmethod
+    def of(cls, edges: Edges, used: Edges, left_size: int, right_size: int) -> Layout:
+        strays = used.take(edges.find(used) < 0).merged(add=False)
+        places = edges.find(used)
+        places = np.where(places < 0, len(edges) + strays.find(used), places)
+        size, weights = len(edges) + len(strays), edges.weights
+        tails, heads = _joined(edges.tails, strays.tails), _joined(edges.heads, strays.heads)
+        nothing = np.zeros(len(strays), dtype=np.int64)
+        weight = _joined(weights.numerators, nothing)
+        fields = {
+            "weight": Exactly(weight, weights.denominator, weights.bound),
+            "unlimited": Exactly.of(_padded(edges.unlimited, size)),
+            "is_loop": Exactly.of(np.equal(tails, heads)),
+            "amount": Exactly.of(used.weights.added_by(places, size)),
+        }
+        is_edge = Exactly.of(_padded(np.ones(len(edges), dtype=bool), size))
+        return cls(ExactGraph(tails, heads, left_size, right_size, is_edge), fields)
+
+    def with_fields(self, extra: dict[str, Rationals]) -> dict[str, Exactly]:
+        return self.fields | {name: Exactly.of(values) for name, values in extra.items()}
+
+    def pair(self, index: int) -> tuple[int, int]:
+        return int(self.graph.tails[index]), int(self.graph.heads[index])
+
+    def as_terms(self) -> tuple[TermGraph, dict[str, Terms]]:
+        g = self.graph
+        ends = g.tails.tolist(), g.heads.tolist()
+        graph = TermGraph(*ends, g.left_size, g.right_size, Terms.known(g.is_edge))
+        return graph, {name: Terms.known(values) for name, values in self.fields.items()}
+
+
+def _joined(first: Integers, second: Indices) -> Integers:
+    return np.concatenate((first, second.astype(first.dtype))) if len(second) else first
+
+
+def _padded(members: Mask, size: int) -> Mask:
+    return np.pad(members, (0, size - len(members))) if size > len(members) else members

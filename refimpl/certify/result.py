@@ -1,0 +1,70 @@
+"""What solving, checking and verifying return."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from typing import Generic, NamedTuple, TypeVar
+
+from refimpl.problems.nodes import Node
+from refimpl.problems.numbers import Exact, show
+
+InstanceT = TypeVar("InstanceT", covariant=True)  # noqa: PLC0105
+AnswerT = TypeVar("AnswerT", covariant=True)  # noqa: PLC0105
+
+
+class Verdict(StrEnum):
+    CERTIFIED = "certified"
+    REFUTED = "refuted"
+    UNKNOWN = "unknown"
+
+
+class Deviation(NamedTuple):
+    """A pair of nodes whose minimum cut a tree gets wrong."""
+
+    u: Node
+    v: Node
+    claimed: Exact
+    true: Exact
+
+
+@dataclass(frozen=True)
+class Run:
+    """One method's part in a result."""
+
+    method: str
+    verdict: Verdict
+    value: Fraction | None
+    seconds: float
+    statistics: dict[str, int | str]
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Generic[InstanceT, AnswerT]):
+    """A verdict with its evidence. `witness` proves `better` if there is one, else `answer`."""
+
+    verdict: Verdict
+    problem: str
+    instance: InstanceT
+    answer: AnswerT
+    value: Fraction | None = None
+    witness: dict[str, object] = field(default_factory=dict)
+    checked_by: tuple[str, ...] = ()
+    conditions: tuple[str, ...] = ()
+    reason: str | None = None
+    optimum: Fraction | None = None
+    better: AnswerT | None = None
+    deviations: list[Deviation] | None = None
+    tolerance: Fraction | None = None
+    gap: Fraction | None = None
+    details: dict[str, object] = field(default_factory=dict)
+    runs: tuple[Run, ...] = ()
+
+    def __bool__(self) -> bool:
+        """True only when certified, so that `assert check(...)` means what it says."""
+        return self.verdict is Verdict.CERTIFIED
+
+    def __repr__(self) -> str:
+        value = "" if self.value is None else f", value {show(self.value)}"
+        return f"<{self.problem} {self.verdict}{value}{f': {self.reason}' if self.reason else ''}>"

@@ -1,0 +1,88 @@
+"""Running a paper's algorithm on a listed graph: encode, run, decode."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar, TypeAlias
+
+import numpy as np
+
+from refimpl.certify.judge import FieldJudge, InstanceT, Solver
+from refimpl.certify.options import Options
+from refimpl.problems.answers import Claim, Shape, Solution, Witness
+from refimpl.problems.edges import Edges
+from refimpl.problems.instance import Settings
+from refimpl.problems.numbers import Rationals, integers
+from refimpl.relations.codec import tuples_of, values_of
+from refimpl.relations.graph import SymbolicGraph, encode
+from refimpl.relations.priority import PROXIMITIES, Priority
+from refimpl.relations.relation import Relation
+from refimpl.relations.table import Table
+
+Diagram: TypeAlias = Relation | Table
+
+
+@dataclass(frozen=True, eq=False)
+class Diagrams:
+    """An algorithm's outcome: pairs or a flow over x and y, and the parts of the witness."""
+
+    answer: Diagram
+    witness: dict[str, Diagram]
+    statistics: dict[str, int | str]
+
+
+class SymbolicJudge(FieldJudge[InstanceT]):
+    """A problem that one of the papers solves on diagrams."""
+
+    default_priority: ClassVar[str] = "relative"
+
+    @abstractmethod
+    def references(self) -> dict[str, Solver[InstanceT]]:
+        """The explicit solvers by name, the default first."""
+
+    @abstractmethod
+    def run(self, graph: SymbolicGraph, settings: Settings, prefer: Priority) -> Diagrams: ...
+
+    def encoded(self, instance: InstanceT) -> tuple[SymbolicGraph, Settings]:
+        return encode(instance.graph, len(instance.left), len(instance.right)), instance.settings
+
+    def methods(self, options: Options) -> dict[str, Solver[InstanceT]]:
+        return self.references() | {"symbolic": partial(self.solve_listed, options=options)}
+
+    def solve_diagrams(
+        self, graph: SymbolicGraph, settings: Settings, options: Options
+    ) -> Diagrams:
+        space = graph.space
+        space.operations, space.budget = 0, options.budget
+        priority = options.priority or self.default_priority
+        found = self.run(graph, settings, Priority(space, PROXIMITIES[priority]))
+        found.statistics.update(space.statistics(), priority=priority)
+        space.budget = None
+        return found
+
+    def solve_listed(self, instance: InstanceT, options: Options) -> Solution:
+        found = self.solve_diagrams(*self.encoded(instance), options)
+        scale = instance.graph.weights.denominator
+        vectors = {
+            name: _vector(found.witness[name], shape, len(shape.nodes(instance)), scale)
+            for name, shape in self.witness_shapes(instance.settings).items()
+        }
+        return Solution(Claim(_listed(found.answer, scale)), Witness(vectors), found.statistics)
+
+
+def as_table(diagram: Diagram) -> Table:
+    return diagram if isinstance(diagram, Table) else Table.indicator(diagram)
+
+
+def _listed(answer: Diagram, scale: int) -> Edges:
+    if isinstance(answer, Relation):
+        tails, heads = tuples_of(answer)
+        return Edges.of(tails, heads)
+    tails, heads = tuples_of(answer != 0)
+    return Edges.of(tails, heads, Rationals(values_of(answer, (tails, heads)), scale))
+
+
+def _vector(diagram: Diagram, shape: Shape, size: int, scale: int) -> Rationals:
+    if shape is Shape.NUMBER:
+        return Rationals(integers([as_table(diagram).at()]), scale)
+    return Rationals(values_of(as_table(diagram), [np.arange(size)]), 1 if shape.is_set else scale)

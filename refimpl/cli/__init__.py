@@ -1,0 +1,1 @@
+"""The `refimpl` command: parses arguments, calls the library, prints."""

@@ -1,0 +1,79 @@
+"""The work behind `solve`, `check` and `verify`."""
+
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from refimpl.certify import solving
+from refimpl.certify.options import Options
+from refimpl.certify.result import Result, Verdict
+from refimpl.certify.verdicts import Hearing
+from refimpl.cli.arguments import Reading, Reporting
+from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
+from refimpl.formats import json_text
+from refimpl.formats.certificates import result_document
+from refimpl.formats.reading import read_answer, read_instance, verify_file
+from refimpl.formats.request import Hints
+from refimpl.problems.answers import claim_of
+from refimpl.problems.errors import InputError, located
+from refimpl.problems.instance import Instance, Settings
+from refimpl.problems.numbers import finite
+from refimpl.problems.progress import announce
+from refimpl.report import terminal
+
+_STATUS = {Verdict.CERTIFIED: OK, Verdict.REFUTED: FAULT, Verdict.UNKNOWN: UNKNOWN}
+
+
+def solve(reading: Reading, method: str, choices: dict[str, Any], reporting: Reporting) -> Outcome:
+    options = Options(**choices)
+    instance, origin = _read(reading)
+    return _report(solving.solve(instance, method, options), origin, reporting)
+
+
+def check(
+    reading: Reading, answer_file: str, prover: str, tolerance: str | None, reporting: Reporting
+) -> Outcome:
+    with located("--tolerance"):
+        allowed = None if tolerance is None else Fraction(finite(tolerance))
+    options = Options(prover, tolerance=allowed)
+    instance, origin = _read(reading)
+    answer = read_answer(instance, answer_file, Hints(*reading.hints))
+    announce("checking")
+    return _report(Hearing(instance, options).check(answer), origin, reporting)
+
+
+def verify(file: str, reporting: Reporting) -> Outcome:
+    announce("verifying")
+    return _report(verify_file(file), file, reporting)
+
+
+def _read(reading: Reading) -> tuple[Instance, str]:
+    announce("reading")
+    flags, hints = Settings(**reading.settings), Hints(*reading.hints)
+    return read_instance(reading.problem, reading.file, flags, hints)
+
+
+def _report(result: Result[Any, Any], origin: str, reporting: Reporting) -> Outcome:
+    announce("writing")
+    files: dict[Path, str | bytes] = {}
+    outcome = Outcome(_STATUS[result.verdict], terminal.render(result, origin), files)
+    decided = result.verdict is not Verdict.UNKNOWN
+    if reporting.as_json or reporting.certificate:
+        text = json_text.dumps({**result_document(result), "read": origin})
+        if reporting.certificate and decided:
+            files[reporting.certificate] = text
+        if reporting.as_json:
+            outcome = replace(outcome, text=text)
+    if reporting.smt2 and decided:
+        files[reporting.smt2] = _query(result)
+    return outcome
+
+
+def _query(result: Result[Any, Any]) -> str:
+    if not isinstance(result.instance, Instance):
+        raise InputError("--smt2 needs a listed graph")
+    hearing = Hearing(result.instance, Options())
+    with located("--smt2 has no query to write"):
+        claim = hearing.complete(claim_of(result.instance, result.answer))
+    return hearing.judge.trial(result.instance, claim).query()

@@ -1,0 +1,138 @@
+"""Delimited text as rows of trimmed cells, and the numbers in those cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from refimpl.formats.source import Source
+from refimpl.problems.errors import InputError, excerpt
+from refimpl.problems.matrices import ABSENT
+from refimpl.problems.numbers import looks_numeric
+
+_NAMES = {"\t": "TSV", ";": "CSV with semicolons", "|": "CSV with bars", ",": "CSV", " ": "text"}
+_SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+_COMMENT = re.compile(r"\s*(#+|%+|//)(\s|$)")
+_GROUPED = {
+    "point": re.compile(r"[+-]?[1-9]\d{0,2}([,'\u2019 \xa0\u202f]\d{3})+(\.\d*)?"),
+    "comma": re.compile(r"[+-]?[1-9]\d{0,2}([.'\u2019 \xa0\u202f]\d{3})+(,\d*)?"),
+}
+_NOT_A_NUMBER = ("nan", "na", "n/a", "#n/a", "null", "none")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Grid(NamedTuple):
+    rows: list[Row]  # blank lines and comments are gone; rows of empty cells are not
+    delimiter: str
+
+
+def split(source: Source) -> Grid:
+    text, delimiter = source.text, None
+    if told := _SEPARATOR_LINE.match(text):
+        text, delimiter = "\n" * told[0].count("\n") + text[told.end() :], told[1]
+    lines = [line if not _COMMENT.match(line) else "" for line in text.split("\n")]
+    delimiter = delimiter or _delimiter([line for line in lines if line.strip()])
+    source.notes.append(_NAMES.get(delimiter, "CSV"))
+    if delimiter == " " and '"' not in text:
+        return Grid([Row(n, line.split()) for n, line in enumerate(lines, 1) if line.strip()], " ")
+    if delimiter == " ":
+        lines = [line.strip().replace("\t", " ") for line in lines]
+    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            if len(cells) > 1 or "".join(cells).strip():
+                rows.append(Row(line, [cell.strip() for cell in cells]))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"line {line}: {error}; is a quote left open?") from None
+    if (
+        text.count('"') % 2
+        and rows
+        and reader.line_num > rows[-1].line
+        and "\n" in rows[-1].cells[-1]
+    ):
+        raise InputError(f"line {rows[-1].line}: a quote is never closed")
+    return Grid(rows, delimiter)
+
+
+def _delimiter(lines: list[str]) -> str:
+    sample = [_QUOTED.sub("q", line).strip(" ") for line in lines[:20] + lines[20:][-20:]]
+    for candidate in "\t;|,":
+        using = [line for line in sample if candidate in line]
+        pads = candidate == "\t" and all(
+            re.search(r"[,;]\t|\t[,;]", line) or "\t" not in line.strip() for line in using
+        )
+        if (
+            2 * len(using) >= len(sample) > 0
+            and candidate in sample[-1] + sample[len(sample) // 2]
+            and not pads
+        ):
+            return candidate
+    return " "
+
+
+def usual_width(rows: Iterable[Row]) -> int:
+    widths = Counter(len(row.cells) for row in rows)
+    return max(widths, key=lambda width: (widths[width], width))
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell was meant as a number, under either convention for the decimal mark."""
+    return (
+        cell.isdigit()
+        or looks_numeric(cell.replace(",", "."))
+        or any(form.fullmatch(cell) for form in _GROUPED.values())
+    )
+
+
+def is_text(cell: str) -> bool:
+    return not (is_number(cell) or cell in ABSENT or cell.lower() in _NOT_A_NUMBER)
+
+
+def plain_numbers(
+    cells: list[str], lines: list[int], delimiter: str, told: str | None
+) -> list[str]:
+    """The cells with a point as the decimal mark and no grouping. One file has one convention."""
+    everything = "\0".join(cells)
+    if not re.search("[,'\u2019 \xa0\u202f]", everything) and delimiter != ";" and told != "comma":
+        return cells
+    mark = told or _decimal_mark(cells, lines, delimiter)
+    plain = []
+    for cell, line in zip(cells, lines, strict=True):
+        if _GROUPED[mark].fullmatch(cell):
+            plain.append(re.sub(r"[^\d+,-]" if mark == "comma" else r"[^\d+.-]", "", cell))
+        elif mark == "comma" and "." in cell:
+            raise InputError(
+                f"line {line}: {excerpt(cell)} has a decimal point; others have commas"
+            )
+        else:
+            plain.append(cell)
+    return [cell.replace(",", ".") for cell in plain] if mark == "comma" else plain
+
+
+def _decimal_mark(cells: list[str], lines: list[int], delimiter: str) -> str:
+    doubtful = None
+    for cell, line in zip(cells, lines, strict=True):
+        if ("," in cell or "." in cell) and is_number(cell):
+            fits = [
+                mark
+                for mark, other in (("point", ","), ("comma", "."))
+                if other not in cell or _GROUPED[mark].fullmatch(cell)
+            ]
+            if len(fits) == 1:
+                return fits[0]
+            if delimiter != ";" or "." in cell:  # semicolons are there to free the decimal comma
+                doubtful = doubtful or f"line {line}: {excerpt(cell)}"
+    if doubtful:
+        raise InputError(f"{doubtful} may be thousands or decimals; add --decimal point or comma")
+    return "comma" if delimiter == ";" else "point"

@@ -1,0 +1,117 @@
+"""DIMACS files: `p asn`, `p max`, `p edge` and `p cut`, and solutions with `s` and `f` lines."""
+
+import re
+from collections.abc import Iterator
+
+from refimpl.formats.network import Network
+from refimpl.formats.request import Request, count_in, node_named, require_count
+from refimpl.formats.source import Source
+from refimpl.problems import limits
+from refimpl.problems.answers import Answer, Triple
+from refimpl.problems.errors import InputError, excerpt, located
+from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import Exact, finite
+
+_PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$", re.I | re.M)
+_SOLUTION = re.compile(r"^[ \t]*(s[ \t]+[-+.\d]\S*|f([ \t]+\S+){3})[ \t]*$", re.I | re.M)
+_KINDS = {"asn": "asn", "max": "max", "cut": "cut", "edge": "edge", "edges": "edge", "col": "edge"}
+
+
+def is_dimacs(text: str) -> bool:
+    return _PROBLEM_LINE.search(text) is not None
+
+
+def is_solution(text: str) -> bool:
+    return _SOLUTION.search(text) is not None
+
+
+def _records(source: Source) -> Iterator[tuple[int, str, list[str]]]:
+    for line, text in source.lines():
+        words = text.split()
+        if words and words[0][0] not in "cC#%":
+            yield line, words[0].lower(), words[1:]
+
+
+class _Reader:
+    def __init__(self, words: list[str]) -> None:
+        if len(words) != 3 or words[0].lower() not in _KINDS:
+            raise InputError("the problem line must be `p asn|max|edge|cut NODES EDGES`")
+        self.kind = _KINDS[words[0].lower()]
+        self.size, self.edges = count_in(words[1], "NODES"), count_in(words[2], "EDGES")
+        limits.require_within(self.size, limits.NODES, "nodes")
+        limits.require_within(self.edges, limits.EDGES, "edges")
+        self.network = Network(range(1, self.size + 1), directed=self.kind == "max")
+        self.left: set[int] = set()
+
+    def node(self, text: str) -> int:
+        number = count_in(text, "a node")
+        if not 1 <= number <= self.size:
+            raise InputError(f"unknown node {number}: the header allows 1 to {self.size}")
+        return number
+
+    def read(self, line: int, letter: str, words: list[str]) -> None:
+        if letter in ("a", "e"):
+            if len(words) != 3 and not (len(words) == 2 and self.kind == "edge"):
+                raise InputError(f"expected `{letter} FROM TO WEIGHT`; is the line cut short?")
+            weight = words[2] if len(words) == 3 else 1
+            self.network.add(line, self.node(words[0]), self.node(words[1]), weight)
+        elif letter != "n":
+            raise InputError(f"a line cannot start with {excerpt(letter)} here")
+        elif self.kind == "asn" and len(words) == 1:
+            self.left.add(self.node(words[0]))
+        elif self.kind == "max" and len(words) == 2 and words[1].lower() in ("s", "t"):
+            role = "source" if words[1].lower() == "s" else "sink"
+            if getattr(self.network, role) is not None:
+                raise InputError(f"a second {role}")
+            setattr(self.network, role, self.node(words[0]))
+            if self.network.source == self.network.sink:
+                raise InputError(f"the source and the sink are the same node, {words[0]}")
+        elif self.kind != "edge":  # where it weighs a node, which no problem here uses
+            raise InputError("a node line is `n NODE` in asn, and `n NODE s|t` in max")
+
+
+def read_instance(request: Request) -> Instance:
+    records = _records(request.source)
+    header_line, letter, words = next(records, (1, "", []))
+    with located(f"line {header_line}"):
+        if letter != "p":
+            raise InputError("only comments may come before the problem line, `p ...`")
+        reader = _Reader(words)
+        if reader.kind == "asn" and not request.kind.bipartite:
+            raise InputError(f"this is an assignment file, not one for {request.kind.problem}")
+    request.note(f"DIMACS {reader.kind}")
+    line = header_line
+    try:
+        for line, letter, words in records:
+            reader.read(line, letter, words)
+    except InputError:
+        with located(f"line {line}"):
+            raise
+    network, listed = reader.network, len(reader.network.rows)
+    if reader.kind == "edge":
+        network.drop_repeats()
+    if len(network.rows) != reader.edges or listed not in (reader.edges, 2 * reader.edges):
+        require_count(listed, reader.edges, "edges", header_line)
+    if reader.left:
+        network.left = sorted(reader.left)
+    return network.instance(request)
+
+
+def read_answer(source: Source, instance: Instance) -> Answer:
+    value: Exact | None = None
+    flow: list[Triple] = []
+    for line, letter, words in _records(source):
+        with located(f"line {line}"):
+            if letter == "s" and len(words) == 1 and value is None:
+                value = finite(words[0])
+            elif letter == "f" and len(words) == 3:
+                flow.append((node_named(words[0]), node_named(words[1]), finite(words[2])))
+                if "pairs" in instance.answer_parts and flow[-1][2] not in (0, 1):
+                    raise InputError("a pair's flow must be 0 or 1")
+            else:
+                raise InputError("a solution has one `s VALUE` line and `f FROM TO AMOUNT` lines")
+    if not flow or "flow" in instance.answer_parts:
+        return Answer(flow=flow or None, value=value)
+    if "pairs" not in instance.answer_parts:
+        raise InputError(f"a flow is no answer to {instance.problem}")
+    return Answer(pairs=[(u, v) for u, v, amount in flow if amount], value=value)

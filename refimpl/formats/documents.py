@@ -1,0 +1,89 @@
+"""Instances and answers in their JSON shapes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from refimpl.certify.registry import judge_of
+from refimpl.problems.answers import Answer, Triple
+from refimpl.problems.errors import InputError, excerpt
+from refimpl.problems.foreign import items, refuse_near_misses
+from refimpl.problems.instance import Instance, Place, Settings, by_number
+from refimpl.problems.nodes import Node
+from refimpl.problems.numbers import show
+
+_KEYS = ("problem", "edges", "minimize", "any_size", "source", "sink", "left", "right", "nodes")
+_OTHER_WORDS_FOR_KEYS = ("objective", "sense", "goal", "min", "max", "directed", "target")
+
+
+def instance_from(
+    document: Any,
+    kind: type[Instance] | None = None,
+    flags: Settings | None = None,
+    place: Place = by_number,
+) -> Instance:
+    """Flags add to what the document says, and replace its source and sink."""
+    if not isinstance(document, Mapping):
+        raise InputError('an instance is a JSON object with "edges"')
+    refuse_near_misses(document, _KEYS, _OTHER_WORDS_FOR_KEYS)
+    if "edges" not in document:
+        raise InputError('the instance has no "edges"')
+    stated: type[Instance] = judge_of(document.get("problem", kind and kind.problem)).kind
+    kind, flags = kind or stated, flags or Settings()
+    if stated.bipartite != kind.bipartite or (kind.weighted and stated.directed != kind.directed):
+        raise InputError(f"this is an instance of {stated.problem}, not of {kind.problem}")
+    said = {name: document.get(name) for name in kind.setting_names}
+    settings = Settings(
+        minimize=flags.minimize or _switch(said, "minimize"),
+        any_size=flags.any_size or _switch(said, "any_size"),
+        source=said.get("source") if flags.source is None else flags.source,
+        sink=said.get("sink") if flags.sink is None else flags.sink,
+    )
+    left, right = (
+        None if document.get(key) is None else items(document[key], f'"{key}"')
+        for key in (("left", "right") if kind.bipartite else ("nodes", "nodes"))
+    )
+    return kind.build(items(document["edges"], '"edges"'), settings, left, right, place)
+
+
+def _switch(said: Mapping[str, object], name: str) -> bool:
+    value = said.get(name)
+    if value is not None and not isinstance(value, bool):
+        raise InputError(f'"{name}" must be true or false, not {excerpt(value)}')
+    return bool(value)
+
+
+def name(node: Node) -> str | int:
+    return node if isinstance(node, str | int) else str(node)
+
+
+def instance_document(instance: Instance) -> dict[str, object]:
+    sides = {"left": instance.left, "right": instance.right}
+    settings = {key: getattr(instance.settings, key) for key in instance.setting_names}
+    width = 3 if instance.weighted else 2
+    return {
+        "problem": instance.problem,
+        **{key: name(setting) for key, setting in settings.items()},
+        **{
+            key: list(map(name, nodes))
+            for key, nodes in (sides if instance.bipartite else {"nodes": instance.left}).items()
+        },
+        "edges": [[name(u), name(v), show(weight)][:width] for u, v, weight in instance.edges],
+    }
+
+
+def triples_document(triples: list[Triple]) -> list[list[str | int]]:
+    return [[name(u), name(v), show(amount)] for u, v, amount in triples]
+
+
+def answer_document(answer: Answer) -> dict[str, object]:
+    document: dict[str, object] = {}
+    if answer.pairs is not None:
+        document["pairs"] = [[name(u), name(v)] for u, v in answer.pairs]
+    for part, triples in (("flow", answer.flow), ("tree", answer.tree)):
+        if triples is not None:
+            document[part] = triples_document(triples)
+    if answer.cut is not None:
+        document["cut"] = list(map(name, answer.cut))
+    if answer.value is not None:
+        document["value"] = show(answer.value)
+    return document

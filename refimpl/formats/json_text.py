@@ -1,0 +1,80 @@
+"""JSON text, with its numbers kept exact."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Mapping
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from refimpl.problems import limits
+from refimpl.problems.errors import InputError, excerpt
+from refimpl.problems.instance import Place
+from refimpl.problems.numbers import show
+
+_STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"')
+_GAP = re.compile(r"\s*,?\s*")
+
+
+def is_json(text: str) -> bool:
+    return re.match(r'\s*(\{|\[\s*[\[\]{"\d-])', text) is not None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"the key {excerpt(key)} is given twice")
+    return members
+
+
+def loads(text: str) -> Any:
+    """Fractions come as `Decimal`, which costs nothing until the number is checked and used."""
+    marks = np.frombuffer(re.sub(r"[^][{}]+", "", _STRING.sub("", text)).encode(), dtype=np.uint8)
+    depth = np.cumsum(np.where(np.isin(marks, list(b"[{")), 1, -1)).max(initial=0)
+    limits.require_within(int(depth), limits.NESTING, "levels of nesting")
+    try:
+        return json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        hint = "; is the file cut short?" if error.pos >= len(text.rstrip()) else ""
+        raise InputError(f"line {error.lineno}: not valid JSON: {error.msg}{hint}") from None
+    except InputError:
+        raise
+    except (ValueError, InvalidOperation):
+        raise InputError("a number is past the limits on digits and exponent") from None
+
+
+def entry_places(text: str, key: str) -> Place:
+    """Finds the line of an entry in the list under `key`, when an error asks for it."""
+
+    def place(entry: int) -> str:
+        starts = list(re.finditer(rf'"{key}"\s*:\s*\[\s*', text))
+        if len(starts) != 1:
+            return f"edge {entry + 1}"
+        offset, decoder = starts[0].end(), json.JSONDecoder(parse_float=str)
+        for _ in range(entry):
+            gap = _GAP.match(text, decoder.raw_decode(text, offset)[1])
+            offset = gap.end() if gap else offset
+        return f"line {text.count(chr(10), 0, offset) + 1}, edge {entry + 1}"
+
+    return place
+
+
+def plain(value: object) -> object:
+    """Ready for `json`: fractions become exact strings, and unusual node names become text."""
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Fraction):
+        return show(value)
+    if isinstance(value, Mapping):
+        return {key: plain(member) for key, member in value.items()}
+    return [plain(item) for item in value] if isinstance(value, list) else str(value)
+
+
+def dumps(document: Mapping[str, object]) -> str:
+    """One line per top-level key: readable at the top, and compact where it is long."""
+    members = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in document.items())
+    return "{" + ",\n ".join(members) + "}\n"

@@ -1,0 +1,114 @@
+"""Matrix Market, read exactly: scipy's reader would round the numbers to floats."""
+
+from collections.abc import Iterator
+
+from refimpl.formats.request import Request, count_in, on_lines, require_count
+from refimpl.problems import limits
+from refimpl.problems.edges import indices
+from refimpl.problems.errors import InputError, located
+from refimpl.problems.instance import Instance
+from refimpl.problems.matrices import Entries, Matrix, summed
+from refimpl.problems.nodes import Nodes
+from refimpl.problems.numbers import Extended, parse
+
+_FIELDS = ("real", "double", "integer", "unsigned-integer", "pattern")
+_MIRROR_SIGN = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
+
+
+def is_matrix_market(text: str) -> bool:
+    return text.lstrip()[:20].lower().lstrip("%").startswith("matrixmarket")
+
+
+class _Reader:
+    def __init__(self, banner: list[str]) -> None:
+        if (
+            len(banner) != 5
+            or banner[1] != "matrix"
+            or banner[2] not in ("coordinate", "array")
+            or banner[3] not in _FIELDS
+            or banner[4] not in _MIRROR_SIGN
+        ):
+            raise InputError(
+                "expected `%%MatrixMarket matrix coordinate|array real|integer|pattern "
+                "general|symmetric|skew-symmetric`"
+            )
+        self.dense, self.pattern = banner[2] == "array", banner[3] == "pattern"
+        self.sign = _MIRROR_SIGN[banner[4]]
+        self.cells: list[tuple[int, int, Extended, int]] = []  # row, column, weight, line
+
+    def read_size(self, words: list[str]) -> int:
+        """Gives the number of entries that must follow."""
+        if len(words) != (2 if self.dense else 3):
+            raise InputError(f"expected `ROWS COLUMNS{'' if self.dense else ' ENTRIES'}`")
+        self.rows, self.columns, *stored = (count_in(word, "a size") for word in words)
+        limits.require_within(max(self.rows, self.columns), limits.NODES, "nodes")
+        if self.sign and self.rows != self.columns:
+            raise InputError("a symmetric matrix must be square")
+        area = self.rows * (self.rows + self.sign) // 2 if self.sign else self.rows * self.columns
+        limits.require_within(stored[0] if stored else area, limits.EDGES, "entries")
+        self._places = self._by_columns()
+        return stored[0] if stored else area
+
+    def _by_columns(self) -> Iterator[tuple[int, int]]:
+        for column in range(self.columns):
+            top = {0: 0, 1: column, -1: column + 1}[self.sign]
+            yield from ((row, column) for row in range(top, self.rows))
+
+    def read_entries(self, line: int, words: list[str]) -> None:
+        if self.dense:
+            self.cells.extend((*next(self._places, (0, 0)), parse(word), line) for word in words)
+            return
+        if len(words) != (2 if self.pattern else 3):
+            raise InputError(f"expected `ROW COLUMN{'' if self.pattern else ' VALUE'}`")
+        row, column = count_in(words[0], "a row"), count_in(words[1], "a column")
+        if not (1 <= row <= self.rows and 1 <= column <= self.columns):
+            raise InputError(
+                f"({row}, {column}) is outside the {self.rows} by {self.columns} matrix"
+            )
+        self.cells.append((row - 1, column - 1, 1 if self.pattern else parse(words[2]), line))
+
+    def mirror(self, header_line: int) -> None:
+        stored = {(row, column) for row, column, _, _ in self.cells}
+        for row, column, weight, line in list(self.cells):
+            if row != column:
+                if (column, row) in stored:
+                    raise InputError(f"line {line}: a symmetric file stores one triangle, not both")
+                self.cells.append((column, row, self.sign * weight, line))
+        if self.dense and self.sign < 0:
+            self.cells.extend((node, node, 0, header_line) for node in range(self.rows))
+
+
+def read_instance(request: Request) -> Instance:
+    numbered = ((line, text.split()) for line, text in request.source.lines())
+    records = ((line, words) for line, words in numbered if words)
+    line, banner = next(records)
+    header_line, promised = 0, 0
+    try:
+        reader = _Reader([word.lower() for word in banner])
+        for line, words in records:
+            if words[0].startswith("%"):
+                continue
+            if header_line:
+                reader.read_entries(line, words)
+            else:
+                header_line, promised = line, reader.read_size(words)
+        if not header_line:
+            raise InputError("the file ends before its size line")
+    except InputError:
+        with located(f"line {line}"):
+            raise
+    require_count(len(reader.cells), promised, "entries", header_line)
+    if reader.sign:
+        reader.mirror(header_line)
+    request.note(f"Matrix Market {' '.join(banner[2:]).lower()}, numbered from 1")
+    cells = reader.cells
+    ends = indices([cell[0] for cell in cells]), indices([cell[1] for cell in cells])
+    entries = Entries.of(*ends, [cell[2] for cell in cells])
+    place = on_lines([cell[3] for cell in cells])
+    if request.kind.repeats_add and not request.kind.directed:
+        merged = summed(entries)
+        entries, place = (entries, place) if merged is entries else (merged, lambda _: "an entry")
+    names = Nodes(range(1, reader.rows + 1)), Nodes(range(1, reader.columns + 1))
+    matrix = Matrix(reader.rows, reader.columns, entries, reader.dense)
+    zeros = request.hints.zeros_are_edges
+    return request.kind.build_from_matrix(matrix, request.settings, names, place, zeros)

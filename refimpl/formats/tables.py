@@ -1,0 +1,196 @@
+"""Rows of cells as an instance: telling an edge list from a matrix, or refusing to guess."""
+
+from __future__ import annotations
+
+from refimpl.formats import headers
+from refimpl.formats.cells import Grid, Row, is_number, is_text, plain_numbers, usual_width
+from refimpl.formats.matrix_tables import read_matrix, read_or_library
+from refimpl.formats.request import Request, node_named, on_lines
+from refimpl.formats.source import Source
+from refimpl.problems.errors import InputError, excerpt, some
+from refimpl.problems.instance import Instance
+from refimpl.problems.nodes import Node
+
+SHAPES = ("edges", "matrix", "labelled-matrix")
+_SEARCHED_FOR_HEADER = 20
+
+
+def read_instance(request: Request, grid: Grid) -> Instance:
+    rows = without_titles(grid, request.source)
+    shape = request.hints.format if request.hints.format in SHAPES else None
+    first = rows[0].cells
+    counted = grid.delimiter in " \t" and len(first) == 1 and first[0].isdigit() and len(rows) > 1
+    if request.hints.format == "or-library" or (counted and shape is None):
+        return read_or_library(request, rows)
+    table = trimmed(rows)
+    if (shape or _shape(request, table)) == "edges":
+        return _read_edges(request, table, grid.delimiter)
+    return read_matrix(request, rows, grid.delimiter, shape)
+
+
+def without_titles(grid: Grid, source: Source) -> list[Row]:
+    rows = grid.rows
+    filled = [row for row in rows if any(row.cells)]
+    if not filled:
+        raise InputError("the file has no data")
+    width = usual_width(filled)
+    titles = 0
+    for position, row in enumerate(filled[:_SEARCHED_FOR_HEADER]):
+        if len(row.cells) >= width - 1 and headers.end_columns(row.cells):
+            above = filled[:position]
+            if all(
+                sum(map(bool, title.cells)) < sum(map(bool, row.cells)) or len(title.cells) != width
+                for title in above
+            ):
+                titles = position
+            break
+    while titles < len(filled) - 1 and _is_title(filled, titles, width, grid.delimiter):
+        titles += 1
+    if not titles:
+        return rows
+    source.notes.append(f"title skipped, data from line {filled[titles].line}")
+    return [row for row in rows if row.line >= filled[titles].line]
+
+
+def _is_title(rows: list[Row], position: int, width: int, delimiter: str) -> bool:
+    cells, below = rows[position].cells, rows[position + 1 :]
+    words = [cell for cell in cells if cell]
+    if not is_text(words[0]) or headers.end_columns(cells):
+        return False
+    if any(words[0] in row.cells for row in below):
+        return False  # it names a node, so it is data, however damaged
+    if len(words) == 1 and cells[0]:
+        return width > 1 or delimiter == " "
+    heads_a_matrix = len(cells) == width - 1 and all(is_text(row.cells[0]) for row in below)
+    if delimiter == " " and not any(is_text(cell) for row in below for cell in row.cells):
+        return len(cells) != width or len(below[0].cells) == 1
+    return len(cells) != width and not heads_a_matrix and not any(map(is_number, cells))
+
+
+def trimmed(rows: list[Row]) -> list[Row]:
+    """Without the rows and columns that are wholly empty, and checked to be of one width."""
+    rows = [row for row in rows if any(row.cells)]
+    width = usual_width(rows)
+    if len(rows) > 1 and len(rows[0].cells) == len(rows[1].cells) - 1 and is_text(rows[0].cells[0]):
+        rows[0] = Row(rows[0].line, ["", *rows[0].cells])  # R leaves out the corner
+    used = [c for c in range(width) if any(len(r.cells) > c and r.cells[c] for r in rows)]
+    for line, cells in rows:
+        if any(cells[width:]) or (used and len(cells) <= used[-1]):
+            raise InputError(f"line {line}: {len(cells)} cells, where other rows have {width}")
+    if all(len(row.cells) == len(used) for row in rows):
+        return rows
+    return [Row(line, [cells[column] for column in used]) for line, cells in rows]
+
+
+def without_index(table: list[Row]) -> list[Row]:
+    first_column = [row.cells[0] for row in table[1:]]
+    if len(table[0].cells) > 2 and headers.is_index(table[0].cells[0], first_column):
+        return [Row(line, cells[1:]) for line, cells in table]
+    return table
+
+
+def _shape(request: Request, table: list[Row]) -> str:
+    kind, first = request.kind, table[0].cells
+    indexless = without_index(table)
+    top = indexless[0].cells
+    weight_names = (*headers.WEIGHTS, *filter(None, [request.hints.weight]))
+    named = headers.end_columns(top) or (
+        len(top) == 3 and headers.columns_named(top, weight_names) == [2]
+    )
+    if named and top[0]:
+        return "edges"
+    body = table[1:] or table
+    if any(is_text(cell) for row in body for cell in row.cells[1:3]):
+        mostly = sum(any(map(is_text, row.cells[1:3])) for row in body) * 2 > len(body)
+        if len(first) <= 3 or mostly:
+            return "edges" if first[0] or indexless is not table else "matrix"
+    if (
+        len(first) not in (2, 3)
+        or not first[0]
+        or (len(first) == 2 and kind.weighted and kind.bipartite)
+    ):
+        return "matrix"
+    if not all(_could_name_node(cell) for row in body for cell in row.cells[:2]):
+        return "matrix"
+    has_header = any(map(is_text, first[1:]))
+    row_labels = all(is_text(row.cells[0]) for row in body)
+    square = len(table) - has_header == len(first) - row_labels
+    adjacency = all(cell in ("0", "1") for row in body for cell in row.cells[row_labels:])
+    if not (square or kind.bipartite) or (len(first) == 2 and not (adjacency or kind.weighted)):
+        return "edges"
+    raise InputError(
+        f"line {table[0].line}: {len(first)} columns like these may be a matrix or an edge list; "
+        "say which with --format matrix or --format edges"
+    )
+
+
+def _could_name_node(cell: str) -> bool:
+    return (
+        is_text(cell) or (isinstance(node := node_named(cell), int) and node >= 0) or cell.isdigit()
+    )
+
+
+def node_in(row: Row, column: int) -> Node:
+    cell = row.cells[column]
+    if not cell:
+        raise InputError(f"line {row.line}: a node's name is missing")
+    if " " in cell and all(part.isdigit() for part in cell.split()):
+        raise InputError(f"line {row.line}: {excerpt(cell)} is no node; are separators mixed?")
+    return node_named(cell)
+
+
+def _has_header(request: Request, table: list[Row]) -> bool:
+    first, body = table[0].cells, table[1:]
+    if (
+        len(first) > 2
+        and is_text(first[-1])
+        and not any(is_text(row.cells[-1]) for row in body[:1])
+    ):
+        return True
+    if (
+        body
+        and all(map(is_text, first[:2]))
+        and not any(is_text(c) for r in body for c in r.cells[:2])
+    ):
+        return True
+    recurs = any(cell in first[:2] for row in body for cell in row.cells[:2])
+    if len(first) == 2 and not recurs and headers.end_columns(first) is None:
+        request.note(f"line {table[0].line} taken as an edge, not a header")
+    return (
+        headers.end_columns(first) is not None
+        and ((len(first) > 2 and is_text(first[2])) or not recurs)
+        and not any(map(is_number, first))
+    )
+
+
+def _read_edges(request: Request, table: list[Row], delimiter: str) -> Instance:
+    table = without_index(table)
+    if len(table[0].cells) < 2:
+        raise InputError(f"line {table[0].line}: an edge list needs two columns of nodes")
+    header = table[0].cells if _has_header(request, table) else None
+    body = table[1:] if header else table
+    tail, head = (header and headers.end_columns(header)) or (0, 1)
+    lines = [row.line for row in body]
+    request.note("edge list")
+    weights = ["1"] * len(body)
+    if request.kind.weighted:
+        column = _weight_column(request, table[0], header is not None, (tail, head))
+        cells = [row.cells[column] for row in body]
+        weights = plain_numbers(cells, lines, delimiter, request.hints.decimal)
+    edges = [(node_in(r, tail), node_in(r, head), w) for r, w in zip(body, weights, strict=True)]
+    return request.kind.build(edges, request.settings, place=on_lines(lines))
+
+
+def _weight_column(request: Request, top: Row, is_header: bool, ends: tuple[int, int]) -> int:
+    others = [column for column in range(len(top.cells)) if column not in ends]
+    asked = request.hints.weight
+    if not others:
+        raise InputError(f"line {top.line}: {request.kind.problem} needs a column of weights")
+    if len(others) == 1 and not asked:
+        return others[0]
+    named = headers.columns_named(top.cells, (asked,) if asked else headers.WEIGHTS)
+    if not is_header or len(named) != 1:
+        choices = some([excerpt(top.cells[column]) for column in others])
+        raise InputError(f"line {top.line}: name the weight's header with --weight ({choices}?)")
+    request.note(f"weights from {excerpt(top.cells[named[0]])}")
+    return named[0]

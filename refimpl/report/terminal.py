@@ -1,0 +1,126 @@
+"""A result in a few lines: the verdict first, then what it rests on."""
+
+from collections.abc import Callable, Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from refimpl.certify.result import Result, Run, Verdict
+from refimpl.problems.answers import Answer
+from refimpl.problems.errors import counted, some
+from refimpl.problems.nodes import label
+from refimpl.problems.numbers import show
+
+_CHECKERS = {"exact": "the exact checker", "z3": "z3", "diagrams": "the conditions on diagrams"}
+_SHOWN = 8
+
+Line = tuple[str, str]  # a heading, or none if it continues the last, and its text
+
+
+def approximately(number: Fraction) -> str:
+    return f"{Decimal(number.numerator) / number.denominator:.3g}"
+
+
+def verdict_line(result: Result[Any, Any]) -> str:
+    if result.verdict is not Verdict.CERTIFIED:
+        return f"{result.verdict.upper()}: {result.reason}"
+    within = (
+        f" within tolerance {approximately(result.tolerance)}"
+        if result.tolerance is not None
+        else ""
+    )
+    return f"CERTIFIED{within}: {result.problem}, value {show(result.value or 0)}"
+
+
+def facts(result: Result[Any, Any], origin: str | None) -> list[Line]:
+    lines = [("Instance", f"{origin}: " * bool(origin) + result.instance.describe())]
+    lines.append(("Objective", result.instance.objective))
+    lines += [("" if n else "Method", _run(run)) for n, run in enumerate(result.runs)]
+    if result.verdict is Verdict.REFUTED and result.value is not None:
+        lines.append(("Value", show(result.value)))
+    lines += _answer("Answer", result.answer)
+    if result.optimum is not None:
+        lines.append(("Optimum", show(result.optimum)))
+    if result.gap is not None:
+        lines.append(("Gap", f"{approximately(result.gap)} of the optimum"))
+    if result.better is not None:
+        lines += _answer("Better", result.better)
+    lines += _details(result)
+    if result.checked_by:
+        checkers = " and ".join(_CHECKERS[name] for name in result.checked_by)
+        how_many = f" ({counted(len(result.conditions), 'condition')})" * bool(result.conditions)
+        lines.append(("Checked by", checkers + how_many))
+    return lines
+
+
+def render(result: Result[Any, Any], origin: str | None = None) -> str:
+    return "\n".join([verdict_line(result), *aligned(facts(result, origin))])
+
+
+def aligned(lines: list[Line]) -> list[str]:
+    width = max((len(heading) for heading, _ in lines), default=0)
+    return [f"  {heading:<{width}}  {text}" for heading, text in lines]
+
+
+def _run(run: Run) -> str:
+    value = "" if run.value is None else f" {show(run.value)}"
+    work = [
+        f"{key} {figure}" if isinstance(figure, str) else f"{key.replace('_', ' ')} {figure:,}"
+        for key, figure in run.statistics.items()
+    ]
+    return (
+        f"{run.method}: {run.verdict}{value} in {run.seconds:.2f} s"
+        + f" ({', '.join(work)})" * bool(work)
+    )
+
+
+def _answer(heading: str, answer: Any) -> list[Line]:
+    texts = answer_in_words(answer) if isinstance(answer, Answer) else [answer.describe()]
+    return [("" if n else heading, text) for n, text in enumerate(texts)]
+
+
+def answer_in_words(answer: Answer, most: int = _SHOWN) -> list[str]:
+    parts = []
+    if answer.pairs is not None:
+        listed = [f"({label(u)}, {label(v)})" for u, v in answer.pairs]
+        parts.append(f"{counted(len(listed), 'pair')}{': ' * bool(listed)}{some(listed, most)}")
+    for what, arrow, triples in (("flow", "->", answer.flow), ("tree", "--", answer.tree)):
+        if triples is not None:
+            listed = [
+                f"{label(u)} {arrow} {label(v)}: {show(w)}"
+                for u, v, w in triples
+                if w or what == "tree"
+            ]
+            parts.append(f"{what} {some(listed, most) or 'none'}")
+    if answer.cut is not None:
+        parts.append(f"cut {_set(answer.cut)} on the source's side")
+    if answer.value is not None:
+        parts.append(f"value {show(answer.value)}")
+    return parts
+
+
+def _set(nodes: Any) -> str:
+    return "{" + some([label(node) for node in nodes], _SHOWN) + "}"
+
+
+def _details(result: Result[Any, Any]) -> Iterator[Line]:
+    for key, detail in result.details.items():
+        texts = _WORDINGS.get(key, _plainly)(detail)
+        heading = _HEADINGS.get(key, key.replace("_", " ").capitalize())
+        yield from (("" if n else heading, text) for n, text in enumerate(texts))
+
+
+def _plainly(detail: Any) -> list[str]:
+    return [show(detail) if isinstance(detail, Fraction) else str(detail)]
+
+
+def _bottleneck(detail: Mapping[str, Any]) -> list[str]:
+    nodes, neighbours = detail["nodes"], detail["neighbours"]
+    crowd = f"{counted(len(nodes), detail['side'] + ' node')} {_set(nodes)}"
+    return [
+        f"no full matching: {crowd} with {counted(len(neighbours), 'neighbour')} {_set(neighbours)}"
+    ]
+
+
+_HEADINGS = {"too_few_neighbours": "Bottleneck"}
+_WORDINGS: dict[str, Callable[[Any], list[str]]] = {"too_few_neighbours": _bottleneck}

@@ -1,0 +1,72 @@
+"""For every named condition, a case in which it alone fails."""
+
+import re
+
+import pytest
+
+from refimpl import Matching
+from refimpl.certify.registry import judge_of
+from refimpl.certify.witnesses import by_position
+from refimpl.conditions.exact import violations
+from refimpl.problems.answers import claim_of
+from refimpl.problems.foreign import as_answer
+from tests.support import ROOT, matrix
+
+
+def failing(instance, answer, witness=None):
+    """With no witness, only feasibility is tried."""
+    judge = judge_of(instance.problem)
+    layout = judge.layout(instance, claim_of(instance, as_answer(instance, answer)))
+    conditions = list(judge.feasible(layout.graph, layout.fields))
+    if witness is not None:
+        vectors = by_position(instance, judge.witness_shapes(instance.settings), witness).vectors
+        conditions += judge.optimal(layout.graph, layout.with_fields(vectors), instance.settings)
+    return [violation.name for violation in violations(conditions)]
+
+
+def cover(left, right):
+    return {"left_cover": left, "right_cover": right}
+
+
+def labels(left, right):
+    return {"left_labels": list(enumerate(left)), "right_labels": list(enumerate(right))}
+
+
+def heaviest(rows):
+    return matrix(rows, any_size=True)
+
+
+FORK = Matching.from_edges([(0, 0), (0, 1), (1, 1)], left=range(3), right=range(3))
+CASES = {
+    "pairs-are-edges": (FORK, [(1, 0)]),
+    "left-used-once": (FORK, [(0, 0), (0, 1)]),
+    "right-used-once": (FORK, [(0, 1), (1, 1)]),
+    "cover-touches-edges": (FORK, [(0, 1)], cover([0], [])),
+    "cover-takes-one-end": (FORK, [(0, 1)], cover([0], [1])),
+    "left-cover-is-matched": (FORK, [(0, 1)], cover([0, 1], [])),
+    "right-cover-is-matched": (FORK, [(0, 1)], cover([], [0, 1])),
+    "labels-cover-edges": (heaviest("1 2"), [(0, 0)], labels([1], [0, 0])),
+    "pairs-are-tight": (heaviest("1 2"), [(0, 0)], labels([2], [0, 0])),
+    "left-labels-not-negative": (heaviest("-1"), [(0, 0)], labels([-1], [0])),
+    "right-labels-not-negative": (heaviest("-1"), [(0, 0)], labels([0], [-1])),
+    "free-left-labels-zero": (heaviest("1"), [], labels([1], [0])),
+    "free-right-labels-zero": (heaviest("1"), [], labels([0], [1])),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_wrong_answer_that_only_this_condition_stops(name):
+    """HUN-14, HUN-15, HUN-16."""
+    assert failing(*CASES[name]) == [name]
+
+
+def test_every_condition_has_such_a_case():
+    sources = "".join(path.read_text() for path in (ROOT / "refimpl/conditions").glob("*.py"))
+    assert set(re.findall(r'Condition\(\s*"([\w-]+)"', sources)) == set(CASES)
+
+
+def test_the_offset_counts_only_under_the_rule_on_size():
+    witness = labels([0], [0]) | cover([0], []) | {"offset": -1}
+    assert failing(matrix("-1"), [(0, 0)], witness) == []
+    assert failing(matrix("1", minimize=True), [(0, 0)], witness) == []
+    assert failing(heaviest("-1"), [(0, 0)], witness) == ["pairs-are-tight"]

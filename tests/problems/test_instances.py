@@ -1,0 +1,99 @@
+import math
+
+import networkx as nx
+import numpy as np
+import pytest
+import scipy.sparse
+from scipy.optimize import linear_sum_assignment
+from scipy.sparse.csgraph import maximum_bipartite_matching
+
+import refimpl
+from refimpl import Assignment, InputError, Matching
+
+
+def test_zero_is_an_edge_and_the_shunned_infinity_is_not():
+    assert Assignment.from_matrix([[0, math.inf]], minimize=True).edges == [(0, 0, 0)]
+    assert Assignment.from_matrix(np.array([[0, -math.inf]])).edges == [(0, 0, 0)]
+    assert Assignment.from_matrix(np.ma.masked_equal([[0, 7]], 7)).edges == [(0, 0, 0)]
+
+
+def test_a_stored_zero_of_a_sparse_matrix_is_an_edge():
+    sparse = scipy.sparse.coo_array(([0, 2, 3], ([0, 1, 1], [1, 0, 0])), shape=(2, 3))
+    assert Assignment.from_matrix(sparse).edges == [(0, 1, 0), (1, 0, 5)]
+
+
+def test_a_matrix_of_zeros_and_ones_is_an_adjacency_matrix():
+    assert Matching.from_matrix([[0, 1], [0, 1]]).edges == [(0, 1, 1), (1, 1, 1)]
+    assert len(Matching.from_matrix([[0, None], [0, 5]]).edges) == 3
+
+
+@pytest.mark.parametrize(
+    ("build", "message"),
+    [
+        (lambda: Assignment.from_matrix([[1, math.inf]]), "row 0, column 1: this infinite"),
+        (lambda: Assignment.from_matrix(np.array([[1, math.nan]])), "row 0, column 1: NaN"),
+        (lambda: Assignment.from_matrix([[1, 2], [3]]), "rows of one length"),
+        (lambda: Assignment.from_edges([(0, 0)]), "edge 1: the edge has no weight"),
+        (lambda: Assignment.from_edges([(0, 0, True)]), "True is not a number"),
+        (lambda: Assignment.from_edges([(0, 0, 10**1000)]), "limit of 1000 digits"),
+        (lambda: Assignment.from_edges([(0, 0, 1), (0, 0, 2)]), "1 at edge 1 and 2 at edge 2"),
+        (lambda: Assignment.from_edges([(0, 0, 0), (0, 0, "-inf")]), "0 at edge 1 and none at"),
+        (lambda: Assignment.from_edges([(0, 5, 1)], right=[0]), "unknown right node 5"),
+        (lambda: Matching.from_edges([], left=[1, 1]), "listed twice"),
+        (lambda: Matching.from_edges([(0.5, 1)]), "cannot name a node"),
+        (lambda: Matching.from_matrix([[0, 2]]), "--zeros"),
+        (lambda: Matching.from_networkx(nx.path_graph(3)), "pass left="),
+        (lambda: Matching.from_networkx(nx.path_graph(3), [0, 1]), "both ends on one side"),
+        (lambda: refimpl.solve([[1]]), "expected an instance"),
+    ],
+)
+def test_bad_instances_say_what_and_where(build, message):
+    with pytest.raises(InputError, match=message):
+        build()
+
+
+def test_the_repr_rebuilds_a_small_instance():
+    instance = Assignment.from_edges([("a", 1, 2)], True, left=["a", "b"])
+    assert eval(repr(instance)).to_dict() == instance.to_dict()
+
+
+@pytest.mark.parametrize("shape", [(2, 2), (3, 5), (5, 3), (1, 4)])
+def test_scipys_two_arrays_are_an_answer(shape):
+    costs = np.random.default_rng(1).integers(0, 50, shape)
+    rows, columns = linear_sum_assignment(costs)
+    result = refimpl.check(Assignment.from_matrix(costs, minimize=True), (rows, columns))
+    assert result.value == costs[rows, columns].sum()
+    assert result.answer.pairs == result.answer["pairs"] == list(zip(rows, columns, strict=True))
+
+
+@pytest.mark.parametrize("perm_type", ["row", "column"])
+@pytest.mark.parametrize("cells", [[[0, 1, 0], [0, 0, 1], [1, 0, 0]], [[0, 1, 1], [0, 1, 0]]])
+def test_scipys_one_array_is_an_answer(cells, perm_type):
+    sparse = scipy.sparse.csr_array(cells)
+    mates = maximum_bipartite_matching(sparse, perm_type)
+    assert refimpl.check(Matching.from_matrix(sparse), mates).value == len(cells)
+
+
+def test_networkxs_dict_and_set_are_answers():
+    graph = nx.complete_bipartite_graph(2, 3)
+    instance = Matching.from_networkx(graph)
+    assert refimpl.check(instance, nx.bipartite.hopcroft_karp_matching(graph)).value == 2
+    assert refimpl.check(instance, {(2, 0), (1, 3)}).value == 2
+    assert "used twice" in refimpl.check(instance, {0: 2, 3: 0, 1: 4}).reason
+
+
+@pytest.mark.parametrize(
+    ("answer", "message"),
+    [
+        ({"pairs": [[0, 0]], "vaule": 9}, "did you mean 'value'"),
+        ({"pairs": [[0, 0]], "cost": 9}, "unknown key 'cost'"),
+        ({"flow": []}, "no other part"),
+        ({"pairs": [[0]]}, "needs 2 items"),
+        ({"pairs": "00"}, "must be a list"),
+        (None, "must be a list"),
+        ([(1, 1), (2, 2)], "seems to number nodes from 1"),
+    ],
+)
+def test_malformed_answers_get_no_verdict(answer, message):
+    with pytest.raises(InputError, match=message):
+        refimpl.check(Assignment.from_matrix([[1, 0], [0, 1]]), answer)

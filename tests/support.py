@@ -1,0 +1,89 @@
+"""Helpers and graph generators that several test modules share."""
+
+import json
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+import refimpl
+from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
+from refimpl.certify.options import Options
+from refimpl.certify.registry import judge_of
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "docs" / "examples"
+
+
+def matrix(rows, **objective):
+    """An assignment from rows such as "1 - 2; - 3 4"."""
+    return Assignment.from_matrix([row.split() for row in rows.split(";")], **objective)
+
+
+def cli(*arguments, **options):
+    command = [sys.executable, "-m", "refimpl", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+
+
+def cli_json(*arguments, status=0, **options):
+    done = cli(*arguments, "--json", **options)
+    assert done.returncode == status, done.stdout + done.stderr
+    return json.loads(done.stdout)
+
+
+def agreed_value(instance, **options):
+    """The value that every exact method reaches, brute force included, each certified."""
+    judge = judge_of(instance.problem)
+    methods = [name for name in judge.methods(Options()) if name not in judge.heuristics]
+    results = [refimpl.solve(instance, name, prover="exact", **options) for name in methods]
+    assert all(results), results
+    [value] = {result.value for result in results}
+    return value
+
+
+weights = st.one_of(
+    st.integers(-3, 6),
+    st.integers(-(2**70), 2**70),
+    st.builds(Fraction, st.integers(-30, 30), st.sampled_from([2, 3, 10])),
+)
+capacities = weights.map(abs)
+
+
+def _pairs(left, right, **options):
+    return st.lists(st.tuples(st.integers(0, left - 1), st.integers(0, right - 1)), **options)
+
+
+@st.composite
+def assignments(draw, size=4):
+    numbers = draw(st.sampled_from([st.integers(0, 3), st.integers(-9, 9), weights]))
+    left, right = draw(st.integers(1, size)), draw(st.integers(1, size))
+    cells = [[draw(st.none() | numbers | numbers) for _ in range(right)] for _ in range(left)]
+    return Assignment.from_matrix(cells, draw(st.booleans()), any_size=draw(st.booleans()))
+
+
+def matchings(size=5):
+    return _pairs(size, size, max_size=14).map(Matching.from_edges)
+
+
+def semi_matchings(tasks=6, machines=4):
+    return _pairs(tasks, machines, max_size=14).map(SemiMatching.from_edges)
+
+
+def maximal_matchings(size=7):
+    return _pairs(size, size, max_size=14).map(MaximalMatching.from_edges)
+
+
+@st.composite
+def _weighted_edges(draw, size):
+    numbers = draw(st.sampled_from([st.integers(0, 3), st.integers(1, 40), capacities]))
+    return [(u, v, draw(numbers)) for u, v in draw(_pairs(size, size, min_size=3, max_size=18))]
+
+
+def flows(size=6):
+    return _weighted_edges(size).map(lambda arcs: MaxFlow.from_edges(arcs, 0, 1, nodes=range(size)))
+
+
+def cut_trees(size=6):
+    return _weighted_edges(size).map(CutTree.from_edges)
