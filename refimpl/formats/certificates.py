@@ -11,10 +11,12 @@ from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
 from refimpl.certify.verdicts import Listed
 from refimpl.formats import documents
+from refimpl.formats.diagrams import implicit_parts, verify_implicit
 from refimpl.formats.json_text import plain
 from refimpl.problems.answers import Answer, Shape
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.foreign import from_parts
+from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Exact, finite, show
 
 FORMAT_VERSION = 1
@@ -40,7 +42,8 @@ def result_document(result: Result[Any, Any]) -> dict[str, object]:
         "runs": [_run_document(run) for run in result.runs] or None,
     }
     document |= {key: value for key, value in optional.items() if value is not None}
-    document |= _listed_parts(result)
+    is_listed = isinstance(result.instance, Instance)
+    document |= _listed_parts(result) if is_listed else implicit_parts(result)
     return document | {"sha256": _digest(document)}
 
 
@@ -94,7 +97,11 @@ def verify_document(document: Any) -> Result[Any, Any]:
             raise InputError(f'the certificate has no "{key}"')
     if document["verdict"] not in tuple(Verdict):
         raise InputError(f"unknown verdict {excerpt(document['verdict'])}")
-    result = _verify_listed(document)
+    if isinstance(document["instance"], Mapping) and "implicit" in document["instance"]:
+        stated = _number(document, "optimum" if "better" in document else "value")
+        result = verify_implicit(document, stated)
+    else:
+        result = _verify_listed(document)
     if result.problem != document["problem"]:
         return verifying.rejected(result.instance, result.answer, "it names two problems")
     if result and "sha256" in document and document["sha256"] != _digest(document):

@@ -31,18 +31,22 @@ def instance_from(
     kind, flags = kind or stated, flags or Settings()
     if stated.bipartite != kind.bipartite or (kind.weighted and stated.directed != kind.directed):
         raise InputError(f"this is an instance of {stated.problem}, not of {kind.problem}")
-    said = {name: document.get(name) for name in kind.setting_names}
-    settings = Settings(
-        minimize=flags.minimize or _switch(said, "minimize"),
-        any_size=flags.any_size or _switch(said, "any_size"),
-        source=said.get("source") if flags.source is None else flags.source,
-        sink=said.get("sink") if flags.sink is None else flags.sink,
-    )
+    settings = settings_from(document, kind, flags)
     left, right = (
         None if document.get(key) is None else items(document[key], f'"{key}"')
         for key in (("left", "right") if kind.bipartite else ("nodes", "nodes"))
     )
     return kind.build(items(document["edges"], '"edges"'), settings, left, right, place)
+
+
+def settings_from(document: Mapping[str, Any], kind: type[Instance], flags: Settings) -> Settings:
+    said = {name: document.get(name) for name in kind.setting_names}
+    return Settings(
+        minimize=flags.minimize or _switch(said, "minimize"),
+        any_size=flags.any_size or _switch(said, "any_size"),
+        source=said.get("source") if flags.source is None else flags.source,
+        sink=said.get("sink") if flags.sink is None else flags.sink,
+    )
 
 
 def _switch(said: Mapping[str, object], name: str) -> bool:

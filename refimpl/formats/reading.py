@@ -7,7 +7,19 @@ from typing import Any
 from refimpl.certify.options import require_one_of
 from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result
-from refimpl.formats import answer_tables, cells, dimacs, json_text, matrix_market, tables
+from refimpl.formats import (
+    answer_tables,
+    arrays,
+    cells,
+    dimacs,
+    gml,
+    graphml,
+    json_text,
+    matrix_market,
+    metis,
+    tables,
+    workbook,
+)
 from refimpl.formats.certificates import verify_document
 from refimpl.formats.documents import instance_from
 from refimpl.formats.request import Hints, Request
@@ -34,28 +46,49 @@ def _read_json(request: Request) -> Instance:
     return instance_from(document, request.kind, request.settings, place)
 
 
+def _grid(source: Source, hints: Hints) -> cells.Grid:
+    return (
+        workbook.split(source, hints.sheet) if workbook.is_workbook(source) else cells.split(source)
+    )
+
+
 def _read_table(request: Request) -> Instance:
-    return tables.read_instance(request, cells.split(request.source))
+    return tables.read_instance(request, _grid(request.source, request.hints))
 
 
 _READERS: dict[str, Callable[[Request], Instance]] = {
     "json": _read_json,
     "dimacs": dimacs.read_instance,
     "matrix-market": matrix_market.read_instance,
+    "gml": gml.read_instance,
+    "graphml": graphml.read_instance,
+    "metis": metis.read_instance,
+    "numpy": arrays.read_instance,
     "or-library": _read_table,
     "csv": _read_table,
 }
-_ALIASES = {"mtx": "matrix-market", "orlib": "or-library", "tsv": "csv", "asn": "dimacs"}
+_ALIASES = {"mtx": "matrix-market", "tsv": "csv", "xlsx": "csv", "npy": "numpy", "npz": "numpy"}
+_MARKED_TEXT = {
+    "json": json_text.is_json,
+    "matrix-market": matrix_market.is_matrix_market,
+    "graphml": graphml.is_graphml,
+    "dimacs": dimacs.is_dimacs,
+    "gml": gml.is_gml,
+}
 FORMATS = (*_READERS, *tables.SHAPES)
 
 
-def _detected(source: Source) -> str:
-    text = source.text
-    if json_text.is_json(text):
-        return "json"
-    if matrix_market.is_matrix_market(text):
-        return "matrix-market"
-    return "dimacs" if dimacs.is_dimacs(text) else "csv"
+def _holds_arrays(source: Source) -> bool:
+    return arrays.is_npy(source) or (source.is_archive and not workbook.is_workbook(source))
+
+
+def _detected(source: Source, *, is_table: bool) -> str:
+    if _holds_arrays(source) or source.is_archive:
+        return "numpy" if _holds_arrays(source) else "csv"
+    for name, recognises in _MARKED_TEXT.items():
+        if recognises(source.text):
+            return name
+    return "metis" if not is_table and metis.is_metis(source) else "csv"
 
 
 def _require_known(hints: Hints) -> None:
@@ -78,7 +111,7 @@ def read_instance(
     source = Source.open(path, hints.encoding)
     with located(source.name):
         told = _ALIASES.get(hints.format or "", hints.format)
-        reader = _READERS[told if told in _READERS else _detected(source)]
+        reader = _READERS[told if told in _READERS else _detected(source, is_table=bool(told))]
         instance = reader(Request(source, kind, flags, hints))
     return instance, f"{source.name} ({', '.join(source.notes)})"
 
@@ -92,6 +125,11 @@ def read_answer(instance: Instance, path: FilePath, hints: Hints) -> Answer:
 
 
 def _answer_in(source: Source, instance: Instance, hints: Hints) -> Answer:
+    if _holds_arrays(source):
+        found = tuple(arrays.arrays_in(source).values())
+        return as_answer(instance, found[0] if len(found) == 1 else found)
+    if source.is_archive:
+        return answer_tables.read_answer(source, _grid(source, Hints()), instance, hints)
     if json_text.is_json(source.text):
         return as_answer(instance, json_text.loads(source.text))
     if dimacs.is_solution(source.text) and not _names_solution_letters(instance, source):

@@ -72,8 +72,16 @@ class Source:
     def lines(self) -> Iterator[tuple[int, str]]:
         return enumerate(self.text.split("\n"), 1)
 
-    def line_at(self, offset: int) -> str:
-        return f"line {self.text.count(chr(10), 0, offset) + 1}"
+    @property
+    def is_archive(self) -> bool:
+        return self.data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+    def members(self) -> dict[str, bytes]:
+        archive = self.archive()
+        try:
+            return {name: archive.read(name) for name in archive.namelist()}
+        except Exception:  # noqa: BLE001  # each compression method has errors of its own
+            raise InputError("the zip archive is damaged or cut short") from None
 
     def archive(self) -> zipfile.ZipFile:
         try:

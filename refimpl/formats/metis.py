@@ -1,0 +1,70 @@
+"""METIS graphs: a header, then one line of neighbours for each node."""
+
+import re
+
+from refimpl.formats.network import Network
+from refimpl.formats.request import Request, count_in, require_count
+from refimpl.formats.source import Source
+from refimpl.problems import limits
+from refimpl.problems.errors import InputError, located
+from refimpl.problems.instance import Instance
+
+_HEADER = re.compile(
+    r"(?:[ \t]*(?:%.*)?\n)*[ \t]*\d+[ \t]+\d+([ \t]+[01]{1,3}([ \t]+\d+)?)?[ \t]*\n"
+)
+
+
+def is_metis(source: Source) -> bool:
+    """Nothing marks the format, so the test is that the whole file is consistent with it."""
+    if source.suffix in (".graph", ".metis") and re.match(r"\s*[%\d]", source.text):
+        return True
+    if not _HEADER.match(source.text[:65536]):
+        return False
+    try:
+        network = _network(source)
+    except InputError:
+        return False
+    widths = {len(text.split()) for _, text in source.lines() if text.strip() and "%" not in text}
+    if network.rows and len(widths) == 1:
+        raise InputError("this may be METIS or a table; add --format metis, edges or matrix")
+    return bool(network.rows)
+
+
+def _network(source: Source) -> Network:
+    records = [(n, text.split()) for n, text in source.lines() if not text.lstrip().startswith("%")]
+    start = next((index for index, (_, words) in enumerate(records) if words), 0)
+    (header_line, header), *body = records[start:] or [(1, [])]
+    with located(f"line {header_line}"):
+        if not 2 <= len(header) <= 4 or not re.fullmatch("[01]{0,3}", "".join(header[2:3])):
+            raise InputError("a METIS header is `NODES EDGES [FORMAT [WEIGHTS]]`")
+        size, edges = count_in(header[0], "NODES"), count_in(header[1], "EDGES")
+        limits.require_within(size, limits.NODES, "nodes")
+        sizes, node_weights, edge_weights = map(int, "".join(header[2:3]).zfill(3))
+        skipped = sizes + node_weights * (count_in(header[3], "WEIGHTS") if header[3:] else 1)
+    # An empty line is a node with no neighbours, unless the count shows it to be spacing.
+    filled = [record for record in body if record[1]]
+    while len(body) > size and not body[-1][1]:
+        body.pop()
+    body = filled if len(filled) == size else body
+    require_count(len(body), size, "nodes", header_line)
+    network = Network(range(1, size + 1), directed=False)
+    for node, (line, words) in enumerate(body, 1):
+        with located(f"line {line}"):
+            listed = words[skipped:]
+            if len(listed) % (1 + edge_weights):
+                raise InputError("a neighbour has no weight")
+            for at in range(0, len(listed), 1 + edge_weights):
+                weight = listed[at + 1] if edge_weights else 1
+                network.add(line, node, count_in(listed[at], "a neighbour"), weight)
+    arcs = {(u, v) for u, v, _ in network.rows}
+    for line, (u, v, _) in zip(network.lines, network.rows, strict=True):
+        if (v, u) not in arcs:
+            raise InputError(f"line {line}: node {u} lists {v}, but {v} does not list {u}")
+    network.drop_repeats()
+    require_count(len(network.rows), edges, "edges", header_line)
+    return network
+
+
+def read_instance(request: Request) -> Instance:
+    request.note("METIS")
+    return _network(request.source).instance(request)
