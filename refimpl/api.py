@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, overload
 
-from refimpl.certify import solving
+from refimpl.certify import implicit, solving
+from refimpl.certify.implicit_answer import ImplicitAnswer
 from refimpl.certify.options import Options
 from refimpl.certify.result import Result
 from refimpl.certify.verdicts import Hearing
@@ -20,6 +21,7 @@ from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import finite
+from refimpl.relations.implicit_graph import ImplicitGraph
 
 
 def read(
@@ -44,6 +46,7 @@ def read(
     )[0]
 
 
+@overload
 def solve(
     instance: Instance,
     method: str = "explicit",
@@ -52,17 +55,33 @@ def solve(
     timeout: float | None = None,
     priority: str | None = None,
     reading: Iterable[str] = (),
-) -> Result[Instance, Answer]:
-    """Solve an instance, and certify the answer.
+) -> Result[Instance, Answer]: ...
+@overload
+def solve(
+    instance: ImplicitGraph, method: str = "symbolic", *, priority: str | None = None
+) -> Result[ImplicitGraph, ImplicitAnswer]: ...
+def solve(
+    instance: Instance | ImplicitGraph,
+    method: str | None = None,
+    *,
+    prover: str = "auto",
+    timeout: float | None = None,
+    priority: str | None = None,
+    reading: Iterable[str] = (),
+) -> Result[Any, Any]:
+    """Solve an instance, and certify the answer. The method defaults to explicit where it can.
 
     `prover="auto"` adds z3 to the exact checker on small instances, `"z3"` always, and `"exact"`
     never. `timeout` bounds each z3 query, in seconds.
     """
     readings = (reading,) if isinstance(reading, str) else tuple(reading)
     options = Options(prover, timeout, priority=priority, reading=readings)
-    return solving.solve(_required(instance), method, options)
+    if isinstance(instance, ImplicitGraph):
+        return implicit.solve(instance, method or "symbolic", options)
+    return solving.solve(_required(instance), method or "explicit", options)
 
 
+@overload
 def check(
     instance: Instance,
     answer: object,
@@ -70,13 +89,28 @@ def check(
     tolerance: float | Fraction | str | None = None,
     prover: str = "auto",
     timeout: float | None = None,
-) -> Result[Instance, Answer]:
-    """Judge anyone's answer: a list of pairs, a JSON shape, or what scipy or networkx returns."""
+) -> Result[Instance, Answer]: ...
+@overload
+def check(instance: ImplicitGraph, answer: object) -> Result[ImplicitGraph, ImplicitAnswer]: ...
+def check(
+    instance: Instance | ImplicitGraph,
+    answer: object,
+    *,
+    tolerance: float | Fraction | str | None = None,
+    prover: str = "auto",
+    timeout: float | None = None,
+) -> Result[Any, Any]:
+    """Judge anyone's answer: a list of pairs, a JSON shape, or what scipy or networkx returns.
+
+    For an implicit graph the answer is a formula.
+    """
     allowed = None if tolerance is None else Fraction(finite(str(tolerance)))
-    hearing = Hearing(_required(instance), Options(prover, timeout, allowed))
-    claimed = as_answer(instance, answer)
+    options = Options(prover, timeout, allowed)
+    if isinstance(instance, ImplicitGraph):
+        return implicit.check(instance, answer, options)
+    claimed = as_answer(_required(instance), answer)
     refuse_if_shifted(instance, claimed)
-    return hearing.check(claimed)
+    return Hearing(instance, options).check(claimed)
 
 
 def save(result: Result[Any, Any], path: FilePath) -> None:

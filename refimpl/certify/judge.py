@@ -61,7 +61,9 @@ class Judge(ABC, Generic[InstanceT]):
     def search(self, instance: InstanceT, claim: Claim) -> Witness | str:
         """For a feasible claim, a witness, or in words how to do better. Not trusted."""
 
-    def findings(self, instance: InstanceT, claim: Claim, best: Proof) -> Findings:
+    def findings(
+        self, instance: InstanceT, claim: Claim, best: Proof, options: Options
+    ) -> Findings:
         return Findings({})
 
     def completed(self, claim: Claim, witness: Witness) -> Claim:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from refimpl.certify.judge import FieldTrial, Findings, InstanceT, Proof, Solver, used_edges
+from refimpl.certify.options import Options
 from refimpl.certify.pairs import bottleneck, exchange_in_words, misused_pairs
 from refimpl.certify.symbolic import Diagram, Diagrams, SymbolicJudge
 from refimpl.conditions.exact import Violation
@@ -40,7 +41,9 @@ class PairsJudge(SymbolicJudge[InstanceT]):
     def explain(self, trial: FieldTrial[InstanceT], violation: Violation) -> str:
         return misused_pairs(trial, violation)
 
-    def findings(self, instance: InstanceT, claim: Claim, best: Proof) -> Findings:
+    def findings(
+        self, instance: InstanceT, claim: Claim, best: Proof, options: Options
+    ) -> Findings:
         return Findings(bottleneck(instance, best.witness, len(used_edges(best.claim))))
 
 

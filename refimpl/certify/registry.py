@@ -3,13 +3,21 @@
 from typing import Any
 
 from refimpl.certify.assignment import AssignmentJudge
+from refimpl.certify.cut_tree import CutTreeJudge
 from refimpl.certify.judge import Judge
 from refimpl.certify.matching import MatchingJudge
+from refimpl.certify.max_flow import MaxFlowJudge
+from refimpl.certify.maximal_matching import MaximalMatchingJudge
 from refimpl.certify.options import require_one_of
+from refimpl.certify.semi_matching import SemiMatchingJudge
 
 _ALL: tuple[Judge[Any], ...] = (
     AssignmentJudge(),
     MatchingJudge(),
+    SemiMatchingJudge(),
+    MaxFlowJudge(),
+    MaximalMatchingJudge(),
+    CutTreeJudge(),
 )
 JUDGES = {judge.kind.problem: judge for judge in _ALL}
 

@@ -7,8 +7,12 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
+from refimpl.certify import min_cuts
+from refimpl.problems.answers import Answer
+from refimpl.problems.errors import InputError
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import Exact, show
+from refimpl.problems.undirected import CutTree
 
 InstanceT = TypeVar("InstanceT", covariant=True)  # noqa: PLC0105
 AnswerT = TypeVar("AnswerT", covariant=True)  # noqa: PLC0105
@@ -60,6 +64,15 @@ class Result(Generic[InstanceT, AnswerT]):
     gap: Fraction | None = None
     details: dict[str, object] = field(default_factory=dict)
     runs: tuple[Run, ...] = ()
+
+    def min_cut(self, u: Node | None = None, v: Node | None = None) -> min_cuts.MinCut:
+        """From the certified cut tree: the value and u's side. With no nodes, the least cut."""
+        certified = self.better or (self.answer if self else None)
+        if not (isinstance(self.instance, CutTree) and isinstance(certified, Answer)):
+            raise InputError("only a result with a certified cut tree has minimum cuts to give")
+        if u is None and v is None:
+            return min_cuts.overall(self.instance, certified.tree or [])
+        return min_cuts.between(self.instance, certified.tree or [], u, v)
 
     def __bool__(self) -> bool:
         """True only when certified, so that `assert check(...)` means what it says."""

@@ -46,6 +46,9 @@ class SymbolicJudge(FieldJudge[InstanceT]):
     def encoded(self, instance: InstanceT) -> tuple[SymbolicGraph, Settings]:
         return encode(instance.graph, len(instance.left), len(instance.right)), instance.settings
 
+    def implicit_details(self, graph: SymbolicGraph, answer: Diagram) -> dict[str, object]:
+        return {}
+
     def methods(self, options: Options) -> dict[str, Solver[InstanceT]]:
         return self.references() | {"symbolic": partial(self.solve_listed, options=options)}
 

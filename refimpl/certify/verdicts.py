@@ -82,11 +82,13 @@ class Hearing:
         if claim.edges is None and not fault:
             reason = self._wrong_value(claim)
         result = self._refuted(answer, reason or found, checked_by)
-        if claim.edges is not None:
-            findings = self.judge.findings(self.instance, claim, self.best)
-            value = None if infeasibility else trial.value
+        if claim.edges is not None and not infeasibility:
+            found_too = self.judge.findings(self.instance, claim, self.best, self.options)
             result = replace(
-                result, value=value, details=findings.details, deviations=findings.deviations
+                result,
+                value=trial.value,
+                details=found_too.details,
+                deviations=found_too.deviations,
             )
         return self._excused(result, trial)
 
@@ -100,6 +102,7 @@ class Hearing:
         return replace(claim, edges=(example or self.best.claim).edges)
 
     def certified(self, trial: Trial, proof: Proof) -> Listed:
+        findings = self.judge.findings(self.instance, proof.claim, proof, self.options)
         return Result(
             Verdict.CERTIFIED,
             self.instance.problem,
@@ -109,7 +112,8 @@ class Hearing:
             self._named(proof.witness),
             self._confirm(trial, is_right=True),
             tuple(trial.conditions),
-            details=self.judge.findings(self.instance, proof.claim, proof).details,
+            deviations=findings.deviations,
+            details=findings.details,
         )
 
     def unknown(self, answer: Answer, reason: str) -> Listed:
@@ -161,8 +165,7 @@ class Hearing:
 
     def _confirm(self, trial: Trial, *, is_right: bool) -> tuple[str, ...]:
         """Let z3 look for a witness by itself, if it is wanted. Gives the names of what ran."""
-        choice = self.options.prover
-        if choice == "exact" or (choice == "auto" and not trial.is_small):
+        if not self.options.wants_z3(is_small=trial.is_small):
             return ("exact",)
         announce("asking z3")
         if prover.satisfiable(trial.query(), self.options.timeout) != is_right:

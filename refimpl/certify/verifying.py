@@ -30,7 +30,8 @@ class Certificate:
 
 
 def verify(certificate: Certificate) -> Listed:
-    hearing = Hearing(certificate.instance, Options("exact", tolerance=certificate.tolerance))
+    options = Options("exact", tolerance=certificate.tolerance, may_search=False)
+    hearing = Hearing(certificate.instance, options)
     if certificate.verdict is Verdict.UNKNOWN:
         return hearing.unknown(certificate.answer, "the file records a run with no verdict")
     try:

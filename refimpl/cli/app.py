@@ -65,18 +65,41 @@ def _judge(
 @app.command()
 def solve(
     problem: flag.Problem,
-    file: Annotated[str, Argument(metavar="FILE", help="The instance; - is standard input.")],
+    file: Annotated[
+        str | None, Argument(metavar="FILE", help="The instance; - is standard input.")
+    ] = None,
+    family: Annotated[
+        str | None,
+        Option(
+            "--family",
+            metavar="NAME:K",
+            help="An implicit graph: xor, complete, hourglass or grid.",
+        ),
+    ] = None,
     method: Annotated[
-        str,
+        str | None,
         Option(
             "--method",
             metavar="NAME",
-            help="explicit, symbolic, heuristic, all, or a reference by name.",
+            help="explicit (the default), symbolic, heuristic, all, or a reference by name.",
         ),
-    ] = "explicit",
+    ] = None,
     priority: Annotated[
         str | None,
         Option("--priority", metavar="relative|datum", help="symbolic: the priority function."),
+    ] = None,
+    reading: Annotated[
+        list[str] | None,
+        Option(
+            "--reading",
+            metavar="NAME",
+            help="heuristic: strict, best-partner, increment-over-smaller, adjacent-only "
+            "or lighter-keeps-edges. May be repeated.",
+        ),
+    ] = None,
+    between: Annotated[
+        tuple[str, str] | None,
+        Option("--between", metavar="U V", help="cut-tree: show this pair's minimum cut."),
     ] = None,
     minimize: flag.Minimize = False,
     any_size: flag.AnySize = False,
@@ -96,15 +119,17 @@ def solve(
     as_json: flag.AsJson = False,
 ) -> None:
     """Solve an instance and certify the answer."""
+    if (file is None) == (family is None):
+        raise InputError("give either a FILE or --family NAME:K")
     settings = {"minimize": minimize, "any_size": any_size, "source": source, "sink": sink}
     hints = (format, weight, zeros, decimal, encoding, sheet)
     _judge(
-        "solve",
-        Reading(problem, file, settings, hints),
+        "solve" if family is None else "solve_family",
+        Reading(problem, file or family or "", settings, hints),
         method,
-        {"prover": prover, "priority": priority},
+        {"prover": prover, "priority": priority, "reading": tuple(reading or ())},
         inputs=[file],
-        reporting=Reporting(as_json, output, smt2),
+        reporting=Reporting(as_json, output, smt2, between=between),
         limits=(timeout, max_memory),
         advice="; try --method explicit",
     )

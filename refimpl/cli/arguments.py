@@ -83,6 +83,7 @@ class Reporting:
     html: Path | None = None
     dot: Path | None = None
     trace: bool = False
+    between: tuple[str, str] | None = None
 
 
 def seconds(timeout: float | None) -> float | None:

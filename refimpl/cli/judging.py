@@ -5,12 +5,14 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from refimpl.certify import solving
+from refimpl.certify import implicit, solving
 from refimpl.certify.options import Options
+from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
 from refimpl.certify.verdicts import Hearing
 from refimpl.cli.arguments import Reading, Reporting
 from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
+from refimpl.families import family
 from refimpl.formats import json_text
 from refimpl.formats.certificates import result_document
 from refimpl.formats.reading import read_answer, read_instance, verify_file
@@ -25,10 +27,35 @@ from refimpl.report import terminal
 _STATUS = {Verdict.CERTIFIED: OK, Verdict.REFUTED: FAULT, Verdict.UNKNOWN: UNKNOWN}
 
 
-def solve(reading: Reading, method: str, choices: dict[str, Any], reporting: Reporting) -> Outcome:
+def solve(
+    reading: Reading, method: str | None, choices: dict[str, Any], reporting: Reporting
+) -> Outcome:
     options = Options(**choices)
     instance, origin = _read(reading)
-    return _report(solving.solve(instance, method, options), origin, reporting)
+    return _report(solving.solve(instance, method or "explicit", options), origin, reporting)
+
+
+def solve_family(
+    reading: Reading, method: str | None, choices: dict[str, Any], reporting: Reporting
+) -> Outcome:
+    options, flags = Options(**choices), Settings(**reading.settings)
+    kind = judge_of(reading.problem).kind
+    announce("building the graph")
+    graph = family(reading.file)
+    if graph.kind is not kind:
+        raise InputError(f"{reading.file} is a family for {graph.problem}, not for {kind.problem}")
+    kind.require_settings(flags)
+    if flags.source or flags.sink:
+        raise InputError("a family has its own source and sink")
+    graph.settings = replace(graph.settings, minimize=flags.minimize, any_size=flags.any_size)
+    result: Result[Any, Any]
+    if method in (None, "symbolic") and options.prover != "z3" and not reporting.smt2:
+        result = implicit.solve(graph, "symbolic", options)
+    else:
+        with located(f"only --method symbolic, without z3, can do without listing {reading.file}"):
+            listed = graph.expand()
+        result = solving.solve(listed, method or "symbolic", options)
+    return _report(result, reading.file, reporting)
 
 
 def check(
@@ -56,6 +83,10 @@ def _read(reading: Reading) -> tuple[Instance, str]:
 
 def _report(result: Result[Any, Any], origin: str, reporting: Reporting) -> Outcome:
     announce("writing")
+    if reporting.between and result.verdict is not Verdict.UNKNOWN:
+        value, side = result.min_cut(*reporting.between)
+        cut = {"between": list(reporting.between), "value": value, "side": side}
+        result = replace(result, details=result.details | {"minimum_cut": cut})
     files: dict[Path, str | bytes] = {}
     outcome = Outcome(_STATUS[result.verdict], terminal.render(result, origin), files)
     decided = result.verdict is not Verdict.UNKNOWN
@@ -71,8 +102,6 @@ def _report(result: Result[Any, Any], origin: str, reporting: Reporting) -> Outc
 
 
 def _query(result: Result[Any, Any]) -> str:
-    if not isinstance(result.instance, Instance):
-        raise InputError("--smt2 needs a listed graph")
     hearing = Hearing(result.instance, Options())
     with located("--smt2 has no query to write"):
         claim = hearing.complete(claim_of(result.instance, result.answer))

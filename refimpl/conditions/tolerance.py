@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+from refimpl.conditions.max_flow import Network, net_outflow
+from refimpl.conditions.reading import F, Graph, Over
 from refimpl.problems.numbers import Exact, Rationals
 
 
@@ -13,3 +15,15 @@ def relative_error(error: Exact, optimum: Exact, weights: Rationals) -> Fraction
     if optimum:
         return abs(Fraction(error, optimum))
     return Fraction(error, min((max(w, -w) for w in weights.tolist() if w), default=1))
+
+
+def flow_defect(g: Graph[F], net: Network[F], flow: F) -> F:
+    """All that is negative, over capacity or not conserved, added up so that none of it hides."""
+    over = _positive_part(flow - net.capacity) * ~net.unlimited
+    net_out = net_outflow(g, flow) * ~(net.is_source | net.is_sink)
+    on_arcs = g.total(over + _positive_part(flow * -1), Over.PAIRS)
+    return on_arcs + g.total(_positive_part(net_out) + _positive_part(net_out * -1), Over.LEFT)
+
+
+def _positive_part(values: F) -> F:
+    return values * (values >= 0)

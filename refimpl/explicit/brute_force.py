@@ -1,16 +1,21 @@
 """Optimal answers straight from the definitions, by trying everything. For tiny graphs only."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
-from itertools import product
+from functools import cache
+from itertools import combinations, product
+
+import numpy as np
 
 from refimpl.explicit.hopcroft_karp import FREE
 from refimpl.problems.answers import Claim, Solution
 from refimpl.problems.bipartite import Assignment
-from refimpl.problems.edges import Edges
+from refimpl.problems.edges import Edges, indices
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
-from refimpl.problems.numbers import Exact
+from refimpl.problems.max_flow import MaxFlow
+from refimpl.problems.numbers import Exact, Mask, Rationals
 
 MOST_CANDIDATES = 200_000
 
@@ -50,3 +55,82 @@ def assignment(instance: Assignment) -> Solution:
         return 0 if instance.any_size else len(chosen), -total if instance.minimize else total
 
     return Solution(Claim(Edges.pairing(max(candidates, key=rank))))
+
+
+def semi_matching(instance: Instance) -> Solution:
+    options = instance.graph.neighbours(len(instance.left))
+    _require_few([len(choices) for choices in options])
+
+    def cost(machines: tuple[int, ...]) -> int:
+        return sum(load * (load + 1) // 2 for load in Counter(machines).values())
+
+    return Solution(Claim(Edges.pairing(min(product(*options), key=cost))))
+
+
+def maximal_matching(instance: Instance) -> Solution:
+    """A largest matching, which no edge can extend."""
+    later = instance.graph.neighbours(len(instance.left))
+    options = [[FREE, *(v for v in heads if v != u)] for u, heads in enumerate(later)]
+    _require_few([len(choices) for choices in options])
+
+    def size(mates: tuple[int, ...]) -> int:
+        ends = [node for pair in enumerate(mates) if pair[1] != FREE for node in pair]
+        return len(ends) if len(set(ends)) == len(ends) else -1
+
+    return Solution(Claim(Edges.pairing(max(product(*options), key=size))))
+
+
+def minimum_cut(arcs: Edges, size: int, source: int, sink: int) -> tuple[Exact, Mask]:
+    """The least capacity of any set with the source and without the sink, and such a set."""
+    _require_few([2] * size + [len(arcs) // 8 + 1])
+    listed = list(arcs)
+    options = [
+        [node == source] if node in (source, sink) else [False, True] for node in range(size)
+    ]
+
+    def capacity(inside: tuple[bool, ...]) -> Exact:
+        return sum(amount for u, v, amount in listed if inside[u] and not inside[v])
+
+    best = min(product(*options), key=capacity)
+    return capacity(best), np.array(best)
+
+
+def max_flow(instance: MaxFlow) -> Solution:
+    """Flows cannot be listed, so this gives the least cut; a flow is then found to match it."""
+    capacity, cut = minimum_cut(instance.finite_arcs, len(instance.nodes), *instance.terminals)
+    return Solution(Claim(cut=cut, value=capacity))
+
+
+def cut_tree(instance: Instance) -> Solution:
+    """The first tree, out of all, whose every edge gives a minimum cut between its ends."""
+    size, arcs = len(instance.left), instance.graph.both_ways()
+    _require_few([size] * (size - 1))
+    edges = list(instance.graph)
+    least = {pair: minimum_cut(arcs, size, *pair)[0] for pair in combinations(range(size), 2)}
+
+    @cache
+    def weight(side: frozenset[int]) -> Exact:
+        return sum(w for u, v, w in edges if (u in side) != (v in side))
+
+    for parents in product(*([v for v in range(size) if v != u] for u in range(1, size))):
+        below = _subtrees((0, *parents)[:size])
+        links = list(enumerate(parents, 1))
+        if below is not None and all(
+            weight(below[u]) == least[min(u, v), max(u, v)] for u, v in links
+        ):
+            weights = Rationals.of([weight(below[u]) for u, _ in links])
+            return Solution(Claim(Edges.of(np.arange(1, size), indices(parents), weights)))
+    raise AssertionError("every graph has a cut tree")
+
+
+def _subtrees(parents: tuple[int, ...]) -> list[frozenset[int]] | None:
+    """The nodes at or below each node, or None if some node never reaches node 0."""
+    below: list[set[int]] = [set() for _ in parents]
+    for start in range(len(parents)):
+        node = start
+        while node:
+            if start in below[node]:
+                return None
+            below[node].add(start)
+            node = parents[node]
+    return list(map(frozenset, below))

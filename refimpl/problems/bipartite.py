@@ -140,6 +140,7 @@ class SemiMatching(_Unweighted):
     """Every task (left) on one of its machines (right), with the loads as even as possible."""
 
     problem = "semi-matching"
+    serves_all_left = True
 
     @classmethod
     def objective_for(cls, settings: Settings) -> str:

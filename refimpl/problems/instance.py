@@ -43,6 +43,7 @@ class Instance(ABC):
     directed: ClassVar[bool] = True
     weighted: ClassVar[bool] = True
     repeats_add: ClassVar[bool] = False
+    serves_all_left: ClassVar[bool] = False
     setting_names: ClassVar[tuple[str, ...]] = ()
     answer_parts: ClassVar[tuple[str, ...]] = ("pairs",)
 

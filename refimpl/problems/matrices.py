@@ -84,8 +84,15 @@ def _sparse(array: Any) -> Matrix:
     if len(array.shape) != 2:
         raise InputError("a matrix needs two dimensions")
     stored = array.tocoo()
-    entries = _entries(stored.row.astype(np.int64), stored.col.astype(np.int64), stored.data)
-    return Matrix(int(array.shape[0]), int(array.shape[1]), summed(entries), dense=False)
+    ends = stored.row.astype(np.int64), stored.col.astype(np.int64)
+    return stored_matrix(int(array.shape[0]), int(array.shape[1]), *ends, stored.data)
+
+
+def stored_matrix(
+    rows: int, columns: int, tails: Indices, heads: Indices, values: NDArray[Any]
+) -> Matrix:
+    limits.require_within(max(rows, columns), limits.NODES, "nodes")
+    return Matrix(rows, columns, summed(_entries(tails, heads, values)), dense=False)
 
 
 def summed(entries: Entries) -> Entries:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
 from refimpl.problems.edges import Edges
+from refimpl.problems.instance import Settings
 from refimpl.relations.codec import Encoder
 from refimpl.relations.relation import Relation
 from refimpl.relations.space import Space
@@ -22,6 +24,7 @@ class SymbolicGraph:
     right: Relation
     edges: Relation
     weights: Table  # 0 off the edges
+    is_bipartite: bool = False  # known of a graph whose two sides are all the nodes
 
     @property
     def space(self) -> Space:
@@ -29,6 +32,10 @@ class SymbolicGraph:
 
     def node(self, code: int, variable: Variable = x) -> Relation:
         return Table.code(self.space, variable) == code
+
+    def terminals(self, settings: Settings) -> tuple[Relation, Relation]:
+        """The source and the sink, which the settings give as codes."""
+        return self.node(cast(int, settings.source)), self.node(cast(int, settings.sink))
 
 
 def encode(edges: Edges, left_size: int, right_size: int) -> SymbolicGraph:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from refimpl.certify.result import Result, Run, Verdict
+from refimpl.certify.result import Deviation, Result, Run, Verdict
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import counted, some
 from refimpl.problems.nodes import label
@@ -13,6 +13,7 @@ from refimpl.problems.numbers import show
 
 _CHECKERS = {"exact": "the exact checker", "z3": "z3", "diagrams": "the conditions on diagrams"}
 _SHOWN = 8
+_WORST = 5
 
 Line = tuple[str, str]  # a heading, or none if it continues the last, and its text
 
@@ -104,8 +105,11 @@ def _set(nodes: Any) -> str:
 
 
 def _details(result: Result[Any, Any]) -> Iterator[Line]:
+    detail: Any
     for key, detail in result.details.items():
         texts = _WORDINGS.get(key, _plainly)(detail)
+        if key == "wrong_pairs":
+            texts += _worst_pairs(result.deviations or [], detail)
         heading = _HEADINGS.get(key, key.replace("_", " ").capitalize())
         yield from (("" if n else heading, text) for n, text in enumerate(texts))
 
@@ -117,10 +121,56 @@ def _plainly(detail: Any) -> list[str]:
 def _bottleneck(detail: Mapping[str, Any]) -> list[str]:
     nodes, neighbours = detail["nodes"], detail["neighbours"]
     crowd = f"{counted(len(nodes), detail['side'] + ' node')} {_set(nodes)}"
+    few = f"{counted(len(neighbours), 'neighbour')} {_set(neighbours)}"
+    return [f"no full matching: {crowd} with {few}"]
+
+
+def _loads(detail: Any) -> list[str]:
+    return [some([f"{label(machine)}: {load}" for machine, load in detail], _SHOWN)]
+
+
+def _minimum_cut(detail: Mapping[str, Any]) -> list[str]:
+    u, v = map(label, detail["between"])
     return [
-        f"no full matching: {crowd} with {counted(len(neighbours), 'neighbour')} {_set(neighbours)}"
+        f"{show(detail['value'])} between {u} and {v}, with {_set(detail['side'])} on {u}'s side"
     ]
 
 
-_HEADINGS = {"too_few_neighbours": "Bottleneck"}
-_WORDINGS: dict[str, Callable[[Any], list[str]]] = {"too_few_neighbours": _bottleneck}
+def _wrong_pairs(detail: Mapping[str, Any]) -> list[str]:
+    ratio = detail["worst_ratio"]
+    worst = approximately(ratio) if isinstance(ratio, Fraction) else ratio
+    share = f"{detail['count']:,} of {detail['of']:,} ({float(detail['share']):.1%})"
+    return [
+        f"{share}, worst ratio {worst}" + ", confirmed by z3" * ("z3" in detail["confirmed_by"])
+    ]
+
+
+def _worst_pairs(deviations: list[Deviation], detail: Mapping[str, Any]) -> list[str]:
+    lines = []
+    for (u, v, claimed, true), proof in zip(deviations[:_WORST], detail["proofs"], strict=False):
+        shown = f"the cut {_set(detail['cuts'][proof['cut']])}" if "cut" in proof else "a flow"
+        lines.append(
+            f"({label(u)}, {label(v)}): claimed {show(claimed)}, but {shown} gives {show(true)}"
+        )
+    return lines + [f"and {len(deviations) - _WORST:,} more, in --json"] * (
+        len(deviations) > _WORST
+    )
+
+
+def _wrong_cuts(detail: Any) -> list[str]:
+    listed = [
+        f"({label(u)}, {label(v)}) {show(cut)} for {show(weight)}" for u, v, weight, cut in detail
+    ]
+    return [
+        f"tree edges of the right weight that split along a heavier cut: {some(listed, _WORST)}"
+    ]
+
+
+_HEADINGS = {"too_few_neighbours": "Bottleneck", "global_minimum_cut": "Least cut"}
+_WORDINGS: dict[str, Callable[[Any], list[str]]] = {
+    "too_few_neighbours": _bottleneck,
+    "loads": _loads,
+    "minimum_cut": _minimum_cut,
+    "wrong_pairs": _wrong_pairs,
+    "wrong_cuts": _wrong_cuts,
+}

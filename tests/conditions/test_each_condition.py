@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from refimpl import Matching
+from refimpl import CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.certify.registry import judge_of
 from refimpl.certify.witnesses import by_position
 from refimpl.conditions.exact import violations
-from refimpl.problems.answers import claim_of
+from refimpl.problems.answers import claim_of, positioned
 from refimpl.problems.foreign import as_answer
 from tests.support import ROOT, matrix
 
@@ -16,12 +16,27 @@ from tests.support import ROOT, matrix
 def failing(instance, answer, witness=None):
     """With no witness, only feasibility is tried."""
     judge = judge_of(instance.problem)
-    layout = judge.layout(instance, claim_of(instance, as_answer(instance, answer)))
+    claim = claim_of(instance, as_answer(instance, answer))
+    if instance.problem == "cut-tree":
+        return failing_for_tree(judge.trial(instance, claim), witness)
+    layout = judge.layout(instance, claim)
     conditions = list(judge.feasible(layout.graph, layout.fields))
     if witness is not None:
         vectors = by_position(instance, judge.witness_shapes(instance.settings), witness).vectors
         conditions += judge.optimal(layout.graph, layout.with_fields(vectors), instance.settings)
     return [violation.name for violation in violations(conditions)]
+
+
+def failing_for_tree(trial, flows):
+    conditions = list(trial.shape_conditions())
+    for edge, ((u, v, weight), flow) in enumerate(zip(trial.tree, flows or (), strict=False)):
+        side = trial.forest.side(edge)
+        conditions += trial.network.conditions(u, v, weight, side, positioned(trial.instance, flow))
+    return sorted({violation.name for violation in violations(conditions)})
+
+
+def along(*amounts):
+    return {"flow": [(node, node + 1, amount) for node, amount in enumerate(amounts)]}
 
 
 def cover(left, right):
@@ -37,6 +52,10 @@ def heaviest(rows):
 
 
 FORK = Matching.from_edges([(0, 0), (0, 1), (1, 1)], left=range(3), right=range(3))
+SHARED = SemiMatching.from_edges([(0, 0), (1, 0), (1, 1)])
+PATH = MaxFlow.from_edges([(0, 1, 2), (1, 2, 2), (1, 0, 1)], 0, 2)
+TRIANGLE = MaximalMatching.from_edges([(0, 1), (1, 2), (0, 2), (3, 3)])
+LINK = CutTree.from_edges([(0, 1, 2)], nodes=range(3))
 CASES = {
     "pairs-are-edges": (FORK, [(1, 0)]),
     "left-used-once": (FORK, [(0, 0), (0, 1)]),
@@ -51,12 +70,27 @@ CASES = {
     "right-labels-not-negative": (heaviest("-1"), [(0, 0)], labels([0], [-1])),
     "free-left-labels-zero": (heaviest("1"), [], labels([1], [0])),
     "free-right-labels-zero": (heaviest("1"), [], labels([0], [1])),
+    "task-placed-once": (SHARED, [(0, 0)]),
+    "load-fits-level": (SHARED, [(0, 0), (1, 0)], {"levels": [(0, 0), (1, 0)]}),
+    "no-lower-level": (SHARED, [(0, 0), (1, 0)], {"levels": [(0, 1), (1, 0)]}),
+    "flow-not-negative": (PATH, along(-1, -1)),
+    "flow-within-capacity": (PATH, along(3, 3)),
+    "flow-conserved": (PATH, along(2, 1)),
+    "cut-has-source": (PATH, along(0, 0), {"cut": []}),
+    "cut-lacks-sink": (PATH, along(0, 0), {"cut": [0, 1, 2]}),
+    "leaving-arcs-full": (PATH, along(1, 1), {"cut": [0]}),
+    "entering-arcs-empty": (PATH, {"flow": [(0, 1, 2), (1, 0, 1), (1, 2, 1)]}, {"cut": [0]}),
+    "node-used-once": (TRIANGLE, [(0, 1), (1, 2)]),
+    "no-free-edge": (TRIANGLE, [], {}),
+    "tree-spans": (LINK, [(0, 1, 2)]),
+    "tree-edge-splits": (LINK, [(0, 1, 2), (1, 0, 2)]),
+    "flow-has-tree-weight": (LINK, [(0, 1, 3), (1, 2, 0)], [[(0, 1, 2)], []]),
 }
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_a_wrong_answer_that_only_this_condition_stops(name):
-    """HUN-14, HUN-15, HUN-16."""
+    """HUN-14, HUN-15, HUN-16, SEM-7, SEM-8, FLO-11, FLO-12, FLO-13, MAX-13, CUT-7, CUT-8."""
     assert failing(*CASES[name]) == [name]
 
 
@@ -70,3 +104,9 @@ def test_the_offset_counts_only_under_the_rule_on_size():
     assert failing(matrix("-1"), [(0, 0)], witness) == []
     assert failing(matrix("1", minimize=True), [(0, 0)], witness) == []
     assert failing(heaviest("-1"), [(0, 0)], witness) == ["pairs-are-tight"]
+
+
+def test_an_arc_without_a_limit_is_never_full():
+    endless = MaxFlow.from_edges([(0, 1, "inf"), (1, 2, 2)], 0, 2)
+    assert failing(endless, along(0, 0), {"cut": [0]}) == ["leaving-arcs-full"]
+    assert failing(endless, along(2, 2), {"cut": [0, 1]}) == []
