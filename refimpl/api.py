@@ -20,7 +20,7 @@ from refimpl.problems.errors import InputError
 from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.nodes import Node
-from refimpl.problems.numbers import finite
+from refimpl.problems.numbers import as_written
 from refimpl.relations.implicit_graph import ImplicitGraph
 
 
@@ -104,7 +104,7 @@ def check(
 
     For an implicit graph the answer is a formula.
     """
-    allowed = None if tolerance is None else Fraction(finite(str(tolerance)))
+    allowed = None if tolerance is None else as_written(tolerance)
     options = Options(prover, timeout, allowed)
     if isinstance(instance, ImplicitGraph):
         return implicit.check(instance, answer, options)

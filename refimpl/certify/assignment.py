@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from refimpl.certify.judge import FieldTrial, Proof, Solver, used_edges
+from refimpl.certify.judge import Error, FieldTrial, Proof, Solver, used_edges
 from refimpl.certify.label_search import Exchange, LabelSearch
 from refimpl.certify.matching import COVER, PairsJudge, cover_diagrams, search_cover
 from refimpl.certify.pairs import displaced, exchange_in_words
@@ -74,13 +74,20 @@ class AssignmentJudge(PairsJudge[Assignment]):
         effect = f"{'lowers' if instance.minimize else 'raises'} the weight by {show(abs(change))}"
         return f"{exchange_in_words(instance, mates, found)} {effect}"
 
-    def error(self, trial: FieldTrial[Assignment], best: Proof) -> Fraction | None:
+    def error(self, trial: FieldTrial[Assignment], best: Proof) -> Error | None:
         too_small = len(used_edges(trial.claim)) < len(used_edges(best.claim))
         if trial.infeasibility() or (too_small and not trial.instance.any_size):
             return None
-        values = [trial.value] if trial.claim.value is None else [trial.value, trial.claim.value]
-        errors = [abs(value - best.value) for value in values]
-        return relative_error(max(errors), best.value, trial.instance.graph.weights)
+        weights, claimed = trial.instance.graph.weights, trial.claim.value
+        gap = relative_error(trial.value - best.value, best.value, weights)
+        misstated = (
+            0 if claimed is None else relative_error(claimed - best.value, best.value, weights)
+        )
+        return (
+            Error(Fraction(misstated), trial.misstatement())
+            if misstated > gap
+            else Error(gap, None)
+        )
 
 
 def _weight(instance: Assignment, moves: Exchange) -> Fraction:

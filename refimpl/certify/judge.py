@@ -34,6 +34,13 @@ class Proof(NamedTuple):
     value: Fraction
 
 
+class Error(NamedTuple):
+    """How far an answer is off, relative to the optimum, and the largest cause in words."""
+
+    gap: Fraction
+    cause: str | None
+
+
 @dataclass(frozen=True)
 class Findings:
     """What more there is to say of an answer, beyond the verdict."""
@@ -105,8 +112,8 @@ class Trial(ABC):
         """By complementary slackness, one optimal answer's witness fits every other."""
         return self.shortfall(best.witness)
 
-    def error(self, best: Proof) -> Fraction | None:
-        """How far off this is, relative to the optimum; None if rounding cannot be the cause."""
+    def error(self, best: Proof) -> Error | None:
+        """None if rounding cannot be what is wrong."""
         return None
 
     def misstatement(self) -> str | None:
@@ -154,7 +161,7 @@ class FieldJudge(Judge[InstanceT]):
         """A sentence for an infeasible answer that says more than the condition's name."""
         return None
 
-    def error(self, trial: FieldTrial[InstanceT], best: Proof) -> Fraction | None:
+    def error(self, trial: FieldTrial[InstanceT], best: Proof) -> Error | None:
         return None
 
 
@@ -185,7 +192,7 @@ class FieldTrial(Trial, Generic[InstanceT]):
         violation = self.first_violation(conditions)
         return None if violation is None else self._name_and_place(violation)
 
-    def error(self, best: Proof) -> Fraction | None:
+    def error(self, best: Proof) -> Error | None:
         return self.judge.error(self, best)
 
     def query(self) -> str:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from refimpl.certify.judge import FieldTrial, Proof, Solver
+from refimpl.certify.judge import Error, FieldTrial, Proof, Solver
 from refimpl.certify.layout import Layout
 from refimpl.certify.symbolic import Diagrams, SymbolicJudge
 from refimpl.conditions.exact import Exactly, Violation
@@ -117,17 +117,25 @@ class MaxFlowJudge(SymbolicJudge[MaxFlow]):
                 return f"the cut has {size}, but a minimum cut has {show(value)}"
         return Witness({"cut": Rationals.marking(mask(list(came_from), len(instance.nodes)))})
 
-    def error(self, trial: FieldTrial[MaxFlow], best: Proof) -> Fraction | None:
-        g, f = trial.layout.graph, trial.layout.fields
-        stated = [trial.value] if trial.claim.value is None else [trial.value, trial.claim.value]
+    def error(self, trial: FieldTrial[MaxFlow], best: Proof) -> Error | None:
+        g, f, optimum = trial.layout.graph, trial.layout.fields, best.value
+        stated = {"the flow has the value": trial.value, "the claimed value is": trial.claim.value}
         if "claimed_cut" in f:
-            capacity = _claimed_capacity(trial.layout)
+            stated["the cut has capacity"] = capacity = _claimed_capacity(trial.layout)
             if trial.first_violation(is_cut(network_of(f), f["claimed_cut"])) or capacity is None:
                 return None
-            stated.append(capacity)
-        errors = [Fraction(value - best.value) for value in stated]
-        worst = max(flow_defect(g, network_of(f), f["amount"])[0], *map(abs, errors))
-        return relative_error(worst, best.value, trial.instance.graph.weights)
+        defect = flow_defect(g, network_of(f), f["amount"])[0]
+        errors = [(defect, f"the flow breaks capacities or conservation by {show(defect)} in all")]
+        errors += [
+            (
+                abs(Fraction(number - optimum)),
+                f"{what} {show(number)}, but the optimum is {show(optimum)}",
+            )
+            for what, number in stated.items()
+            if number is not None
+        ]
+        worst, cause = max(errors, key=lambda error: error[0])
+        return Error(relative_error(worst, optimum, trial.instance.graph.weights), cause)
 
 
 def _claimed_capacity(layout: Layout) -> Fraction | None:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from refimpl.certify.judge import SMALL, Proof, Trial, used_edges
+from refimpl.certify.judge import SMALL, Error, Proof, Trial, used_edges
 from refimpl.certify.layout import Layout
 from refimpl.certify.smt import Script, Terms
 from refimpl.conditions.cut_tree import is_minimum_cut, spans, splits
@@ -135,15 +135,17 @@ class TreeTrial(Trial):
             )
         return None
 
-    def error(self, best: Proof) -> Fraction | None:
+    def error(self, best: Proof) -> Error | None:
         if self.infeasibility():
             return None
         weights, claimed = self.instance.graph.weights, self.claim.value
-        errors = [Fraction(0 if claimed is None else abs(claimed - best.value))]
-        errors[0] = relative_error(errors[0], best.value, weights)
-        for _, weight, cut, least in self.measured(best):
-            errors.append(relative_error(max(abs(weight - least), cut - least), least, weights))
-        return max(errors)
+        misstated = 0 if claimed is None else claimed - best.value
+        errors = [Error(relative_error(misstated, best.value, weights), self.misstatement())]
+        for edge, weight, cut, least in self.measured(best):
+            by_weight, by_cut = (relative_error(n - least, least, weights) for n in (weight, cut))
+            errors.append(Error(by_weight, self.fault(edge, weight, cut, least)))
+            errors.append(Error(by_cut, self.fault(edge, least, cut, least)))
+        return max(errors, key=lambda error: error.gap)
 
     def _label(self, edge: int) -> str:
         return self.instance.pair_label(self.tree.tails[edge], self.tree.heads[edge])

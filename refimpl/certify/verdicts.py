@@ -134,11 +134,12 @@ class Hearing:
 
     def _excused(self, refuted: Listed, trial: Trial) -> Listed:
         tolerance = self.options.tolerance
-        gap = None if tolerance is None else trial.error(self.best)
-        if tolerance is None or gap is None:
+        error = None if tolerance is None else trial.error(self.best)
+        if tolerance is None or error is None:
             return refuted
-        if gap > tolerance:
-            return replace(refuted, tolerance=tolerance, gap=gap)
+        gap, cause = error
+        if gap > tolerance:  # the first fault found may have been mere rounding
+            return replace(refuted, reason=cause or refuted.reason, tolerance=tolerance, gap=gap)
         return replace(
             refuted,
             verdict=Verdict.CERTIFIED,

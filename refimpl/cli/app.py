@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from functools import partial
+from pathlib import Path
 from typing import Annotated, NoReturn
 
 import typer
@@ -14,9 +15,8 @@ import refimpl
 from refimpl.cli import arguments as flag
 from refimpl.cli.arguments import Reading, Reporting
 from refimpl.cli.outcome import BAD_INPUT, Outcome, deliver, printable, unknown
-from refimpl.cli.supervisor import Limits, Progress, failure, supervise
+from refimpl.cli.supervisor import Limits, failure, supervise
 from refimpl.formats.writing import require_writable
-from refimpl.problems import progress
 from refimpl.problems.errors import InputError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -40,25 +40,28 @@ def _root(
     """
 
 
-def _judging(function: str, arguments: tuple[object, ...], tell: Progress) -> Outcome:
-    progress.listener.set(tell)
-    outcome: Outcome = getattr(importlib.import_module("refimpl.cli.judging"), function)(*arguments)
+def _call(module: str, function: str, arguments: tuple[object, ...]) -> Outcome:
+    outcome: Outcome = getattr(importlib.import_module(f"refimpl.cli.{module}"), function)(
+        *arguments
+    )
     return outcome
 
 
-def _judge(
-    function: str,
+def _run(
+    work: str,
     *arguments: object,
     inputs: list[str | None],
     reporting: Reporting,
     limits: tuple[float | None, str | None],
     advice: str = "",
 ) -> NoReturn:
-    require_writable([reporting.certificate, reporting.smt2, reporting.html, reporting.dot], inputs)
+    """Do `work`, a function of this package named as `module.function`, within the limits."""
+    require_writable(reporting.files, inputs)
     if inputs.count("-") > 1:
         raise InputError("only one file can come from standard input")
     bounds = Limits(flag.seconds(limits[0]), flag.size_in_bytes(limits[1]), advice)
-    job = partial(_judging, function, (*arguments, reporting))
+    module, function = work.split(".")
+    job = partial(_call, module, function, (*arguments, reporting))
     deliver(supervise(job, bounds, as_json=reporting.as_json))
 
 
@@ -93,7 +96,7 @@ def solve(
         Option(
             "--reading",
             metavar="NAME",
-            help="heuristic: strict, best-partner, increment-over-smaller, adjacent-only "
+            help="heuristic: strict, best-partner, increment-over-smaller "
             "or lighter-keeps-edges. May be repeated.",
         ),
     ] = None,
@@ -123,8 +126,8 @@ def solve(
         raise InputError("give either a FILE or --family NAME:K")
     settings = {"minimize": minimize, "any_size": any_size, "source": source, "sink": sink}
     hints = (format, weight, zeros, decimal, encoding, sheet)
-    _judge(
-        "solve" if family is None else "solve_family",
+    _run(
+        "judging.solve" if family is None else "judging.solve_family",
         Reading(problem, file or family or "", settings, hints),
         method,
         {"prover": prover, "priority": priority, "reading": tuple(reading or ())},
@@ -164,8 +167,8 @@ def check(
     """Judge someone else's answer: certify it, or show a better one."""
     settings = {"minimize": minimize, "any_size": any_size, "source": source, "sink": sink}
     hints = (format, weight, zeros, decimal, encoding, sheet)
-    _judge(
-        "check",
+    _run(
+        "judging.check",
         Reading(problem, file, settings, hints),
         answer,
         prover,
@@ -185,7 +188,132 @@ def verify(
 ) -> None:
     """Reread a certificate with the conditions alone: no solver, no search."""
     reporting, limits = Reporting(as_json), (timeout, max_memory)
-    _judge("verify", certificate, inputs=[certificate], reporting=reporting, limits=limits)
+    _run("judging.verify", certificate, inputs=[certificate], reporting=reporting, limits=limits)
+
+
+@app.command()
+def audit(
+    problem: flag.Problem,
+    solver: Annotated[
+        str | None,
+        Option("--solver", metavar="FILE:FUNCTION", help="Or MODULE:FUNCTION. It gets a dict."),
+    ] = None,
+    command: Annotated[
+        str | None,
+        Option("--command", metavar="CMD", help="A program: a line of JSON in, a line out."),
+    ] = None,
+    adapter: Annotated[
+        str | None, Option("--adapter", metavar="NAME", help="Such as scipy.maximum_flow.")
+    ] = None,
+    seed: flag.Seed = 0,
+    cases: Annotated[
+        int | None, Option("--cases", metavar="N", help="Graphs per profile (250).")
+    ] = None,
+    size: Annotated[
+        int | None, Option("--size", metavar="N", help="About the most nodes, per side (7).")
+    ] = None,
+    exhaustive: Annotated[
+        int | None, Option("--exhaustive", metavar="N", help="Try every graph of up to N nodes.")
+    ] = None,
+    replay: Annotated[
+        str | None, Option("--replay", metavar="FILE", help="Try just this instance.")
+    ] = None,
+    profile: Annotated[
+        list[str] | None,
+        Option("--profile", metavar="NAME", help="small, int32, int64, big, decimal or float."),
+    ] = None,
+    objective: Annotated[
+        list[str] | None,
+        Option("--objective", metavar="NAME", help="max, min, max-any-size or min-any-size."),
+    ] = None,
+    square: Annotated[bool, Option("--square", help="Only sides of equal size.")] = False,
+    complete: Annotated[bool, Option("--complete", help="Only complete graphs.")] = False,
+    full: Annotated[
+        bool, Option("--full", help="Only if the smaller side can be matched.")
+    ] = False,
+    non_negative: Annotated[bool, Option("--non-negative", help="No weight below 0.")] = False,
+    non_zero: Annotated[bool, Option("--non-zero", help="No weight of 0.")] = False,
+    simple: Annotated[bool, Option("--simple", help="No loops or parallel edges.")] = False,
+    tolerance: Annotated[
+        str | None, Option("--tolerance", metavar="T", help="For fractional weights (1e-6).")
+    ] = None,
+    case_timeout: Annotated[
+        float | None, Option("--case-timeout", metavar="SECONDS", help="Longer is a hang (2).")
+    ] = None,
+    jobs: flag.Jobs = 1,
+    scheduler: flag.Scheduler = None,
+    timeout: flag.Timeout = None,
+    save: Annotated[
+        Path, Option("--save", metavar="FOLDER", help="Where failing instances go.")
+    ] = Path(),
+    junit: Annotated[
+        Path | None, Option("--junit", metavar="FILE", help="Save a report for CI.")
+    ] = None,
+    html: flag.Html = None,
+    as_json: flag.AsJson = False,
+) -> None:
+    """Test a solver on generated graphs, and shrink any failure."""
+    promised = {
+        "square": square,
+        "complete": complete,
+        "full": full,
+        "non_negative": non_negative,
+        "non_zero": non_zero,
+        "simple": simple,
+        "objectives": tuple(objective or ()),
+    }
+    choices = {
+        "profiles": tuple(profile or ()),
+        "seed": seed,
+        "cases": cases,
+        "size": size,
+        "exhaustive": exhaustive,
+        "case_seconds": case_timeout,
+        "tolerance": tolerance,
+    }
+    _run(
+        "auditing.audit",
+        problem,
+        (solver, command, adapter),
+        promised,
+        choices,
+        (jobs, scheduler),
+        replay,
+        save,
+        inputs=[replay, solver and solver.rpartition(":")[0]],
+        reporting=Reporting(as_json, html=html, junit=junit),
+        limits=(timeout, None),
+    )
+
+
+@app.command()
+def study(
+    name: Annotated[
+        str,
+        Argument(
+            metavar="NAME",
+            help="weighted-matching, semi-matching, max-flow, maximal-matching or cut-tree.",
+        ),
+    ],
+    full: Annotated[bool, Option("--full", help="At the paper's size. Slow.")] = False,
+    seed: flag.Seed = 0,
+    jobs: flag.Jobs = None,
+    scheduler: flag.Scheduler = None,
+    timeout: flag.Timeout = None,
+    folder: Annotated[
+        Path | None, Option("-o", "--output", metavar="FOLDER", help="For the CSV files and plots.")
+    ] = None,
+    as_json: flag.AsJson = False,
+) -> None:
+    """Repeat a paper's experiment, and set its claims beside what is measured."""
+    arguments = name, seed, full, (jobs, scheduler), folder
+    _run(
+        "studying.study",
+        *arguments,
+        inputs=[],
+        reporting=Reporting(as_json),
+        limits=(timeout, None),
+    )
 
 
 def main() -> None:

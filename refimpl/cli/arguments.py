@@ -81,9 +81,14 @@ class Reporting:
     certificate: Path | None = None
     smt2: Path | None = None
     html: Path | None = None
+    junit: Path | None = None
     dot: Path | None = None
     trace: bool = False
     between: tuple[str, str] | None = None
+
+    @property
+    def files(self) -> list[Path | None]:
+        return [self.certificate, self.smt2, self.html, self.junit, self.dot]
 
 
 def seconds(timeout: float | None) -> float | None:

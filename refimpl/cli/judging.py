@@ -1,7 +1,6 @@
 """The work behind `solve`, `check` and `verify`."""
 
 from dataclasses import replace
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +19,7 @@ from refimpl.formats.request import Hints
 from refimpl.problems.answers import claim_of
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance, Settings
-from refimpl.problems.numbers import finite
+from refimpl.problems.numbers import as_written
 from refimpl.problems.progress import announce
 from refimpl.report import terminal
 
@@ -62,7 +61,7 @@ def check(
     reading: Reading, answer_file: str, prover: str, tolerance: str | None, reporting: Reporting
 ) -> Outcome:
     with located("--tolerance"):
-        allowed = None if tolerance is None else Fraction(finite(tolerance))
+        allowed = None if tolerance is None else as_written(tolerance)
     options = Options(prover, tolerance=allowed)
     instance, origin = _read(reading)
     answer = read_answer(instance, answer_file, Hints(*reading.hints))

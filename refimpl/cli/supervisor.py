@@ -5,7 +5,7 @@ import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import NoReturn
@@ -14,10 +14,11 @@ import psutil
 
 from refimpl.cli.outcome import INTERRUPTED, Outcome, unknown
 from refimpl.problems.errors import InputError, UndecidedError
+from refimpl.problems.progress import listener
 from refimpl.processes import die_with_parent, start_method
 
 Progress = Callable[[str], None]
-Job = Callable[[Progress], Outcome]
+Job = Callable[[], Outcome]
 
 _POLL_SECONDS = 0.02
 _QUIET_SECONDS = 1.0
@@ -37,8 +38,10 @@ def failure(error: BaseException) -> str:
 def _work(job: Job, pipe: Connection) -> None:
     die_with_parent()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    listener.set(pipe.send)
     try:
-        pipe.send(job(pipe.send))
+        pipe.send(job())
     except (InputError, UndecidedError) as error:
         pipe.send(error)
     except MemoryError:
@@ -51,6 +54,7 @@ def supervise(job: Job, limits: Limits, *, as_json: bool) -> Outcome:
     context = multiprocessing.get_context(start_method())
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=_work, args=(job, sender))  # type: ignore[attr-defined]
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         child.start()
         sender.close()
@@ -62,8 +66,17 @@ def supervise(job: Job, limits: Limits, *, as_json: bool) -> Outcome:
         return unknown("interrupted", as_json=as_json, status=INTERRUPTED)
     finally:
         if child.pid:
-            child.kill()
+            _kill_family(child.pid)
             child.join()
+
+
+def _kill_family(pid: int) -> None:
+    with suppress(psutil.Error):
+        child = psutil.Process(pid)
+        child.suspend()  # so that it starts no more
+        for process in (*child.children(recursive=True), child):
+            with suppress(psutil.Error):
+                process.kill()
 
 
 def _wait(receiver: Connection, child: psutil.Process, limits: Limits, show: Progress) -> Outcome:

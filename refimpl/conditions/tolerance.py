@@ -14,7 +14,7 @@ def relative_error(error: Exact, optimum: Exact, weights: Rationals) -> Fraction
     """
     if optimum:
         return abs(Fraction(error, optimum))
-    return Fraction(error, min((max(w, -w) for w in weights.tolist() if w), default=1))
+    return abs(Fraction(error, min((max(w, -w) for w in weights.tolist() if w), default=1)))
 
 
 def flow_defect(g: Graph[F], net: Network[F], flow: F) -> F:

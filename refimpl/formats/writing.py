@@ -26,6 +26,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
             path.write_bytes(data)
             return
         target = path.resolve()
+        target.parent.mkdir(exist_ok=True)
         draft = target.with_name(f".refimpl-{secrets.token_hex(4)}.tmp")
         try:
             draft.write_bytes(data)

@@ -19,7 +19,6 @@ READINGS = {
     "strict": "merge only if the bound falls, not if it stays level",
     "best-partner": "merge with the neighbour that gives the least bound, not the first",
     "increment-over-smaller": "measure an increment from the smaller bound, not the larger",
-    "adjacent-only": "force a merge only between neighbours, while there are any",
     "lighter-keeps-edges": "when a node is split, its lighter half keeps its tree edges",
 }
 
@@ -81,8 +80,7 @@ def least_increment_pair(graph: Contraction, readings: Collection[str]) -> tuple
     """CUT-3 (section 3): failing that, the pair whose merge raises the bound least."""
     order = graph.by_bound()
     pairs = [(u, v) for u in order for v in sorted(graph.weight[u])]
-    if not pairs or "adjacent-only" not in readings:
-        pairs.append((order[0], order[1]))  # no pair that is not adjacent does better than this
+    pairs.append((order[0], order[1]))  # no pair that is not adjacent does better than this
     base = min if "increment-over-smaller" in readings else max
     return min(
         pairs, key=lambda p: graph.merged_bound(*p) - base(graph.bound[p[0]], graph.bound[p[1]])

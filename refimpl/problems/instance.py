@@ -16,7 +16,7 @@ from refimpl.problems.edges import Edges, indices
 from refimpl.problems.errors import InputError, counted, excerpt, located
 from refimpl.problems.matrices import Entries, Matrix
 from refimpl.problems.nodes import Node, Nodes, as_node, label
-from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended
+from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended, literal
 
 Place: TypeAlias = Callable[[int], str]  # says where the n-th edge was written, for messages
 
@@ -195,13 +195,21 @@ class Instance(ABC):
     def pair_label(self, tail: int, head: int) -> str:
         return f"({self.left.label(tail)}, {self.right.label(head)})"
 
+    def source_code(self) -> str:
+        """A Python expression that builds this instance."""
+        width = 3 if self.weighted else 2
+        edges = [(u, v, literal(weight))[:width] for u, v, weight in self.edges]
+        sides = {"left": self.left, "right": self.right} if self.bipartite else {"nodes": self.left}
+        keywords = {name: getattr(self.settings, name) for name in self.setting_names}
+        keywords |= {key: nodes.names for key, nodes in sides.items()}
+        given = "".join(
+            f", {key}={value!r}" for key, value in keywords.items() if value is not False
+        )
+        return f"{type(self).__name__}.from_edges({edges!r}{given})"
+
     def __repr__(self) -> str:
-        if len(self.listed) + len(self.left) + len(self.right) > 100:
-            return f"<{type(self).__name__}: {self.describe()}>"
-        document = self.to_dict()
-        edges = document.pop("edges")
-        keywords = "".join(f", {k}={v!r}" for k, v in document.items() if k != "problem")
-        return f"{type(self).__name__}.from_edges({edges!r}{keywords})"
+        is_small = len(self.listed) + len(self.left) + len(self.right) <= 100
+        return self.source_code() if is_small else f"<{type(self).__name__}: {self.describe()}>"
 
 
 def size_in_words(kind: type[Instance], left: int, right: int, edges: int) -> str:

@@ -81,6 +81,11 @@ def finite(value: object) -> Exact:
     return number
 
 
+def as_written(value: object) -> Fraction:
+    """For a setting such as a tolerance, where `1e-6` means what it says and not a nearby float."""
+    return Fraction(finite(str(value)))
+
+
 def show(number: Extended) -> str:
     """Write a number exactly: as a decimal when that is short, otherwise as a ratio."""
     if isinstance(number, float) or number.denominator == 1:
@@ -89,6 +94,15 @@ def show(number: Extended) -> str:
         return str(number)
     digits = str(abs(number.numerator) * (10**60 // number.denominator)).rjust(61, "0")
     return f"{'-' if number < 0 else ''}{digits[:-60]}.{digits[-60:].rstrip('0')}"
+
+
+def literal(number: Extended) -> int | float | str:
+    """As it would be typed in Python: a float only if that is the exact number, and shorter."""
+    if isinstance(number, int):
+        return number
+    text = show(number)
+    is_float = len(text) > 20 and -1e300 < number < 1e300 and float(number) == number
+    return float(number) if is_float and number % 1 else text
 
 
 def magnitude(values: Integers) -> int:

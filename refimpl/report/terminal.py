@@ -9,7 +9,7 @@ from refimpl.certify.result import Deviation, Result, Run, Verdict
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import counted, some
 from refimpl.problems.nodes import label
-from refimpl.problems.numbers import show
+from refimpl.problems.numbers import literal, show
 
 _CHECKERS = {"exact": "the exact checker", "z3": "z3", "diagrams": "the conditions on diagrams"}
 _SHOWN = 8
@@ -63,6 +63,11 @@ def aligned(lines: list[Line]) -> list[str]:
     return [f"  {heading:<{width}}  {text}" for heading, text in lines]
 
 
+def columns(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
 def _run(run: Run) -> str:
     value = "" if run.value is None else f" {show(run.value)}"
     work = [
@@ -88,7 +93,7 @@ def answer_in_words(answer: Answer, most: int = _SHOWN) -> list[str]:
     for what, arrow, triples in (("flow", "->", answer.flow), ("tree", "--", answer.tree)):
         if triples is not None:
             listed = [
-                f"{label(u)} {arrow} {label(v)}: {show(w)}"
+                f"{label(u)} {arrow} {label(v)}: {literal(w)}"
                 for u, v, w in triples
                 if w or what == "tree"
             ]
@@ -96,7 +101,7 @@ def answer_in_words(answer: Answer, most: int = _SHOWN) -> list[str]:
     if answer.cut is not None:
         parts.append(f"cut {_set(answer.cut)} on the source's side")
     if answer.value is not None:
-        parts.append(f"value {show(answer.value)}")
+        parts.append(f"value {literal(answer.value)}")
     return parts
 
 

@@ -1,6 +1,5 @@
 from fractions import Fraction
 from itertools import combinations, product
-from random import Random
 
 import networkx as nx
 import pytest
@@ -174,15 +173,16 @@ def test_by_default_no_value_is_too_low(instance):
     )
 
 
+TELLING_GRAPHS = {
+    "strict": [(0, 1, 3), (0, 2, 1), (2, 5, 1), (3, 5, 8)],
+    "best-partner": [(0, 3, 1), (0, 4, 3), (0, 6, 1), (1, 4, 1), (1, 7, 1), (2, 7, 3), (3, 4, 3)],
+    "increment-over-smaller": [(0, 1, 6), (0, 2, 5), (0, 3, 3), (1, 2, 6), (1, 3, 7), (2, 3, 7)],
+    "lighter-keeps-edges": [(1, 3, 8), (1, 5, 6)],
+}
+
+
 @pytest.mark.parametrize("reading", READINGS)
 def test_each_reading_changes_the_outcome_on_some_graph(reading):
-    def differs(seed):
-        graph = nx.gnp_random_graph(12, 0.35, seed)
-        weight = Random(seed).randint
-        instance = CutTree.from_edges((u, v, weight(1, 4)) for u, v in graph.edges)
-        default, other = (
-            refimpl.solve(instance, "heuristic", prover="exact", reading=r) for r in ((), reading)
-        )
-        return default.deviations != other.deviations
-
-    assert any(map(differs, range(300)))
+    instance = CutTree.from_edges(TELLING_GRAPHS[reading], nodes=range(8))
+    default, other = (refimpl.solve(instance, "heuristic", reading=r) for r in ((), reading))
+    assert default.deviations != other.deviations

@@ -1,0 +1,1 @@
+"""Testing solvers: generated graphs, child processes, adapters and the papers' experiments."""

@@ -1,0 +1,168 @@
+"""An audit: shards of graphs, each fixed by the seed, so that how they are run changes nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import partial
+
+from refimpl.audit import graphs
+from refimpl.audit.adapters import adapter_named
+from refimpl.audit.examining import Examiner, Fault
+from refimpl.audit.parallel import announce_bar, in_order
+from refimpl.audit.profiles import PROFILES
+from refimpl.audit.promises import OBJECTIVES, Promises
+from refimpl.audit.sketch import Sketch
+from refimpl.audit.subject import Subject
+from refimpl.certify.options import Options, require_one_of
+from refimpl.certify.registry import judge_of
+from refimpl.problems import limits
+from refimpl.problems.errors import InputError, UndecidedError
+from refimpl.problems.instance import Instance
+from refimpl.problems.progress import announce
+
+DEFAULT_CASES = 250
+DEFAULT_CASE_SECONDS = 2.0
+DEFAULT_TOLERANCE = Fraction(1, 10**6)
+EXHAUSTIVE = "exhaustive"
+_SHARD, _EXHAUSTIVE_SHARD, _MOST_GRAPHS, _LARGEST_SIZE = 250, 2000, 10**9, 30
+
+
+@dataclass(frozen=True)
+class Plan:
+    problem: str
+    subject: Subject
+    promises: Promises = field(default_factory=Promises)
+    profiles: tuple[str, ...] = ()  # none means all that apply
+    seed: int = 0
+    cases: int = DEFAULT_CASES
+    size: int = graphs.DEFAULT_SIZE
+    exhaustive: int | None = None
+    case_seconds: float = DEFAULT_CASE_SECONDS
+    tolerance: Fraction = DEFAULT_TOLERANCE
+
+    def __post_init__(self) -> None:
+        for name in self.profiles:
+            require_one_of("profile", name, tuple(PROFILES))
+        if self.cases < 1 or not 0 < self.case_seconds < 10**6:
+            raise InputError("the number of cases and the time for each must be positive")
+        if not 2 <= self.size <= _LARGEST_SIZE:
+            raise InputError(f"--size must be from 2 to {_LARGEST_SIZE}")
+        if self.exhaustive is not None and not 2 <= self.exhaustive <= _LARGEST_SIZE:
+            raise InputError(f"--exhaustive must be from 2 to {_LARGEST_SIZE}")
+        Options(tolerance=self.tolerance)
+
+    @property
+    def kind(self) -> type[Instance]:
+        kind: type[Instance] = judge_of(self.problem).kind
+        return kind
+
+    def examiner(self) -> Examiner:
+        return Examiner(self.problem, self.subject, self.case_seconds, self.tolerance)
+
+
+@dataclass(frozen=True)
+class Row:
+    """One profile's outcome. It stops at its first fault."""
+
+    name: str
+    cases: int = 0
+    declined: int = 0
+    fault: Fault | None = None
+
+
+@dataclass(frozen=True)
+class Audit:
+    plan: Plan
+    rows: list[Row]
+
+    @property
+    def faults(self) -> list[tuple[str, Fault]]:
+        return [(row.name, row.fault) for row in self.rows if row.fault]
+
+
+def _prepared(plan: Plan) -> Plan:
+    """Narrowed to what an adapter allows, and acquainted with the solver."""
+    allowed, promises = tuple(PROFILES), plan.promises
+    if plan.subject.adapter is not None:
+        adapter = adapter_named(plan.problem, plan.subject.adapter)
+        allowed, promises = adapter.profiles, promises & adapter.promises
+    allowed = allowed if plan.kind.weighted else allowed[:1]
+    for name in plan.profiles:
+        require_one_of("profile for this solver", name, allowed)
+    announce("starting the solver")
+    subject = plan.subject.met(_greetings(plan.kind, promises), plan.case_seconds)
+    profiles = tuple(dict.fromkeys(plan.profiles)) or allowed
+    return replace(plan, subject=subject, promises=promises, profiles=profiles)
+
+
+def _greetings(kind: type[Instance], promises: Promises) -> list[Instance]:
+    objective = OBJECTIVES[promises.objectives[0] if "minimize" in kind.setting_names else "max"]
+    terminals = (0, 1) if "source" in kind.setting_names else ()
+    complete = replace(promises, complete=True)
+    frames = (Sketch(kind, size, size, (), *objective, terminals) for size in (2, 3, 4))
+    return [complete.fit(frame, lambda: 1).instance() for frame in frames]
+
+
+def _run_shard(plan: Plan, shard: tuple[str, range]) -> Row:
+    name, span = shard
+    if plan.exhaustive:
+        every = graphs.EveryGraph(plan.kind, plan.promises, plan.exhaustive)
+        sketches = [every[index] for index in span if plan.promises.admits(every[index])]
+    else:
+        strategy = graphs.sketches(plan.kind, PROFILES[name], plan.promises, plan.size)
+        sketches = graphs.sample(strategy, len(span), f"{plan.seed} {name} {span.start}")
+        # A failure on numbers that a double holds says more than the loss of a last digit.
+        sketches.sort(
+            key=lambda sketch: any(float(w) != w for _, _, w in sketch.edges if w.denominator == 1)
+        )
+    with closing(plan.examiner()) as examiner:
+        for tried, sketch in enumerate(sketches, 1):
+            if fault := examiner.examine(sketch.instance()):
+                declined = examiner.declined
+                announce(f"shrinking a failure in the {name} profile")
+                if fault := examiner.shrunk(sketch, fault, plan.promises):
+                    return Row(name, tried - declined, declined, fault)
+        return Row(name, len(sketches) - examiner.declined, examiner.declined)
+
+
+def run(plan: Plan, jobs: int = 1, scheduler: str | None = None) -> Audit:
+    plan = _prepared(plan)
+    count, step, names = plan.cases, _SHARD, plan.profiles
+    if plan.exhaustive:
+        count = graphs.EveryGraph(plan.kind, plan.promises, plan.exhaustive).count
+        step, names = _EXHAUSTIVE_SHARD, (EXHAUSTIVE,)
+    limits.require_within(count, _MOST_GRAPHS, "graphs")
+    rows = {name: Row(name) for name in names}
+
+    def shards() -> Iterator[tuple[str, range]]:
+        for name in names:
+            for start in range(0, count, step):
+                if rows[name].fault is None:
+                    yield name, range(start, min(start + step, count))
+
+    announce_bar("auditing", 0, count * len(rows))
+    for part in in_order(partial(_run_shard, plan), shards(), jobs, scheduler):
+        row = rows[part.name]
+        if row.fault is None:
+            rows[row.name] = replace(
+                part, cases=row.cases + part.cases, declined=row.declined + part.declined
+            )
+        done = sum(count if row.fault else row.cases for row in rows.values())
+        announce_bar("auditing", done, count * len(rows))
+    return _concluded(plan, list(rows.values()))
+
+
+def replay(plan: Plan, instance: Instance) -> Audit:
+    plan = _prepared(plan)
+    with closing(plan.examiner()) as examiner:
+        fault = examiner.examine(instance)
+    return _concluded(plan, [Row("replay", 1 - examiner.declined, examiner.declined, fault)])
+
+
+def _concluded(plan: Plan, rows: list[Row]) -> Audit:
+    if not any(row.cases for row in rows):
+        raise UndecidedError("the solver declined every graph, so nothing was judged")
+    return Audit(plan, rows)

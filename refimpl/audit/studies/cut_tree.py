@@ -1,0 +1,134 @@
+"""Section 4 of the min-cut-tree paper: how often the heuristic gets every pair right."""
+
+import math
+from collections import defaultdict
+from itertools import combinations
+from random import Random
+from statistics import NormalDist, fmean
+
+import numpy as np
+
+from refimpl.audit.studies.study import Figure, Record, Study, Summary, curve, number
+from refimpl.certify.deviations import pair_values
+from refimpl.certify.judge import used_edges
+from refimpl.certify.options import Options
+from refimpl.certify.verdicts import Hearing
+from refimpl.papers.min_cut_tree import min_cut_tree
+from refimpl.problems.trees import Forest
+from refimpl.problems.undirected import CutTree
+
+FIXED, VARYING, CLUSTERED = "50 nodes", "5 to 55 nodes", "clustered"
+METHODS = {
+    "heuristic": "heuristic",
+    "capped": "capped by the degree lemma",
+    "bound": "that bound alone",
+}
+_CLAIMS = {
+    FIXED: "about 100% succeed, and a failure has under 3% of its pairs wrong",
+    VARYING: "over 92% succeed, and a failure has under 5% of its pairs wrong",
+    CLUSTERED: "none; the paper tried only uniform graphs",
+}
+_DENSE = 0.4
+_QUICK, _FULL = 25, 750  # per density; 750 gives the paper's 7,500 graphs
+
+
+def _tasks(full: bool) -> list[Record]:
+    return [
+        {"graphs": graphs, "density": tenths / 10, "index": index}
+        for graphs in _CLAIMS
+        for tenths in range(1, 11)
+        for index in range(_FULL if full else _QUICK)
+    ]
+
+
+def _graph(random: Random, graphs: object, density: float) -> CutTree:
+    """Clustered: 30 nodes in three groups, with the density inside them and 2% of it between."""
+    size = {FIXED: 50, CLUSTERED: 30}.get(str(graphs)) or random.randint(5, 55)
+
+    def chance(u: int, v: int) -> float:
+        return density / 50 if graphs == CLUSTERED and u % 3 != v % 3 else density
+
+    pairs = (pair for pair in combinations(range(size), 2) if random.random() < chance(*pair))
+    return CutTree.from_edges(
+        [(*pair, random.randint(1, 300)) for pair in pairs], nodes=range(size)
+    )
+
+
+def _measure(seed: int, task: Record) -> Record:
+    instance = _graph(Random(f"{seed} {task}"), task["graphs"], number(task, "density"))
+    size, arcs = len(instance.nodes), instance.graph.both_ways()
+    trees = Hearing(instance, Options("exact")).best.claim, min_cut_tree(instance).claim
+    true, heuristic = (pair_values(Forest(used_edges(tree), size)).numerators for tree in trees)
+    degree = arcs.weights.added_by(arcs.tails, size).numerators
+    bound = np.minimum(*(degree[ends] for ends in np.triu_indices(size, 1)))
+    values = {"heuristic": heuristic, "capped": np.minimum(heuristic, bound), "bound": bound}
+    return task | {name: int((found != true).sum()) / len(true) for name, found in values.items()}
+
+
+def wilson(successes: int, trials: int) -> tuple[float, float]:
+    """The 95% score interval for a rate."""
+    z = NormalDist().inv_cdf(0.975)
+    spread = z * math.sqrt(successes * (trials - successes) / trials + z * z / 4)
+    centre, scale = successes + z * z / 2, trials + z * z
+    return max(0.0, (centre - spread) / scale), min(1.0, (centre + spread) / scale)
+
+
+def _rates(records: list[Record]) -> Record:
+    row: Record = {"count": len(records)}
+    for method in METHODS:
+        failures = [number(record, method) for record in records if record[method]]
+        successes = len(records) - len(failures)
+        low, high = wilson(successes, len(records))
+        row[f"{method}_%"] = round(100 * successes / len(records), 1)
+        row[f"{method}_95%"] = f"{100 * low:.1f}-{100 * high:.1f}"
+        row[f"{method}_wrong_%"] = round(100 * fmean(failures), 1) if failures else None
+    return row
+
+
+def _summarise(records: list[Record]) -> Summary:
+    cells: dict[tuple[str, float], list[Record]] = defaultdict(list)
+    for record in records:
+        cells[str(record["graphs"]), number(record, "density")].append(record)
+    rows: list[Record] = [
+        {"graphs": g, "density": d, **_rates(group)} for (g, d), group in cells.items()
+    ]
+    claims = []
+    for graphs, claim in _CLAIMS.items():
+        dense = _rates(
+            [r for r in records if r["graphs"] == graphs and number(r, "density") >= _DENSE]
+        )
+        measured = [
+            f"{about}: {dense[f'{m}_%']}% of {dense['count']:,} succeed (95%: {dense[f'{m}_95%']})"
+            + f", a failure has {dense[f'{m}_wrong_%']}% wrong" * bool(dense[f"{m}_wrong_%"])
+            for m, about in METHODS.items()
+        ]
+        claims.append((f"{graphs}, density {_DENSE} or more: {claim}", "\n".join(measured)))
+    return Summary(rows, claims, _figures(rows))
+
+
+def _figures(rows: list[Record]) -> list[Figure]:
+    names = iter(
+        ["figure-3", "figure-4", "figure-5", "figure-6", "clustered-success", "clustered-deviation"]
+    )
+    return [
+        Figure(
+            next(names),
+            f"{title}, {graphs}",
+            "density",
+            y_label,
+            {
+                about: curve(
+                    [row for row in rows if row["graphs"] == graphs], "density", method + column
+                )
+                for method, about in METHODS.items()
+            },
+        )
+        for graphs in _CLAIMS
+        for title, y_label, column in (
+            ("Success rate", "graphs with every pair right (%)", "_%"),
+            ("Deviation", "wrong pairs in a graph that fails (%)", "_wrong_%"),
+        )
+    ]
+
+
+STUDY = Study(_tasks, _measure, _summarise, is_timed=False)

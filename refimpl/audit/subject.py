@@ -1,0 +1,109 @@
+"""The solver under audit: how to start it, and a first meeting to learn its ways."""
+
+from __future__ import annotations
+
+import shlex
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
+from time import monotonic
+
+from refimpl.audit.adapters import adapter_named
+from refimpl.audit.commands import CommandRunner
+from refimpl.audit.functions import Function, FunctionRunner, Reply, load
+from refimpl.audit.worker import Failure
+from refimpl.problems.errors import InputError
+from refimpl.problems.instance import Instance
+
+Runner = FunctionRunner | CommandRunner
+
+_FIRST_ANSWER_FACTOR = 4  # a runtime may have to start, or a compiler to run
+_PROBE_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class Subject:
+    solver: str | Function | None = None
+    command: str | None = None
+    adapter: str | None = None
+    close_input: bool = False
+    start_seconds: float = 0  # allowed on top of the time for a case
+
+    def __post_init__(self) -> None:
+        if sum(part is not None for part in (self.solver, self.command, self.adapter)) != 1:
+            raise InputError("name one solver, with --solver, --command or --adapter")
+
+    @property
+    def name(self) -> str:
+        if callable(self.solver):
+            return getattr(self.solver, "__name__", "solver")
+        return self.solver or self.command or self.adapter or ""
+
+    @property
+    def keyword(self) -> str:
+        return "command" if self.command else "adapter" if self.adapter else "solver"
+
+    def as_flag(self) -> str:
+        return f"--{self.keyword} {shlex.quote(self.name)}"
+
+    def runner(self, problem: str) -> Runner:
+        solver = self.solver
+        if self.command is not None:
+            return CommandRunner(self.command, close_input=self.close_input)
+        if solver is None:
+            return FunctionRunner(adapter_named(problem, self.name).load, self.name)
+        return FunctionRunner(
+            partial(load, solver) if isinstance(solver, str) else lambda: solver, self.name
+        )
+
+    def met(self, greetings: list[Instance], timeout: float) -> Subject:
+        """Try a few plain graphs. If none gets a readable answer, the set-up is at fault."""
+        failures = []
+        for instance in greetings:
+            subject, reply = self._greet(instance, timeout * _FIRST_ANSWER_FACTOR)
+            if not isinstance(reply, Failure) or not self._blames_the_set_up(reply):
+                return subject
+            failures.append(reply)
+            if reply.kind == "hang":
+                break
+        shape = f'{{"{greetings[0].answer_parts[0]}": ...}}'
+        how = (
+            f"print one line of JSON, {shape}, for each line read"
+            if self.command
+            else f"return {shape}"
+        )
+        raise InputError(f"the solver gave no readable answer: {failures[0].detail}. It must {how}")
+
+    def _blames_the_set_up(self, failure: Failure) -> bool:
+        if failure.kind == "exception":
+            return failure.detail.startswith(("ModuleNotFoundError", "ImportError"))
+        if self.command is None or failure.detail.startswith("killed by"):
+            return failure.kind == "malformed"
+        return failure.kind != "hang" or "it printed" in failure.detail
+
+    def _greet(self, instance: Instance, patience: float) -> tuple[Subject, Reply]:
+        if self.command is None:
+            return self._timed(instance, patience)
+        subject, reply = self._timed(instance, _PROBE_SECONDS)
+        if not _hung(reply):
+            return subject, reply
+        # It is slow to start, or it answers only at the end of its input.
+        closed, reply = replace(self, close_input=True)._timed(instance, patience)
+        if isinstance(reply, Failure):
+            return closed, reply
+        subject, again = self._timed(instance, closed.start_seconds + _PROBE_SECONDS / 2)
+        return (closed, reply) if _hung(again) else (subject, again)
+
+    def _timed(self, instance: Instance, patience: float) -> tuple[Subject, Reply]:
+        with closing(self.runner(instance.problem)) as runner:
+            runner.restart()
+            start = monotonic()
+            reply = runner.ask(instance, patience)
+            seconds = 0 if _hung(reply) else 2 * (monotonic() - start)
+            if isinstance(runner, CommandRunner) and runner.answers_twice():
+                raise InputError("the solver printed two answers for one instance")
+        return replace(self, start_seconds=seconds), reply
+
+
+def _hung(reply: Reply) -> bool:
+    return isinstance(reply, Failure) and reply.kind == "hang"

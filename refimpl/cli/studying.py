@@ -1,0 +1,51 @@
+"""The work behind `study`."""
+
+from pathlib import Path
+
+from refimpl.audit.studies import running
+from refimpl.cli.arguments import Reporting
+from refimpl.cli.outcome import OK, Outcome
+from refimpl.formats import json_text
+from refimpl.problems.errors import InputError
+from refimpl.report import studies
+
+
+def study(
+    name: str,
+    seed: int,
+    full: bool,
+    where: tuple[int | None, str | None],
+    folder: Path | None,
+    reporting: Reporting,
+) -> Outcome:
+    folder = folder or Path(f"refimpl-study-{name}{'-full' * full}-{seed}")
+    if not folder.is_dir() and (folder.exists() or not folder.parent.is_dir()):
+        raise InputError(f"{folder}: cannot be made a folder")
+    records, summary = running.run(name, seed, full, *where)
+    files: dict[Path, str | bytes] = {
+        folder / "runs.csv": studies.as_csv(records),
+        folder / "summary.csv": studies.as_csv(summary.rows),
+    }
+    note = "; plots need refimpl's `plots` extra"
+    if studies.can_plot():
+        files |= {
+            folder / f"{figure.name}.png": studies.as_png(figure) for figure in summary.figures
+        }
+        note = ""
+    if reporting.as_json:
+        claims = [{"claim": claim, "measured": measured} for claim, measured in summary.claims]
+        document = {
+            "study": name,
+            "seed": seed,
+            "full": full,
+            "claims": claims,
+            "rows": summary.rows,
+        }
+        return Outcome(OK, json_text.dumps(document | {"files": list(map(str, files))}), files)
+    size = "the paper's size" if full else "quick size (--full for the paper's)"
+    saved = f"Saved in {folder}: {', '.join(path.name for path in files)}{note}"
+    return Outcome(
+        OK,
+        "\n".join([f"Study {name}, seed {seed}, {size}", "", *studies.render(summary), "", saved]),
+        files,
+    )

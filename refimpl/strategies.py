@@ -1,0 +1,99 @@
+"""Hypothesis strategies that give refimpl instances, and shrink to small ones.
+
+They mix plain random graphs with structured ones: long augmenting paths, flows that must be
+cancelled, clusters and bridges, ties, isolated nodes, loops and parallel arcs. Nodes count from 0.
+`instance.to_dict()` gives the JSON shape, with exact numbers.
+
+`profile` is small, int32, int64, big, decimal or float. `size` is about the most nodes, per side.
+"""
+
+from collections.abc import Iterable
+from typing import TypeVar, cast
+
+from hypothesis.strategies import SearchStrategy
+
+from refimpl.audit.graphs import DEFAULT_SIZE, sketches
+from refimpl.audit.profiles import PROFILES
+from refimpl.audit.promises import OBJECTIVES, Promises
+from refimpl.certify.options import require_one_of
+from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
+from refimpl.problems.instance import Instance
+from refimpl.problems.max_flow import MaxFlow
+from refimpl.problems.undirected import CutTree, MaximalMatching
+
+__all__ = [
+    "assignments",
+    "cut_trees",
+    "matchings",
+    "max_flows",
+    "maximal_matchings",
+    "semi_matchings",
+]
+
+_Kind = TypeVar("_Kind", bound=Instance)
+
+
+def _instances(
+    kind: type[_Kind], profile: str, size: int, promises: Promises
+) -> SearchStrategy[_Kind]:
+    require_one_of("profile", profile, tuple(PROFILES))
+    strategy = sketches(kind, PROFILES[profile], promises, size)
+    return strategy.map(lambda sketch: cast(_Kind, sketch.instance()))
+
+
+def assignments(
+    *,
+    profile: str = "small",
+    size: int = DEFAULT_SIZE,
+    square: bool = False,
+    complete: bool = False,
+    full: bool = False,
+    non_negative: bool = False,
+    non_zero: bool = False,
+    objectives: Iterable[str] = tuple(OBJECTIVES),
+) -> SearchStrategy[Assignment]:
+    """`full` means that the smaller side can be fully matched.
+
+    The objectives are max, min, max-any-size and min-any-size.
+    """
+    promises = Promises(
+        square, complete, full, non_negative, non_zero, objectives=tuple(objectives)
+    )
+    return _instances(Assignment, profile, size, promises)
+
+
+def matchings(
+    *, size: int = DEFAULT_SIZE, square: bool = False, full: bool = False
+) -> SearchStrategy[Matching]:
+    return _instances(Matching, "small", size, Promises(square, full=full))
+
+
+def semi_matchings(*, size: int = DEFAULT_SIZE) -> SearchStrategy[SemiMatching]:
+    return _instances(SemiMatching, "small", size, Promises())
+
+
+def max_flows(
+    *,
+    profile: str = "small",
+    size: int = DEFAULT_SIZE,
+    simple: bool = False,
+    non_zero: bool = False,
+) -> SearchStrategy[MaxFlow]:
+    """`simple` leaves out loops and parallel arcs."""
+    return _instances(MaxFlow, profile, size, Promises(simple=simple, non_zero=non_zero))
+
+
+def maximal_matchings(
+    *, size: int = DEFAULT_SIZE, simple: bool = False
+) -> SearchStrategy[MaximalMatching]:
+    return _instances(MaximalMatching, "small", size, Promises(simple=simple))
+
+
+def cut_trees(
+    *,
+    profile: str = "small",
+    size: int = DEFAULT_SIZE,
+    simple: bool = False,
+    non_zero: bool = False,
+) -> SearchStrategy[CutTree]:
+    return _instances(CutTree, profile, size, Promises(simple=simple, non_zero=non_zero))
