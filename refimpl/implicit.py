@@ -14,11 +14,12 @@ from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.max_flow import MaxFlow
 from refimpl.problems.undirected import MaximalMatching
+from refimpl.relations import table
 from refimpl.relations.formulas import relation_of, space_for, table_of
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.implicit_graph import ImplicitGraph
 from refimpl.relations.relation import Relation
-from refimpl.relations.table import Table, ite
+from refimpl.relations.table import Table
 from refimpl.relations.variables import x, y
 
 __all__ = [
@@ -40,6 +41,11 @@ _Bits: TypeAlias = int | Sequence[int]
 _NodeTest: TypeAlias = Callable[[Code], Test | bool]
 _PairTest: TypeAlias = Callable[[Code, Code], Test | bool]
 _Amount: TypeAlias = Callable[[Code, Code], Code | Test | int]
+
+
+def ite(condition: Test, then: Code | int, otherwise: Code | int) -> Code:
+    """`then` where the condition holds, and `otherwise` elsewhere."""
+    return table.ite(condition, then, otherwise)
 
 
 def _graph(

@@ -32,6 +32,7 @@ class Proof(NamedTuple):
     claim: Claim
     witness: Witness
     value: Fraction
+    conditions: tuple[str, ...]
 
 
 class Error(NamedTuple):

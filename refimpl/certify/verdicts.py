@@ -47,7 +47,8 @@ class Hearing:
             return found
         if fault := trial.shortfall(found) or trial.misstatement():
             return fault
-        return Proof(self.judge.completed(trial.claim, found), found, trial.value)
+        claim = self.judge.completed(trial.claim, found)
+        return Proof(claim, found, trial.value, tuple(trial.conditions))
 
     def check(self, answer: Answer) -> Listed:
         try:
@@ -111,7 +112,7 @@ class Hearing:
             proof.value,
             self._named(proof.witness),
             self._confirm(trial, is_right=True),
-            tuple(trial.conditions),
+            proof.conditions,
             deviations=findings.deviations,
             details=findings.details,
         )
@@ -127,6 +128,7 @@ class Hearing:
             answer,
             witness=self._named(self.best.witness),
             checked_by=checked_by,
+            conditions=self.best.conditions,
             reason=reason,
             optimum=self.best.value,
             better=answer_of(self.instance, self.best.claim),

@@ -119,6 +119,13 @@ def solve(
     max_memory: flag.MaxMemory = None,
     output: flag.Certificate = None,
     smt2: flag.Smt2 = None,
+    html: flag.Html = None,
+    dot: Annotated[
+        Path | None, Option("--dot", metavar="FILE", help="Save a small graph's diagrams.")
+    ] = None,
+    trace: Annotated[
+        bool, Option("--trace", help="Show the paper's algorithm step by step.")
+    ] = False,
     as_json: flag.AsJson = False,
 ) -> None:
     """Solve an instance and certify the answer."""
@@ -132,7 +139,7 @@ def solve(
         method,
         {"prover": prover, "priority": priority, "reading": tuple(reading or ())},
         inputs=[file],
-        reporting=Reporting(as_json, output, smt2, between=between),
+        reporting=Reporting(as_json, output, smt2, html, dot=dot, trace=trace, between=between),
         limits=(timeout, max_memory),
         advice="; try --method explicit",
     )
@@ -162,6 +169,7 @@ def check(
     max_memory: flag.MaxMemory = None,
     output: flag.Certificate = None,
     smt2: flag.Smt2 = None,
+    html: flag.Html = None,
     as_json: flag.AsJson = False,
 ) -> None:
     """Judge someone else's answer: certify it, or show a better one."""
@@ -174,7 +182,7 @@ def check(
         prover,
         tolerance,
         inputs=[file, answer],
-        reporting=Reporting(as_json, output, smt2),
+        reporting=Reporting(as_json, output, smt2, html),
         limits=(timeout, max_memory),
     )
 
@@ -283,6 +291,36 @@ def audit(
         inputs=[replay, solver and solver.rpartition(":")[0]],
         reporting=Reporting(as_json, html=html, junit=junit),
         limits=(timeout, None),
+    )
+
+
+@app.command()
+def review(
+    algorithm: Annotated[
+        str | None,
+        Argument(
+            metavar="ALGORITHM",
+            help="weighted-matching, semi-matching, max-flow, maximal-matching or min-cut-tree.",
+        ),
+    ] = None,
+    html: flag.Html = None,
+    theorems: Annotated[
+        str | None,
+        Option(
+            "--theorems", metavar="FILE", help="Add these proofs to the page; see `make review`."
+        ),
+    ] = None,
+    as_json: flag.AsJson = False,
+) -> None:
+    """List each paper's clauses beside the code, and replay its errata."""
+    reporting = Reporting(as_json, html=html)
+    _run(
+        "reviewing.review",
+        algorithm,
+        theorems,
+        inputs=[theorems],
+        reporting=reporting,
+        limits=(None, None),
     )
 
 

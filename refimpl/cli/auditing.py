@@ -45,6 +45,8 @@ def audit(
         saved, files = _instance_files(found, folder)
     else:
         found = campaign.replay(plan, read_instance(problem, replay, Settings(), Hints())[0])
+    if reporting.html:
+        files[reporting.html] = audits.page(found)
     if reporting.junit:
         files[reporting.junit] = audits.junit(found)
     text = (

@@ -1,14 +1,16 @@
 """The work behind `solve`, `check` and `verify`."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from refimpl.certify import implicit, solving
+from refimpl.certify.judge import used_edges
 from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
-from refimpl.certify.verdicts import Hearing
+from refimpl.certify.verdicts import Hearing, Listed
 from refimpl.cli.arguments import Reading, Reporting
 from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
 from refimpl.families import family
@@ -16,12 +18,19 @@ from refimpl.formats import json_text
 from refimpl.formats.certificates import result_document
 from refimpl.formats.reading import read_answer, read_instance, verify_file
 from refimpl.formats.request import Hints
+from refimpl.papers.steps import watched
 from refimpl.problems.answers import claim_of
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.numbers import as_written
 from refimpl.problems.progress import announce
+from refimpl.relations.codec import Encoder
+from refimpl.relations.graph import encode
+from refimpl.relations.relation import Relation
+from refimpl.relations.table import Table
+from refimpl.relations.variables import x, y
 from refimpl.report import terminal
+from refimpl.report.traces import Trace, dot
 
 _STATUS = {Verdict.CERTIFIED: OK, Verdict.REFUTED: FAULT, Verdict.UNKNOWN: UNKNOWN}
 
@@ -31,7 +40,19 @@ def solve(
 ) -> Outcome:
     options = Options(**choices)
     instance, origin = _read(reading)
-    return _report(solving.solve(instance, method or "explicit", options), origin, reporting)
+    return _solve_listed(instance, method or "explicit", options, origin, reporting)
+
+
+def _solve_listed(
+    instance: Instance, method: str, options: Options, origin: str, reporting: Reporting
+) -> Outcome:
+    if not reporting.trace:
+        return _report(solving.solve(instance, method, options), origin, reporting)
+    if method not in ("symbolic", "heuristic", "all"):
+        raise InputError("--trace follows a paper's algorithm; add --method symbolic or heuristic")
+    with watched(trace := Trace(instance)):
+        result = solving.solve(instance, method, options)
+    return _report(result, origin, reporting, trace.lines)
 
 
 def solve_family(
@@ -47,14 +68,12 @@ def solve_family(
     if flags.source or flags.sink:
         raise InputError("a family has its own source and sink")
     graph.settings = replace(graph.settings, minimize=flags.minimize, any_size=flags.any_size)
-    result: Result[Any, Any]
-    if method in (None, "symbolic") and options.prover != "z3" and not reporting.smt2:
-        result = implicit.solve(graph, "symbolic", options)
-    else:
-        with located(f"only --method symbolic, without z3, can do without listing {reading.file}"):
-            listed = graph.expand()
-        result = solving.solve(listed, method or "symbolic", options)
-    return _report(result, reading.file, reporting)
+    needs_edges = options.prover == "z3" or reporting.smt2 or reporting.trace or reporting.dot
+    if method in (None, "symbolic") and not needs_edges:
+        return _report(implicit.solve(graph, "symbolic", options), reading.file, reporting)
+    with located(f"these options need {reading.file} listed edge by edge"):
+        listed = graph.expand()
+    return _solve_listed(listed, method or "symbolic", options, reading.file, reporting)
 
 
 def check(
@@ -80,24 +99,44 @@ def _read(reading: Reading) -> tuple[Instance, str]:
     return read_instance(reading.problem, reading.file, flags, hints)
 
 
-def _report(result: Result[Any, Any], origin: str, reporting: Reporting) -> Outcome:
+def _report(
+    result: Result[Any, Any], origin: str, reporting: Reporting, trace: Sequence[str] = ()
+) -> Outcome:
     announce("writing")
     if reporting.between and result.verdict is not Verdict.UNKNOWN:
         value, side = result.min_cut(*reporting.between)
         cut = {"between": list(reporting.between), "value": value, "side": side}
         result = replace(result, details=result.details | {"minimum_cut": cut})
     files: dict[Path, str | bytes] = {}
-    outcome = Outcome(_STATUS[result.verdict], terminal.render(result, origin), files)
+    outcome = Outcome(
+        _STATUS[result.verdict], "\n".join([*trace, terminal.render(result, origin)]), files
+    )
     decided = result.verdict is not Verdict.UNKNOWN
     if reporting.as_json or reporting.certificate:
-        text = json_text.dumps({**result_document(result), "read": origin})
+        extras = {"read": origin} | ({"trace": trace} if trace else {})
+        text = json_text.dumps({**result_document(result), **extras})
         if reporting.certificate and decided:
             files[reporting.certificate] = text
         if reporting.as_json:
             outcome = replace(outcome, text=text)
     if reporting.smt2 and decided:
         files[reporting.smt2] = _query(result)
+    if reporting.html:
+        from refimpl.report import html  # noqa: PLC0415  # jinja2 would slow every other run
+
+        files[reporting.html] = html.result_page(result, origin, list(trace))
+    if reporting.dot and decided:
+        files[reporting.dot] = _diagrams(result)
     return outcome
+
+
+def _diagrams(result: Listed) -> str:
+    instance = result.instance
+    graph = encode(instance.graph, len(instance.left), len(instance.right))
+    used = used_edges(claim_of(instance, result.answer))
+    answer = Encoder(graph.space, {x: used.tails, y: used.heads}).relation()
+    weights: dict[str, Relation | Table] = {"weight": graph.weights} if instance.weighted else {}
+    return dot(instance, {"edges": graph.edges, **weights, "answer": answer})
 
 
 def _query(result: Result[Any, Any]) -> str:

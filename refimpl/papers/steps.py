@@ -1,5 +1,6 @@
 """Marks the steps of an algorithm, so that one can be watched or swapped for its printed form."""
 
+import inspect
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -26,6 +27,11 @@ def step(function: Callable[P, R]) -> Callable[P, R]:
         return cast(R, result)
 
     return run
+
+
+def repaired(original: Callable[P, R]) -> Callable[P, R]:
+    """The step itself, for a replacement that differs only in part."""
+    return cast(Callable[P, R], inspect.unwrap(original))
 
 
 @contextmanager

@@ -133,16 +133,16 @@ def relabel(labels: Labels, forest: Forest, alpha: int) -> Labels:
 
 
 @step
-def next_alpha(graph: SymbolicGraph, labels: Labels, forest: Forest, any_size: bool) -> int | None:
+def next_alpha(graph: SymbolicGraph, labels: Labels, found: Largest, any_size: bool) -> int | None:
     """HUN-12 (Fig. 6): how far to relabel, or None when the matching is final.
 
     It is final when no edge leaves the forest. With no rule on size, labels stop at 0 instead.
     """
-    leaving = leaving_edges(graph, forest)
+    leaving = leaving_edges(graph, found.forest)
     alpha = None if leaving.is_empty() else least_slack(graph, labels, leaving)
     if not any_size:
         return alpha
-    room = labels.left.minimum(forest.left)
+    room = labels.left.minimum(found.forest.left)
     return None if room == 0 else room if alpha is None else min(alpha, room)
 
 
@@ -157,10 +157,9 @@ def maximum_weighted_matching(graph: SymbolicGraph, prefer: Priority, any_size: 
     labels = initial_labels(graph, all_get_matched=all_get_matched, any_size=any_size)
     while True:
         phases += 1
-        matching, forest, _ = maximum_matching(
-            graph, equality_graph(graph, labels), matching, prefer
-        )
-        alpha = next_alpha(graph, labels, forest, any_size)
+        found = maximum_matching(graph, equality_graph(graph, labels), matching, prefer)
+        matching, forest, _ = found
+        alpha = next_alpha(graph, labels, found, any_size)
         if alpha is None:
             return Heaviest(matching, labels, forest, phases)
         labels = relabel(labels, forest, alpha)

@@ -6,6 +6,7 @@ A table is one BDD per bit of its value, in two's complement. It widens as neede
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import singledispatch
 
 from refimpl.relations.flat import Flat
 from refimpl.relations.manager import Bdd
@@ -208,6 +209,7 @@ def signed_value(digits: Sequence[int]) -> int:
     return sum(digit << place for place, digit in enumerate(rest)) - (sign << len(rest))
 
 
+@singledispatch  # the proofs read conditions as first-order formulas
 def ite(condition: Relation, then: Table | int, otherwise: Table | int) -> Table:
     """`then` where the condition holds and `otherwise` elsewhere."""
     space, chooser = condition.space, Table.indicator(condition)

@@ -12,6 +12,7 @@ from refimpl.audit.profiles import PROFILES
 from refimpl.formats.documents import answer_document, instance_document
 from refimpl.problems.errors import counted
 from refimpl.problems.numbers import show
+from refimpl.report import html
 from refimpl.report.terminal import Line, aligned, answer_in_words, approximately, columns
 
 _ALL = 10**6  # a shrunken answer is shown whole
@@ -151,3 +152,22 @@ def junit(audit: Audit) -> bytes:
         elif not row.cases:
             ElementTree.SubElement(case, "skipped", message="the solver declined every graph")
     return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True))
+
+
+def page(audit: Audit) -> str:
+    def drawn(fault: Fault) -> list[html.Panel]:
+        return html.panels(
+            fault.result, "The solver's answer" if fault.answer else "A certified optimum"
+        )
+
+    faults = [
+        (
+            f"{name}: {fault.kind}",
+            drawn(fault),
+            fault_facts(fault),
+            regression_test(audit, name, fault),
+        )
+        for name, fault in audit.faults
+    ]
+    context = {"headline": headline(audit), "facts": conditions_of(audit), "table": table(audit)}
+    return html.page("audit.html", {**context, "faults": faults})

@@ -49,7 +49,9 @@ def facts(result: Result[Any, Any], origin: str | None) -> list[Line]:
     lines += _details(result)
     if result.checked_by:
         checkers = " and ".join(_CHECKERS[name] for name in result.checked_by)
-        how_many = f" ({counted(len(result.conditions), 'condition')})" * bool(result.conditions)
+        how_many = f" ({counted(len(result.conditions), 'condition')})" * (
+            result.better is None and bool(result.conditions)
+        )
         lines.append(("Checked by", checkers + how_many))
     return lines
 
@@ -112,15 +114,15 @@ def _set(nodes: Any) -> str:
 def _details(result: Result[Any, Any]) -> Iterator[Line]:
     detail: Any
     for key, detail in result.details.items():
-        texts = _WORDINGS.get(key, _plainly)(detail)
+        texts = _WORDINGS[key](detail) if key in _WORDINGS else [plainly(detail)]
         if key == "wrong_pairs":
             texts += _worst_pairs(result.deviations or [], detail)
         heading = _HEADINGS.get(key, key.replace("_", " ").capitalize())
         yield from (("" if n else heading, text) for n, text in enumerate(texts))
 
 
-def _plainly(detail: Any) -> list[str]:
-    return [show(detail) if isinstance(detail, Fraction) else str(detail)]
+def plainly(detail: object) -> str:
+    return show(detail) if isinstance(detail, Fraction) else str(detail)
 
 
 def _bottleneck(detail: Mapping[str, Any]) -> list[str]:

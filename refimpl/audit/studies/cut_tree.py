@@ -29,7 +29,7 @@ _CLAIMS = {
     CLUSTERED: "none; the paper tried only uniform graphs",
 }
 _DENSE = 0.4
-_QUICK, _FULL = 25, 750  # per density; 750 gives the paper's 7,500 graphs
+_QUICK, _FULL = 75, 750  # per density; 750 gives the paper's 7,500 graphs
 
 
 def _tasks(full: bool) -> list[Record]:

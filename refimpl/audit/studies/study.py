@@ -87,7 +87,8 @@ def ratios(records: list[Record], over: str, under: str) -> str:
         number(r, over) / number(r, under) for r in records if r.get(over) and r.get(under)
     )
     missing = sum(record.get(over) is None for record in records)
-    span = f"{found[0]:.3g} to {found[-1]:.3g} times" if found else "an unknown multiple of"
+    ends = dict.fromkeys(f"{ratio:.3g}" for ratio in found[:1] + found[-1:])
+    span = f"{' to '.join(ends) or 'an unknown number of'} times"
     return span + f" (and gave up on {missing})" * bool(missing)
 
 

@@ -1,0 +1,105 @@
+"""What a theorem is, and how it is proved, shown not to be vacuous, and broken."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from textwrap import dedent
+from typing import Any, NamedTuple, TypeAlias
+
+import z3
+
+Term: TypeAlias = Any  # z3 is untyped
+
+_MILLISECONDS = 60_000
+
+
+class Obligation(NamedTuple):
+    """`example` narrows the search for a model to one that is small, and not an empty graph."""
+
+    hypotheses: list[Term]
+    goal: Term
+    example: tuple[Term, ...] = ()
+
+    def solver(self, *more: Term) -> Any:
+        solver = z3.Solver()
+        solver.set("timeout", _MILLISECONDS)
+        solver.add(*self.hypotheses, *more)
+        return solver
+
+    def outcome(self) -> str:
+        found = self.solver(z3.Not(self.goal)).check()
+        if found != z3.unsat:
+            return "failed" if found == z3.sat else "unknown"
+        return "proved" if self.solver(*self.example).check() == z3.sat else "vacuous"
+
+    def has_counterexample(self) -> bool:
+        return bool(self.solver(z3.Not(self.goal), *self.example).check() == z3.sat)
+
+    def smt_lib(self) -> str:
+        return "(set-logic ALL)\n" + str(self.solver(z3.Not(self.goal)).to_smt2())
+
+
+class Break(NamedTuple):
+    """An edit to the source of a real function, under which the theorem must fail."""
+
+    function: Callable[..., Any]
+    old: str
+    new: str
+
+    @contextmanager
+    def applied(self) -> Iterator[None]:
+        function = inspect.unwrap(self.function)
+        source = dedent(inspect.getsource(function))
+        assert self.old in source, f"{function.__name__} no longer says {self.old!r}"
+        edited: dict[str, Any] = {}
+        exec(
+            source[source.index("def ") :].replace(self.old, self.new, 1),
+            function.__globals__,
+            edited,
+        )
+        original, function.__code__ = function.__code__, edited[function.__name__].__code__
+        try:
+            yield
+        finally:
+            function.__code__ = original
+
+
+Obligations: TypeAlias = Callable[[], Iterable[Obligation]]
+
+
+@dataclass(frozen=True)
+class Theorem:
+    name: str
+    clauses: list[str]
+    statement: str
+    scope: str
+    obligations: Obligations
+    breaks: tuple[Break, ...]
+
+    def outcome(self) -> str:
+        outcomes = [obligation.outcome() for obligation in self.obligations()] or ["vacuous"]
+        return next((outcome for outcome in outcomes if outcome != "proved"), "proved")
+
+
+THEOREMS: dict[str, Theorem] = {}
+
+
+def theorem(scope: str, *breaks: Break) -> Callable[[Obligations], Obligations]:
+    """The docstring gives the clauses, a colon and the statement."""
+
+    def register(obligations: Obligations) -> Obligations:
+        paragraph = " ".join((obligations.__doc__ or "").split("\n\n")[0].split())
+        opening = re.match(r"((?:[A-Z]{3}-\d+,? ?)*):? ?(.*)", paragraph)
+        assert opening is not None
+        clauses, statement = opening[1].replace(",", " ").split(), opening[2]
+        name = obligations.__name__
+        THEOREMS[name] = Theorem(
+            name, clauses, statement[:1].upper() + statement[1:], scope, obligations, breaks
+        )
+        return obligations
+
+    return register

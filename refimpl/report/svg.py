@@ -1,0 +1,106 @@
+"""A picture as SVG. It is built as a tree, so a node's name can only ever be text."""
+
+import math
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from markupsafe import Markup
+
+from refimpl.report.pictures import Dot, Picture, Stroke
+
+_RADIUS = 15
+_LONGEST_NAME = 14
+
+
+def _add(
+    parent: Element, tag: str, kind: str, text: str | None = None, **at: float | str
+) -> Element:
+    attributes = {key: f"{n:.1f}" if isinstance(n, int | float) else n for key, n in at.items()}
+    element = SubElement(parent, tag, {"class": kind, **attributes})
+    element.text = text
+    return element
+
+
+def _half_width(dot: Dot) -> float:
+    return max(_RADIUS, 3.8 * min(len(dot.name), _LONGEST_NAME) + 7)
+
+
+class _Curve:
+    def __init__(self, stroke: Stroke) -> None:
+        a, b = stroke.start, stroke.end
+        control = (
+            (a.x + b.x) / 2 + stroke.bend * (b.y - a.y),
+            (a.y + b.y) / 2 - stroke.bend * (b.x - a.x),
+        )
+        self.points = (a.x, a.y), control, (b.x, b.y)
+
+    def at(self, t: float) -> tuple[float, float]:
+        shares = (1 - t) ** 2, 2 * t * (1 - t), t * t
+        x, y = (
+            sum(s * p[axis] for s, p in zip(shares, self.points, strict=True)) for axis in (0, 1)
+        )
+        return x, y
+
+    def arrow_head(self, end: Dot) -> str:
+        def is_outside(t: float) -> bool:
+            x, y = self.at(t)
+            return math.hypot((x - end.x) / (_half_width(end) + 2), (y - end.y) / (_RADIUS + 2)) > 1
+
+        t = next((n / 200 for n in range(200, 0, -1) if is_outside(n / 200)), 0.5)
+        (x, y), before = self.at(t), self.at(t - 0.02)
+        angle = math.atan2(y - before[1], x - before[0])
+        barbs = [
+            (x - 11 * math.cos(angle + side), y - 11 * math.sin(angle + side))
+            for side in (0.4, -0.4)
+        ]
+        return " ".join(f"{px:.1f},{py:.1f}" for px, py in [(x, y), *barbs])
+
+
+def _free_place(curve: _Curve, taken: list[tuple[float, float]]) -> tuple[float, float]:
+    """The spot along a curve that is furthest from the labels so far, if the middle is crowded."""
+
+    def room(point: tuple[float, float]) -> float:
+        return min([30, *(math.hypot((point[0] - x) / 1.4, point[1] - y) for x, y in taken)])
+
+    taken.append(max((curve.at(t) for t in (0.42, 0.3, 0.58, 0.7, 0.22, 0.78)), key=room))
+    return taken[-1]
+
+
+def svg(picture: Picture) -> Markup:
+    size = {
+        "viewBox": f"0 0 {picture.width:.0f} {picture.height:.0f}",
+        "width": f"{picture.width:.0f}",
+    }
+    root = Element("svg", size, role="img")
+    curves = [(stroke, _Curve(stroke)) for stroke in picture.strokes]
+    for stroke, curve in curves:
+        path = "M{:.1f},{:.1f} Q{:.1f},{:.1f} {:.1f},{:.1f}".format(
+            *(n for p in curve.points for n in p)
+        )
+        _add(root, "path", f"edge {stroke.style}", d=path)
+        if picture.arrows:
+            _add(root, "polygon", f"head {stroke.style}", points=curve.arrow_head(stroke.end))
+    taken = [(dot.x, dot.y) for dot in picture.dots]
+    for stroke, curve in reversed(curves):
+        if stroke.text:
+            x, y = _free_place(curve, taken)
+            half = 4 * len(stroke.text) + 1
+            _add(root, "rect", "backing", x=x - half, y=y - 7, width=2 * half, height=14, rx=5)
+            _add(root, "text", f"weight {stroke.style}", stroke.text, x=x, y=y + 4)
+    for dot in picture.dots:
+        half, kind = _half_width(dot), "node marked" if dot.marked else "node"
+        box = _add(
+            root,
+            "rect",
+            kind,
+            x=dot.x - half,
+            y=dot.y - _RADIUS,
+            width=2 * half,
+            height=2 * _RADIUS,
+            rx=_RADIUS,
+        )
+        SubElement(box, "title").text = dot.name
+        short = dot.name if len(dot.name) <= _LONGEST_NAME else dot.name[: _LONGEST_NAME - 1] + "…"
+        _add(root, "text", "name", short, x=dot.x, y=dot.y + 4.5)
+        if dot.note:
+            _add(root, "text", "note", dot.note, x=dot.x, y=dot.y + _RADIUS + 13)
+    return Markup(tostring(root, encoding="unicode"))
