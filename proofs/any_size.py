@@ -135,8 +135,8 @@ def a_koenig_cover_is_sound() -> Iterator[Obligation]:
     Break(semi_matching.is_balanced, "<= level)", ">= level)"),
 )
 def levels_are_sound_for_every_convex_cost() -> Iterator[Obligation]:
-    """SEM-8: for each whole t, an accepted semi-matching has the least total load above t. A convex cost
-    is a linear one plus a non-negative mix of these."""
+    """SEM-8: for each whole t, an accepted semi-matching has the least total load above t.
+    A convex cost is a linear one plus a non-negative mix of these."""
     at, t = _TwoAnswers("semi-matching", Settings()), z3.Real("t")
     own = at.g.at_head(at.witness["levels"]) * at.chosen
     unplaced_elsewhere = at.number(at.g.rest("out", at.chosen)) == 0
@@ -148,11 +148,15 @@ def levels_are_sound_for_every_convex_cost() -> Iterator[Obligation]:
     by_machine, by_task = (z3.If(is_high, at.d, 0) for is_high in (machine, task))
     tangent = rival_above - above >= z3.If(machine, at.d_in, 0)
     yield from at.obligations(-by_machine <= -by_task, at.d_out == 0)
-    level, whole, whole_t = at.number("levels"), *z3.Ints("whole whole_t")
-    fits, apart = z3.Or(load == level, load == level + 1), z3.Or(level >= t, level + 1 <= t)
+    level = at.number("levels")
+    fits = z3.Or(load == level, load == level + 1)
     yield from at.obligations(fits)
-    yield Obligation([fits, load == whole, t == whole_t], apart)
-    yield Obligation([fits, apart], tangent)
+    yield Obligation([fits, _not_just_above(t, level)], tangent)
+    yield Obligation([], _not_just_above(*z3.Ints("whole_t whole_level")))  # a level is whole
+
+
+def _not_just_above(t: Term, level: Term) -> Term:
+    return z3.Or(t <= level, t >= level + 1)
 
 
 def _flow_facts(

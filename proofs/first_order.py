@@ -140,7 +140,7 @@ class AnyPriority:
 
     def __init__(self) -> None:
         self._before = z3.Function("before", NODE, NODE, NODE, z3.BoolSort())
-        self._mix = z3.Function("xor", NODE, NODE, NODE)
+        self._mix = z3.Function("mixed", NODE, NODE, NODE)
         self.is_total = always(self(w, y, z) | self(w, z, y) | same(y, z))
 
     def __call__(

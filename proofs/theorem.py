@@ -40,7 +40,8 @@ class Obligation(NamedTuple):
         return bool(self.solver(z3.Not(self.goal), *self.example).check() == z3.sat)
 
     def smt_lib(self) -> str:
-        return "(set-logic ALL)\n" + str(self.solver(z3.Not(self.goal)).to_smt2())
+        # Not `to_smt2`, which prints nested binders of one name so that they capture each other.
+        return f"(set-logic ALL)\n{self.solver(z3.Not(self.goal)).sexpr()}(check-sat)\n"
 
 
 class Break(NamedTuple):

@@ -6,6 +6,7 @@ import sys
 from fractions import Fraction
 from pathlib import Path
 
+import cvc5
 from hypothesis import strategies as st
 
 import refimpl
@@ -31,6 +32,18 @@ def cli_json(*arguments, status=0, **options):
     done = cli(*arguments, "--json", **options)
     assert done.returncode == status, done.stdout + done.stderr
     return json.loads(done.stdout)
+
+
+def cvc5_answer(script):
+    solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("tlimit-per", "20000")
+    solver.setOption("full-saturate-quant", "true")
+    parser = cvc5.InputParser(solver)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")
+    replies = []
+    while not (command := parser.nextCommand()).isNull():
+        replies.append(command.invoke(solver, parser.getSymbolManager()))
+    return "".join(replies).strip()
 
 
 def agreed_value(instance, **options):

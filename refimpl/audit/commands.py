@@ -75,7 +75,8 @@ class _Program:
         with suppress(OSError):
             os.killpg(self._process.pid, signal.SIGKILL)
         status = self._process.wait()
-        with self._errors, self.input, self._output:
+        self.input.close()
+        with self._errors, self._output:
             self._errors.seek(max(0, self._errors.seek(0, os.SEEK_END) - 300))
             said = self._errors.read().decode(errors="replace").strip().rpartition("\n")[2]
         return 128 - status if 128 < status < 160 else status, said  # as a shell reports a signal

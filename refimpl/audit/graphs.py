@@ -48,21 +48,22 @@ def _drawn(draw: st.DrawFn, kind: type[Instance], profile: Profile, size: int) -
 
 @st.composite
 def _structured(draw: st.DrawFn, kind: type[Instance], profile: Profile, size: int) -> Sketch:
-    """A recipe, with one byte per edge by which shrinking can drop it or make it 1."""
+    """A recipe, with a drawn cap per edge by which shrinking can drop it or lower its weight."""
     random = Random(draw(st.binary(min_size=4, max_size=4)))
     small = cook(random, kind, size)
     weights = profile.dress(random, [w for _, _, w in small]) if kind.weighted else [1] * len(small)
     negative_share = random.choice([0, 0, 0.3, 1]) if profile.signed and kind.weighted else 0
     weights = [-w if random.random() < negative_share else w for w in weights]
-    fates = draw(st.binary(min_size=len(small), max_size=len(small)))
+    drawn = draw(st.binary(min_size=2 * len(small) + 2, max_size=2 * len(small) + 2))
+    *caps, spare = (int.from_bytes(drawn[at : at + 2]) for at in range(0, len(drawn), 2))
     edges: list[Edge] = [
-        (u, v, weight if fate > 1 else 1)
-        for (u, v, _), weight, fate in zip(small, weights, fates, strict=True)
-        if fate
+        (u, v, weight if cap > 255 or not kind.weighted else max(1 - cap, min(weight, cap - 1)))
+        for (u, v, _), weight, cap in zip(small, weights, caps, strict=True)
+        if cap
     ]
     if random.random() < 0.7:
         random.shuffle(edges)
-    sketch = _frame(kind, edges, (random.random() < 0.1, random.random() < 0.1))
+    sketch = _frame(kind, edges, (spare % 10 == 9, spare % 11 == 10))
     left, right = (random.sample(range(n), n) for n in (sketch.left, sketch.right))
     return sketch.keeping(left, right if kind.bipartite else left)
 

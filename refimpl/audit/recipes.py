@@ -36,6 +36,17 @@ def chain(random: Random, size: int) -> Small:
     return path + _weighed(random, list(product(range(size), range(size))), random.choice([0, 0.1]))
 
 
+def spider(random: Random, size: int) -> Small:
+    """Several augmenting paths of one length start at one free node, and only one can be used."""
+    length, edges = 1 + size // 5, Small()
+    for leg in range(random.randint(2, 3)):
+        lefts = [0, *range(1 + leg * length, 1 + (leg + 1) * length)]
+        rights = range(leg * (length + 1), (leg + 1) * (length + 1))
+        edges += [(u, v, 1) for u, v in zip(lefts, rights, strict=True)]
+        edges += [(u, v, random.choice([1, 2, 2])) for u, v in zip(lefts[1:], rights, strict=False)]
+    return edges
+
+
 def twins(random: Random, size: int) -> Small:
     """Left nodes with the same edges tie at every step, and bid against each other."""
     size = min(size + 1, 5)
@@ -78,14 +89,16 @@ def layers(random: Random, size: int) -> Small:
 
 
 def crossing(random: Random, size: int) -> Small:
-    """The shortest and widest path, source-2-3-sink, blocks two others and must be cancelled."""
-    wide, narrow = random.choice([(1, 1), (random.randint(4, 12), random.randint(1, 4))])
+    """The shortest and widest path, source-2-3-sink, blocks others and must be cancelled."""
+    wide, narrow = random.choice(
+        [(1, 1), (2, 1), (2, 1), (random.randint(4, 12), random.randint(1, 4))]
+    )
     arcs = [(u, v, wide + random.randint(0, wide // 3)) for u, v in pairwise([0, 2, 3, 1])]
-    fresh = iter(range(4, 99))
-    for start, end in [(0, 3), (2, 1), *random.choice([[], [(0, 2), (3, 1)]])]:
-        detour = [next(fresh) for _ in range(random.randint(0, size // 2))]
+    fresh = iter(range(4, 999))
+    for start, end in [(0, 3), (2, 1)] * random.choice([1, 1, 2, 3, 3]):
+        detour = [next(fresh) for _ in range(random.randint(0, size // 3))]
         arcs += [(u, v, random.randint(1, narrow)) for u, v in pairwise([start, *detour, end])]
-    return arcs + [(3, 2, random.randint(1, wide))] * random.randint(0, 1)
+    return arcs + [(3, 2, random.randint(1, wide))] * random.choice([0, 1, 1])
 
 
 def overflow(random: Random, size: int) -> Small:
@@ -141,7 +154,7 @@ def _with_oddities(random: Random, edges: Small) -> Small:
 def _recipes_for(kind: type[Instance]) -> list[Recipe]:
     if kind.bipartite:
         special = ladder if kind.serves_all_left else twins
-        return [rectangle, square, chain, bottleneck, special, special]
+        return [rectangle, square, chain, bottleneck, spider, special, special, special]
     if kind.directed:
         return [random_network, layers, matching_network, crossing, crossing, overflow, overflow]
     return [random_graph, random_graph, clusters, tree, cycle, overflow, overflow]

@@ -29,9 +29,11 @@ def read_answer(source: Source, grid: Grid, instance: Instance, hints: Hints) ->
         width = 2
     tail, head = (header and headers.end_columns(header)) or (0, 1)
     others = [column for column in range(width) if column not in (tail, head)]
-    if header and len(others) > 1:
-        names = headers.AMOUNTS if part == "flow" else headers.WEIGHTS
-        others = headers.columns_named(header, names) or others
+    if header and (len(others) > 1 or part == "pairs"):
+        named = headers.columns_named(
+            header, headers.AMOUNTS if part == "flow" else headers.WEIGHTS
+        )
+        others = named if named or part == "pairs" else others
     if width < 2 or len(others) > 1 or (part != "pairs" and not others):
         columns = "two columns of nodes" + ("" if part == "pairs" else " and one of numbers")
         raise InputError(f"line {table[0].line}: an answer's {part} needs {columns}")

@@ -17,6 +17,7 @@ from refimpl.problems.numbers import looks_numeric
 _NAMES = {"\t": "TSV", ";": "CSV with semicolons", "|": "CSV with bars", ",": "CSV", " ": "text"}
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
+_PADDING_TAB = re.compile(r"[,;]\t|\t[,;]|^\t*[^\t]*[,;][^\t]*\t*$")
 _COMMENT = re.compile(r"\s*(#+|%+|//)(\s|$)")
 _GROUPED = {
     "point": re.compile(r"[+-]?[1-9]\d{0,2}([,'\u2019 \xa0\u202f]\d{3})+(\.\d*)?"),
@@ -55,28 +56,19 @@ def split(source: Source) -> Grid:
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"line {line}: {error}; is a quote left open?") from None
-    if (
-        text.count('"') % 2
-        and rows
-        and reader.line_num > rows[-1].line
-        and "\n" in rows[-1].cells[-1]
-    ):
+    if text.count('"') % 2 and rows and reader.line_num > rows[-1].line:
         raise InputError(f"line {rows[-1].line}: a quote is never closed")
     return Grid(rows, delimiter)
 
 
 def _delimiter(lines: list[str]) -> str:
+    """The rarest mark that most lines have, since commas may also be decimal marks."""
     sample = [_QUOTED.sub("q", line).strip(" ") for line in lines[:20] + lines[20:][-20:]]
     for candidate in "\t;|,":
         using = [line for line in sample if candidate in line]
-        pads = candidate == "\t" and all(
-            re.search(r"[,;]\t|\t[,;]", line) or "\t" not in line.strip() for line in using
-        )
-        if (
-            2 * len(using) >= len(sample) > 0
-            and candidate in sample[-1] + sample[len(sample) // 2]
-            and not pads
-        ):
+        only_pads = candidate == "\t" and all(_PADDING_TAB.search(line) for line in using)
+        only_in_title = len(sample) > 1 and using == sample[:1]
+        if using and 2 * len(using) >= len(sample) and not (only_pads or only_in_title):
             return candidate
     return " "
 

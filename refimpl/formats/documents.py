@@ -27,7 +27,8 @@ def instance_from(
     refuse_near_misses(document, _KEYS, _OTHER_WORDS_FOR_KEYS)
     if "edges" not in document:
         raise InputError('the instance has no "edges"')
-    stated: type[Instance] = judge_of(document.get("problem", kind and kind.problem)).kind
+    problem = document.get("problem") or (kind and kind.problem)
+    stated: type[Instance] = judge_of(str(problem).strip().lower()).kind
     kind, flags = kind or stated, flags or Settings()
     if stated.bipartite != kind.bipartite or (kind.weighted and stated.directed != kind.directed):
         raise InputError(f"this is an instance of {stated.problem}, not of {kind.problem}")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 
 from refimpl.formats import headers
@@ -56,6 +58,8 @@ def read_matrix(request: Request, rows: list[Row], delimiter: str, shape: str | 
     else:
         rows = _with_real_blanks(rows, table, margin, (has_header, has_labels))
     body = rows[has_header:]
+    if not body or len(rows[0].cells) == has_labels:
+        raise InputError(f"line {rows[0].line}: there are no weights here")
     left = _names([row.cells[0] for row in body], "row") if has_labels else Nodes(range(len(body)))
     top = rows[0].cells[has_labels:]
     right = _names(top, "column") if has_header else Nodes(range(len(top)))
@@ -85,47 +89,57 @@ def _rectangular(rows: list[Row]) -> list[Row]:
     return [Row(line, cells[:width] if any(cells) else [""] * width) for line, cells in rows]
 
 
+def _mostly_text(cells: list[str]) -> bool:
+    return 2 * sum(map(is_text, cells)) > len(cells)
+
+
 def _labels(table: list[Row], shape: str | None) -> tuple[bool, bool]:
     """Whether the first row, and whether the first column, holds names."""
-    corner, top = table[0].cells[0], table[0].cells[1:]
+    corner, *top = table[0].cells
     side = [row.cells[0] for row in table[1:]]
-    has_header = (bool(top) and 2 * sum(map(is_text, top)) > len(top)) or (
-        not top and is_text(corner)
-    )
-    has_labels = bool(side) and 2 * sum(map(is_text, side)) > len(side)
+    words_above, words_beside = _mostly_text(top or [corner]), _mostly_text(side)
+    is_blank = headers.word(corner) in ("", "unnamed0") and corner != "-"
     if shape == "labelled-matrix":
-        return True, has_labels or not corner or (not is_text("".join(top)) and is_text(corner))
-    if not corner or headers.word(corner) == "unnamed0":
-        if has_header or has_labels:
-            return True, True
-    elif is_text(corner):
-        if has_header and not has_labels and headers.counts_from(1, side) and len(side) == len(top):
-            raise InputError(f"line {table[0].line}: empty the first cell if its column is labels")
+        return True, words_beside or is_blank or is_text(corner)
+    if words_above and words_beside:
+        return True, True
+    if words_above or words_beside or is_text(corner):
+        if is_blank or not (words_above or words_beside):
+            return bool(side), True
+        # Words run along one edge only. The other edge is weights, unless it could be numbering.
+        doubtful = _could_be_labels(side if words_above else top)
+        labels = words_above, words_beside
+    else:
         if (
-            has_labels
-            and not has_header
-            and (headers.counts_from(1, top) or headers.counts_from(0, top))
-            and shape is None
+            shape is None
+            and is_blank
+            and side
+            and headers.counts_from(0, top)
+            and headers.counts_from(0, side)
         ):
-            raise InputError(f"line {table[0].line} may be labels or weights; {_SETTLE}")
-        return has_header or not has_labels, has_labels or not has_header
-    if shape is None and side and top:
-        return _numeric_labels(table, corner, top, side)
-    return False, has_labels
+            return True, True  # as pandas writes it
+        doubtful, labels = _numbers_could_be_labels(table, top, side), (False, False)
+    if doubtful and shape is None:
+        raise InputError(
+            f"line {table[0].line}: the first row or column may be labels or weights; {_SETTLE}"
+        )
+    return labels
 
 
-def _numeric_labels(
-    table: list[Row], corner: str, top: list[str], side: list[str]
-) -> tuple[bool, bool]:
-    if not corner and headers.counts_from(0, top) and headers.counts_from(0, side):
-        return True, True  # as pandas writes it
-    distinct = all(all(map(str.isdigit, c)) and len(set(c)) == len(c) for c in (top, side))
-    diagonal_is_empty = all(not row.cells[n] for n, row in enumerate(table) if n < len(row.cells))
-    lone_corner = not corner and distinct and not diagonal_is_empty
-    counting = headers.counts_from(0, table[0].cells) and len(table) != len(table[0].cells)
-    if lone_corner or counting:
-        raise InputError(f"line {table[0].line} may be labels or weights; {_SETTLE}")
-    return False, False
+def _could_be_labels(cells: list[str]) -> bool:
+    """Whole numbers that rise, as identifiers and years do."""
+    if not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+        return False
+    return len(cells) > 1 and all(int(a) < int(b) for a, b in pairwise(cells))
+
+
+def _numbers_could_be_labels(table: list[Row], top: list[str], side: list[str]) -> bool:
+    corner = table[0].cells[0]
+    if corner:
+        return headers.counts_from(0, [corner, *top]) and len(side) != len(top) and len(side) > 0
+    has_empty_diagonal = not any(row.cells[n] for n, row in enumerate(table[: len(top) + 1]))
+    distinct = all(all(map(str.isdigit, c)) and 0 < len(set(c)) == len(c) for c in (top, side))
+    return distinct and not has_empty_diagonal
 
 
 def _with_real_blanks(
@@ -143,7 +157,7 @@ def _with_real_blanks(
     whole = [] if has_header or has_labels else [rows]
     if len(inner) == len(table) and not margin and not (whole and len(rows) == len(rows[0].cells)):
         return table
-    for candidate in (*whole, inner, table):
+    for candidate in filter(None, (*whole, inner, table)):
         if len(candidate) - has_header == len(candidate[0].cells) - has_labels:
             return candidate
     line = next((row.line for row in inner if not any(row.cells)), table[0].line)

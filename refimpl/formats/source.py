@@ -26,7 +26,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
-_INVISIBLE = re.compile("[\ufeff\u200b]|\x1a\\s*\\Z")
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2-\xdf][\x80-\xbf]|[\x81\x83]")
+_INVISIBLE = re.compile("[\ufeff\u200b]|\x1a$")
 
 
 @dataclass
@@ -97,9 +98,8 @@ class Source:
         if not encoding:
             try:
                 return self.data.decode()
-            except UnicodeDecodeError:
-                declared = _XML_ENCODING.match(self.data)
-                encoding = declared[1].decode() if declared else "cp1252"
+            except UnicodeDecodeError as error:
+                encoding = self._legacy_encoding(error.start)
                 self.notes.append(f"not UTF-8, so read as {encoding} (--encoding overrides)")
         try:
             return self.data.decode(encoding)
@@ -110,6 +110,15 @@ class Source:
             raise InputError(
                 f"line {line}: not {encoding} text; say what with --encoding"
             ) from None
+
+    def _legacy_encoding(self, offset: int) -> str:
+        """Western text has an accent here and there. Runs of them mean some other code page."""
+        if declared := _XML_ENCODING.match(self.data):
+            return declared[1].decode()
+        if _NOT_WESTERN.search(self.data):
+            line = self.data.count(b"\n", 0, offset) + 1
+            raise InputError(f"line {line}: not UTF-8; name its code page, as in --encoding cp1251")
+        return "cp1252"
 
     def _marked_encoding(self) -> str | None:
         for mark, encoding in _MARKS:

@@ -34,22 +34,27 @@ def without_titles(grid: Grid, source: Source) -> list[Row]:
     if not filled:
         raise InputError("the file has no data")
     width = usual_width(filled)
-    titles = 0
-    for position, row in enumerate(filled[:_SEARCHED_FOR_HEADER]):
-        if len(row.cells) >= width - 1 and headers.end_columns(row.cells):
-            above = filled[:position]
-            if all(
-                sum(map(bool, title.cells)) < sum(map(bool, row.cells)) or len(title.cells) != width
-                for title in above
-            ):
-                titles = position
-            break
+    titles = _rows_above_header(filled, width)
     while titles < len(filled) - 1 and _is_title(filled, titles, width, grid.delimiter):
         titles += 1
     if not titles:
         return rows
     source.notes.append(f"title skipped, data from line {filled[titles].line}")
     return [row for row in rows if row.line >= filled[titles].line]
+
+
+def _rows_above_header(rows: list[Row], width: int) -> int:
+    """Above a header of known words, whatever is not shaped like a full row is a title."""
+    for position, row in enumerate(rows[:_SEARCHED_FOR_HEADER]):
+        if (
+            len(row.cells) >= width - 1
+            and headers.end_columns(row.cells)
+            and any(map(is_text, row.cells))
+        ):
+            return position
+        if len(row.cells) == width and all(row.cells):
+            break
+    return 0
 
 
 def _is_title(rows: list[Row], position: int, width: int, delimiter: str) -> bool:
@@ -90,44 +95,46 @@ def without_index(table: list[Row]) -> list[Row]:
 
 
 def _shape(request: Request, table: list[Row]) -> str:
-    kind, first = request.kind, table[0].cells
-    indexless = without_index(table)
-    top = indexless[0].cells
-    weight_names = (*headers.WEIGHTS, *filter(None, [request.hints.weight]))
-    named = headers.end_columns(top) or (
-        len(top) == 3 and headers.columns_named(top, weight_names) == [2]
-    )
-    if named and top[0]:
-        return "edges"
-    body = table[1:] or table
-    if any(is_text(cell) for row in body for cell in row.cells[1:3]):
-        mostly = sum(any(map(is_text, row.cells[1:3])) for row in body) * 2 > len(body)
-        if len(first) <= 3 or mostly:
-            return "edges" if first[0] or indexless is not table else "matrix"
-    if (
-        len(first) not in (2, 3)
-        or not first[0]
-        or (len(first) == 2 and kind.weighted and kind.bipartite)
-    ):
-        return "matrix"
-    if not all(_could_name_node(cell) for row in body for cell in row.cells[:2]):
-        return "matrix"
-    has_header = any(map(is_text, first[1:]))
-    row_labels = all(is_text(row.cells[0]) for row in body)
-    square = len(table) - has_header == len(first) - row_labels
-    adjacency = all(cell in ("0", "1") for row in body for cell in row.cells[row_labels:])
-    if not (square or kind.bipartite) or (len(first) == 2 and not (adjacency or kind.weighted)):
-        return "edges"
+    if shape := _shape_from_words(request, table) or _shape_from_numbers(request, table):
+        return shape
     raise InputError(
-        f"line {table[0].line}: {len(first)} columns like these may be a matrix or an edge list; "
-        "say which with --format matrix or --format edges"
+        f"line {table[0].line}: {len(table[0].cells)} columns like these may be a matrix or an "
+        "edge list; say which with --format matrix or --format edges"
     )
+
+
+def _shape_from_words(request: Request, table: list[Row]) -> str | None:
+    """A known header, or names where a matrix would have numbers, make an edge list."""
+    top, *body = (row.cells for row in without_index(table))
+    if not top[0]:
+        return "matrix"
+    weight_names = (*headers.WEIGHTS, *filter(None, [request.hints.weight]))
+    if headers.end_columns(top) or (
+        len(top) == 3 and 2 in headers.columns_named(top, weight_names)
+    ):
+        return "edges"
+    second_column = [cells[1] for cells in body or [top] if len(cells) > 1]
+    return "edges" if 2 * sum(map(is_text, second_column)) > len(second_column) else None
+
+
+def _shape_from_numbers(request: Request, table: list[Row]) -> str | None:
+    kind, top = request.kind, table[0].cells
+    has_header = any(map(is_text, top[1:]))
+    body = [row.cells for row in table[has_header:]]
+    if not top[0] or len(top) not in ((3,) if kind.weighted else (2, 3)):
+        return "matrix"
+    if not all(_could_name_node(cell) for cells in body for cell in cells[:2]):
+        return "matrix"
+    has_labels = all(is_text(cells[0]) for cells in body)
+    if not kind.bipartite and len(body) != len(top) - has_labels:
+        return "edges"  # its matrix would have to be square
+    is_adjacency = all(cell in ("0", "1") for cells in body for cell in cells[has_labels:])
+    return "edges" if len(top) == 2 and not is_adjacency else None
 
 
 def _could_name_node(cell: str) -> bool:
-    return (
-        is_text(cell) or (isinstance(node := node_named(cell), int) and node >= 0) or cell.isdigit()
-    )
+    node = node_named(cell)
+    return is_text(cell) or cell.isdigit() or (isinstance(node, int) and node >= 0)
 
 
 def node_in(row: Row, column: int) -> Node:
@@ -140,26 +147,22 @@ def node_in(row: Row, column: int) -> Node:
 
 
 def _has_header(request: Request, table: list[Row]) -> bool:
-    first, body = table[0].cells, table[1:]
-    if (
-        len(first) > 2
-        and is_text(first[-1])
-        and not any(is_text(row.cells[-1]) for row in body[:1])
-    ):
+    top, *body = (row.cells for row in table)
+    if not all(map(is_text, top[:2])):
+        return False
+    for column, cell in enumerate(top if body else ()):
+        if is_text(cell) and not any(is_text(cells[column]) for cells in body):
+            return True  # a word above a column of numbers
+    recurs = any(cell in top[:2] for cells in body for cell in cells[:2])
+    if recurs or any(map(is_number, top)):
+        return False
+    if headers.end_columns(top):
         return True
-    if (
-        body
-        and all(map(is_text, first[:2]))
-        and not any(is_text(c) for r in body for c in r.cells[:2])
-    ):
-        return True
-    recurs = any(cell in first[:2] for row in body for cell in row.cells[:2])
-    if len(first) == 2 and not recurs and headers.end_columns(first) is None:
-        request.note(f"line {table[0].line} taken as an edge, not a header")
-    return (
-        headers.end_columns(first) is not None
-        and ((len(first) > 2 and is_text(first[2])) or not recurs)
-        and not any(map(is_number, first))
+    if request.hints.format == "edges":
+        return False
+    raise InputError(
+        f"line {table[0].line} may be a header or an edge; make it `source,target`, "
+        "or add --format edges if it is an edge"
     )
 
 
@@ -169,6 +172,8 @@ def _read_edges(request: Request, table: list[Row], delimiter: str) -> Instance:
         raise InputError(f"line {table[0].line}: an edge list needs two columns of nodes")
     header = table[0].cells if _has_header(request, table) else None
     body = table[1:] if header else table
+    if not body:
+        raise InputError(f"line {table[0].line}: there are no edges below this header")
     tail, head = (header and headers.end_columns(header)) or (0, 1)
     lines = [row.line for row in body]
     request.note("edge list")

@@ -70,9 +70,10 @@ def from_parts(instance: Instance, given: Mapping[str, Any]) -> Answer:
 
 
 def items(given: object, what: str) -> list[Any]:
+    given = given.tolist() if isinstance(given, np.ndarray) else given
     if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
         raise InputError(f"{what} must be a list, not {excerpt(given)}")
-    return list(given.tolist() if isinstance(given, np.ndarray) and given.ndim else given)
+    return list(given)
 
 
 def rows(given: object, width: int, what: str) -> list[list[Any]]:

@@ -83,7 +83,7 @@ def svg(picture: Picture) -> Markup:
     for stroke, curve in reversed(curves):
         if stroke.text:
             x, y = _free_place(curve, taken)
-            half = 4 * len(stroke.text) + 1
+            half = 4.0 * len(stroke.text) + 1
             _add(root, "rect", "backing", x=x - half, y=y - 7, width=2 * half, height=14, rx=5)
             _add(root, "text", f"weight {stroke.style}", stroke.text, x=x, y=y + 4)
     for dot in picture.dots:

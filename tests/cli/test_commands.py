@@ -2,22 +2,11 @@ import json
 import subprocess
 import sys
 
-import cvc5
 import pytest
 
-from tests.support import EXAMPLES, cli, cli_json
+from tests.support import EXAMPLES, cli, cli_json, cvc5_answer
 
 SHIFTS, GREEDY = EXAMPLES / "shifts.csv", EXAMPLES / "greedy.csv"
-
-
-def cvc5_answer(script):
-    solver = cvc5.Solver(cvc5.TermManager())
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")
-    replies = []
-    while not (command := parser.nextCommand()).isNull():
-        replies.append(command.invoke(solver, parser.getSymbolManager()))
-    return "".join(replies).strip()
 
 
 def test_solve_save_and_verify(tmp_path):

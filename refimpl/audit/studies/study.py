@@ -46,7 +46,7 @@ def timed(name: str, solve: Callable[[], Result[Any, Any]], patience: float) -> 
     """One certified run in a process of its own, so that its memory can be told apart."""
 
     def run(_: None) -> Record | str:
-        before, start = _peak_mebibytes(), perf_counter()
+        before, start = peak_mebibytes(), perf_counter()
         result = solve()
         if not result:
             return result.reason or "no verdict"
@@ -55,7 +55,7 @@ def timed(name: str, solve: Callable[[], Result[Any, Any]], patience: float) -> 
             "value": str(result.value),
             "seconds": round(method.seconds, 4),
             "seconds_certified": round(perf_counter() - start, 4),
-            "MiB": round(_peak_mebibytes() - before, 1),
+            "MiB": round(peak_mebibytes() - before, 1),
             **{key: n for key, n in method.statistics.items() if isinstance(n, int)},
         }
 
@@ -68,7 +68,7 @@ def timed(name: str, solve: Callable[[], Result[Any, Any]], patience: float) -> 
     return {f"{name}_{key}": figure for key, figure in found.items()}
 
 
-def _peak_mebibytes() -> float:
+def peak_mebibytes() -> float:
     unit = 2**20 if sys.platform == "darwin" else 2**10
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
 

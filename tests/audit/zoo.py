@@ -1,0 +1,212 @@
+"""Solvers that are subtly wrong, each in a way seen in real code. The audit must catch them all."""
+
+from collections import Counter, defaultdict
+from itertools import combinations
+
+import networkx as nx
+
+import refimpl
+from refimpl.audit.replays import printed_claim
+from refimpl.audit.specs import ALGORITHMS, read_spec
+from refimpl.formats.documents import instance_from
+from refimpl.papers.errata import PRINTED
+from refimpl.problems.answers import answer_of
+
+ZOO = {}
+
+
+def wrong_at(problem, **options):
+    def register(solver):
+        ZOO[solver.__name__] = problem, solver, options
+        return solver
+
+    return register
+
+
+def right(graph, **changes):
+    return refimpl.solve(instance_from(graph | changes), prover="exact").answer
+
+
+@wrong_at("assignment")
+def zero_is_no_edge(graph):
+    return right(graph, edges=[edge for edge in graph["edges"] if edge[2]])
+
+
+@wrong_at("assignment")
+def rounds_to_doubles(graph):
+    return right(graph, edges=[(u, v, float(w)) for u, v, w in graph["edges"]])
+
+
+@wrong_at("assignment")
+def forbids_with_a_million(graph):
+    weights = {(u, v): w for u, v, w in graph["edges"]}
+    forbidden = 10**6 if graph["minimize"] else -(10**6)
+    padded = [(u, v, weights.get((u, v), forbidden)) for u in graph["left"] for v in graph["right"]]
+    return {"pairs": [pair for pair in right(graph, edges=padded).pairs if pair in weights]}
+
+
+def augmenting(graph, depth=99, keeps_marks=False, gives_up=False):
+    mate, seen = {}, set()
+
+    def place(u, depth):
+        for v in (v for t, v in graph["edges"] if t == u and depth):
+            if v not in seen:
+                seen.add(v)
+                if v not in mate or place(mate[v], depth - 1):
+                    mate[v] = u
+                    return True
+        return False
+
+    for u in graph["left"]:
+        seen = seen if keeps_marks else set()
+        if not place(u, depth) and gives_up:
+            break
+    return {"pairs": [(u, v) for v, u in mate.items()]}
+
+
+@wrong_at("matching")
+def paths_of_five_edges_at_most(graph):
+    return augmenting(graph, depth=3)
+
+
+@wrong_at("matching")
+def never_clears_its_marks(graph):
+    return augmenting(graph, keeps_marks=True)
+
+
+@wrong_at("matching")
+def stops_at_the_first_failure(graph):
+    return augmenting(graph, gives_up=True)
+
+
+def balancing(graph, moves, heaviest_only=False):
+    """Start greedily, then take cost-reducing paths of up to `moves` moves."""
+    options, machine_of, load = defaultdict(list), {}, Counter()
+    for task, machine in graph["edges"]:
+        options[task].append(machine)
+    for task in graph["left"]:
+        machine_of[task] = min(options[task], key=load.__getitem__)
+        load[machine_of[task]] += 1
+
+    def relieve(origin):
+        paths = {origin: []}
+        for machine in (queue := [origin]):
+            if load[machine] <= load[origin] - 2:
+                machine_of.update(paths[machine])
+                load.update({origin: -1, machine: 1})
+                return True
+            for task in (t for t, m in machine_of.items() if m == machine):
+                for onto in (
+                    m for m in options[task] if m not in paths and len(paths[machine]) < moves
+                ):
+                    paths[onto] = [*paths[machine], (task, onto)]
+                    queue.append(onto)
+        return False
+
+    while any(relieve(m) for m in list(load) if not heaviest_only or load[m] == max(load.values())):
+        pass
+    return {"pairs": list(machine_of.items())}
+
+
+@wrong_at("semi-matching")
+def moves_one_task_at_a_time(graph):
+    return balancing(graph, 1)
+
+
+@wrong_at("semi-matching")
+def moves_two_tasks_at_most(graph):
+    return balancing(graph, 2)
+
+
+@wrong_at("semi-matching")
+def minds_only_the_makespan(graph):
+    return balancing(graph, 99, heaviest_only=True)
+
+
+@wrong_at("max-flow")
+def has_no_reverse_arcs(graph):
+    room, total = Counter(), 0
+    for u, v, capacity in graph["edges"]:
+        room[u, v] += capacity
+    while True:
+        network = nx.DiGraph(arc for arc in room if room[arc] > 0)
+        try:
+            path = list(
+                nx.utils.pairwise(nx.shortest_path(network, graph["source"], graph["sink"]))
+            )
+        except nx.NetworkXException:
+            return {"value": total}
+        amount = min(room[arc] for arc in path)
+        room.subtract(dict.fromkeys(path, amount))
+        total += amount
+
+
+@wrong_at("max-flow")
+def overwrites_parallel_arcs(graph):
+    return right(graph, edges=list({(u, v): (u, v, c) for u, v, c in graph["edges"]}.values()))
+
+
+@wrong_at("max-flow")
+def infinity_is_two_to_the_31(graph):
+    return right(graph, edges=[(u, v, min(c, 2**31 - 1)) for u, v, c in graph["edges"]])
+
+
+def greedy(edges, is_taken=lambda node, mate: node in mate):
+    mate = {}
+    for u, v in edges:
+        if not is_taken(u, mate) and not is_taken(v, mate):
+            mate |= {u: v, v: u}
+    return {"pairs": [(u, v) for u, v in mate.items() if u <= v]}
+
+
+@wrong_at("maximal-matching")
+def takes_loops(graph):
+    return greedy(graph["edges"])
+
+
+@wrong_at("maximal-matching")
+def reads_one_triangle(graph):
+    return greedy((u, v) for u, v in graph["edges"] if u < v)
+
+
+@wrong_at("maximal-matching")
+def node_zero_is_falsy(graph):
+    return greedy(((u, v) for u, v in graph["edges"] if u != v), lambda node, mate: mate.get(node))
+
+
+@wrong_at("cut-tree")
+def right_values_only(graph):
+    solved = refimpl.solve(instance_from(graph), prover="exact")
+    values = nx.Graph()
+    values.add_weighted_edges_from(
+        (*p, solved.min_cut(*p).value) for p in combinations(graph["nodes"], 2)
+    )
+    return nx.maximum_spanning_tree(values)
+
+
+@wrong_at("cut-tree")
+def skips_isolated_nodes(graph):
+    return right(graph, nodes=sorted({node for edge in graph["edges"] for node in edge[:2]}))
+
+
+@wrong_at("cut-tree")
+def overwrites_parallel_edges(graph):
+    return right(graph, edges=list({frozenset(edge[:2]): edge for edge in graph["edges"]}.values()))
+
+
+def as_printed(erratum):
+    def solver(graph):
+        instance = instance_from(graph)
+        return answer_of(instance, printed_claim(PRINTED[erratum], instance))
+
+    return solver
+
+
+# The brute-force formulations can take only tiny graphs, and FLO-E9 is a table entry, not a solver.
+NARROWED = {"HUN-E14": {"size": 2}, "HUN-E15": {"size": 2}, "FLO-E6": {"exhaustive": 3}}
+NARROWED["FLO-E8"] = {"profiles": ("decimal",), "size": 2}
+for algorithm, solves in ALGORITHMS.items():
+    for found in read_spec(algorithm).errata:
+        if found.id != "FLO-E9":
+            narrowed = {"profiles": ("small",), "cases": 1500} | NARROWED.get(found.id, {})
+            ZOO[found.id] = solves, as_printed(found.id), narrowed

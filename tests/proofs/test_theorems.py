@@ -1,0 +1,39 @@
+import pytest
+import z3
+
+from proofs import THEOREMS
+from proofs.theorem import Obligation
+from tests.support import cvc5_answer
+
+BREAKS = [
+    pytest.param(t, edit, id=f"{name}-{n}")
+    for name, t in THEOREMS.items()
+    for n, edit in enumerate(t.breaks)
+]
+
+
+@pytest.mark.parametrize("name", THEOREMS)
+def test_it_is_proved_from_hypotheses_that_can_hold(name):
+    assert THEOREMS[name].outcome() == "proved"
+    assert THEOREMS[name].breaks
+
+
+@pytest.mark.parametrize(("theorem", "edit"), BREAKS)
+def test_it_fails_on_broken_code(theorem, edit):
+    with edit.applied():
+        assert any(obligation.has_counterexample() for obligation in theorem.obligations())
+
+
+def test_nothing_but_a_proof_passes(monkeypatch):
+    a, b, c = z3.Ints("a b c")
+    assert Obligation([a > 0], a > 1).outcome() == "failed"
+    assert Obligation([a > 0, a < 0], a > 1).outcome() == "vacuous"
+    monkeypatch.setattr("proofs.theorem._MILLISECONDS", 20)
+    assert (
+        Obligation([a > 0, b > 0, c > 0], a * a * a + b * b * b != c * c * c).outcome() == "unknown"
+    )
+
+
+@pytest.mark.parametrize("name", THEOREMS)
+def test_cvc5_agrees_with_the_export(name):
+    assert {cvc5_answer(each.smt_lib()) for each in THEOREMS[name].obligations()} == {"unsat"}
