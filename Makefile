@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-slow lint
+.PHONY: demo test test-slow lint review mutants bench detection
 
 demo: $(VENV)/installed
 	$(BIN)/refimpl solve assignment docs/examples/shifts.csv --method all
@@ -20,6 +20,21 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
+
+review: $(VENV)/installed
+	mkdir -p build
+	$(BIN)/python -m proofs --json --smt2 build/smt2 > build/theorems.json
+	$(BIN)/refimpl review --html build/review.html --theorems build/theorems.json
+	@echo "Open build/review.html"
+
+mutants: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.mutants
+
+bench: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.speed
+
+detection: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.detection
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -16,6 +16,7 @@ from refimpl.formats.reading import FilePath, read_instance, verify_file
 from refimpl.formats.request import Hints
 from refimpl.formats.writing import write_whole
 from refimpl.problems.answers import Answer, refuse_if_shifted
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError
 from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance, Settings
@@ -108,9 +109,10 @@ def check(
     options = Options(prover, timeout, allowed)
     if isinstance(instance, ImplicitGraph):
         return implicit.check(instance, answer, options)
-    claimed = as_answer(_required(instance), answer)
-    refuse_if_shifted(instance, claimed)
-    return Hearing(instance, options).check(claimed)
+    with collector_paused():
+        claimed = as_answer(_required(instance), answer)
+        refuse_if_shifted(instance, claimed)
+        return Hearing(instance, options).check(claimed)
 
 
 def save(result: Result[Any, Any], path: FilePath) -> None:

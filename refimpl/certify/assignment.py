@@ -21,8 +21,8 @@ from refimpl.problems.answers import Claim, Shape, Witness
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Edges, indices
 from refimpl.problems.instance import Settings
-from refimpl.problems.numbers import show
-from refimpl.relations.graph import SymbolicGraph
+from refimpl.problems.numbers import Rationals, show, wide_enough
+from refimpl.relations.graph import SymbolicGraph, encode
 from refimpl.relations.priority import Priority
 from refimpl.relations.table import Table
 
@@ -34,6 +34,17 @@ class AssignmentJudge(PairsJudge[Assignment]):
 
     def references(self) -> dict[str, Solver[Assignment]]:
         return {"kuhn-munkres": kuhn_munkres, "brute-force": brute_force.assignment}
+
+    def encoded(self, instance: Assignment) -> tuple[SymbolicGraph, Settings]:
+        """Negating an array costs nothing beside negating its diagram."""
+        edges, weights = instance.graph, instance.graph.weights
+        if instance.minimize:
+            edges = replace(
+                edges, weights=Rationals(-wide_enough(weights.numerators, weights.bound))
+            )
+        return encode(edges, len(instance.left), len(instance.right)), Settings(
+            any_size=instance.any_size
+        )
 
     def run(self, graph: SymbolicGraph, settings: Settings, prefer: Priority) -> Diagrams:
         gains = replace(graph, weights=-graph.weights) if settings.minimize else graph

@@ -9,13 +9,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from refimpl.explicit.gains import Gains
+from refimpl.explicit.gains import SHORTLIST, Gains
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.problems.bipartite import Assignment
-from refimpl.problems.edges import Edges
-from refimpl.problems.numbers import Rationals
+from refimpl.problems.edges import Edges, mask
+from refimpl.problems.numbers import Rationals, integers, wide_enough
 
 Exchange = list[tuple[int, int]]  # pairs to add; (u, FREE) drops u's pair
+
+_BULK_FROM, _BULK_PASSES = 2000, 40
 
 
 class LabelSearch:
@@ -34,6 +36,8 @@ class LabelSearch:
         self._due = set(range(len(instance.left)))
 
     def run(self) -> dict[str, Rationals] | Exchange:
+        if self._settle_in_bulk():
+            return self._gains.witness(self._left, self._right)
         queue = deque(range(len(self._left)))
         while queue:
             u = queue.popleft()
@@ -54,6 +58,40 @@ class LabelSearch:
                     self._due.add(holder)
                     queue.append(holder)
         return self._gains.witness(self._left, self._right)
+
+    def _settle_in_bulk(self) -> bool:
+        """On a large sparse graph, a few whole rounds in numpy usually find the labels sooner."""
+        gains, graph = self._gains, self._gains.instance.graph
+        if not _BULK_FROM <= len(graph) <= 2 * SHORTLIST * len(self._left):
+            return False
+        starts, holders = (
+            np.array(graph.row_starts(len(self._left))),
+            np.array(self._mates.of_right),
+        )
+        own = wide_enough(integers(self._own_gain), gains.bound)
+        left, right, due = own.copy(), gains.zero_right_labels(), np.arange(len(own))
+        budget = _BULK_PASSES * len(graph)
+        while len(due) and budget > 0:
+            widths = starts[due + 1] - starts[due]
+            edges = np.arange(widths.sum()) + np.repeat(
+                starts[due] - (np.cumsum(widths) - widths), widths
+            )
+            bids, heads = (
+                gains.raw[edges] + np.repeat(gains.bonus - left[due], widths),
+                graph.heads[edges],
+            )
+            higher = np.flatnonzero(bids > right[heads])
+            np.maximum.at(right, heads[higher], bids[higher])
+            raised = np.flatnonzero(mask(heads[higher], len(right)))
+            due = holders[raised]
+            left[due] = own[due] - right[raised]
+            if (due == FREE).any() or (left[due] < 0).any():
+                return False
+            budget -= len(edges) + _BULK_FROM + len(right) // 50
+        if len(due) or (left < 0).any():
+            return False
+        self._left, self._right = left.tolist(), right.tolist()
+        return True
 
     def _uncovered(self, u: int) -> Iterable[tuple[int, int]]:
         row, label, right = self._gains.rows[u], self._left[u], self._right

@@ -9,11 +9,13 @@ from refimpl.certify.result import Run, Verdict
 from refimpl.certify.verdicts import Hearing, Listed
 from refimpl.explicit.brute_force import TooLargeError
 from refimpl.problems.answers import Answer, Solution, answer_of
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
 
 
+@collector_paused()
 def solve(instance: Instance, method: str, options: Options) -> Listed:
     hearing = Hearing(instance, options)
     solvers = hearing.judge.methods(options)

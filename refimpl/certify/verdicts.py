@@ -14,6 +14,7 @@ from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
 from refimpl.certify.witnesses import by_name
 from refimpl.problems.answers import Answer, Claim, StrayNodeError, Witness, answer_of, claim_of
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import show
@@ -50,6 +51,7 @@ class Hearing:
         claim = self.judge.completed(trial.claim, found)
         return Proof(claim, found, trial.value, tuple(trial.conditions))
 
+    @collector_paused()
     def check(self, answer: Answer) -> Listed:
         try:
             try:

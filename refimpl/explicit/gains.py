@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +14,7 @@ from refimpl.problems.numbers import Indices, Integers, Rationals, integers, wid
 SHORTLIST = 24
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """The edges of one left node.
 
     Right labels are never negative, so a search can read a row from its best gain down and stop
@@ -40,8 +41,11 @@ class Gains:
         self.bound = 32 * (self.bonus + graph.weights.bound + 1)
         weights = wide_enough(graph.weights.numerators, self.bound)
         self.raw: Integers = -weights if instance.minimize else weights
-        starts = graph.row_starts(len(instance.left))
-        self.rows = [self._row(starts[u], starts[u + 1]) for u in range(len(instance.left))]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        starts = self.instance.graph.row_starts(len(self.instance.left))
+        return [self._row(start, stop) for start, stop in pairwise(starts)]
 
     def _row(self, start: int, stop: int) -> Row:
         heads, gains = self.instance.graph.heads[start:stop], self.raw[start:stop]

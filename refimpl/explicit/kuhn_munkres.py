@@ -37,7 +37,8 @@ class _WideScans:
 
     def nearest(self) -> tuple[int, int, int, int]:
         v = int(self._keys.argmin())
-        return int(self._keys[v]) // 2, _NEAREST_OF_WIDE, v, int(self._came_from[v])
+        self.latest = int(self._keys[v]) // 2, _NEAREST_OF_WIDE, v, int(self._came_from[v])
+        return self.latest
 
 
 class _Labeling:
@@ -97,13 +98,13 @@ class _Labeling:
             while True:
                 if not queue or queue[0][0] >= limit:
                     return limit, end, settled
-                distance, kind, v, u = heappop(queue)
+                distance, kind, v, u = entry = heappop(queue)
+                if kind == _NEAREST_OF_WIDE and wide and entry is not wide.latest:
+                    continue
                 if kind != _SHORTLISTED:
                     wide = wide or _WideScans(self.gains, self.right_keys)
                     if kind == _REST_OF_ROW:
                         wide.scan(u, base=v)
-                    elif v in settled:
-                        wide.close(v)
                     elif mate_of[v] == FREE:
                         return distance, (u, v), settled
                     else:

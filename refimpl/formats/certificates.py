@@ -14,6 +14,7 @@ from refimpl.formats import documents
 from refimpl.formats.diagrams import implicit_parts, verify_implicit
 from refimpl.formats.json_text import plain
 from refimpl.problems.answers import Answer, Shape
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.foreign import from_parts
 from refimpl.problems.instance import Instance
@@ -23,6 +24,7 @@ FORMAT_VERSION = 1
 _DIGESTED = ("problem", "value", "instance", "answer")
 
 
+@collector_paused()
 def result_document(result: Result[Any, Any]) -> dict[str, object]:
     document: dict[str, object] = {
         "verdict": result.verdict.value,

@@ -25,6 +25,7 @@ from refimpl.formats.documents import instance_from
 from refimpl.formats.request import Hints, Request
 from refimpl.formats.source import Source
 from refimpl.problems.answers import Answer, refuse_if_shifted
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance, Settings
@@ -101,6 +102,7 @@ def _require_known(hints: Hints) -> None:
             require_one_of(what, given, choices)
 
 
+@collector_paused()
 def read_instance(
     problem: str, path: FilePath, flags: Settings, hints: Hints
 ) -> tuple[Instance, str]:
@@ -116,6 +118,7 @@ def read_instance(
     return instance, f"{source.name} ({', '.join(source.notes)})"
 
 
+@collector_paused()
 def read_answer(instance: Instance, path: FilePath, hints: Hints) -> Answer:
     source = Source.open(path, hints.encoding)
     with located(source.name):
@@ -143,6 +146,7 @@ def _names_solution_letters(instance: Instance, source: Source) -> bool:
     return "s" in instance.left and all(len(words) == 2 for words in rows) and instance.bipartite
 
 
+@collector_paused()
 def verify_file(path: FilePath) -> Result[Any, Any]:
     source = Source.open(path)
     with located(source.name):

@@ -13,6 +13,7 @@ from refimpl.problems.nodes import Node
 
 SHAPES = ("edges", "matrix", "labelled-matrix")
 _SEARCHED_FOR_HEADER = 20
+_SAMPLE = 10_000  # rows that are enough to tell what a column holds
 
 
 def read_instance(request: Request, grid: Grid) -> Instance:
@@ -113,7 +114,7 @@ def _shape_from_words(request: Request, table: list[Row]) -> str | None:
         len(top) == 3 and 2 in headers.columns_named(top, weight_names)
     ):
         return "edges"
-    second_column = [cells[1] for cells in body or [top] if len(cells) > 1]
+    second_column = [cells[1] for cells in body[:_SAMPLE] or [top] if len(cells) > 1]
     return "edges" if 2 * sum(map(is_text, second_column)) > len(second_column) else None
 
 
@@ -151,7 +152,7 @@ def _has_header(request: Request, table: list[Row]) -> bool:
     if not all(map(is_text, top[:2])):
         return False
     for column, cell in enumerate(top if body else ()):
-        if is_text(cell) and not any(is_text(cells[column]) for cells in body):
+        if is_text(cell) and not any(is_text(cells[column]) for cells in body[:_SAMPLE]):
             return True  # a word above a column of numbers
     recurs = any(cell in top[:2] for cells in body for cell in cells[:2])
     if recurs or any(map(is_number, top)):

@@ -125,7 +125,22 @@ class Table:
 
     __radd__, __rmul__, __rand__, __ror__, __rxor__ = __add__, __mul__, __and__, __or__, __xor__
 
+    def _below(self, bound: int) -> Relation:
+        """From the top bit down, so that the work for one threshold is cached for the next."""
+        *columns, (my_sign, their_sign) = self._columns(self._lift(bound))
+        less, level = my_sign & ~their_sign, my_sign.equiv(their_sign)
+        while columns and columns[0][1] == self.space.false:
+            del columns[0]
+        for mine, theirs in reversed(columns):
+            if theirs == self.space.true:
+                less, level = less | (level & ~mine), level & mine
+            else:
+                level &= ~mine
+        return Relation(self.space, less, self.variables)
+
     def __lt__(self, other: Table | int) -> Relation:
+        if isinstance(other, int):
+            return self._below(other)
         other = self._lift(other)
         ite = self.space.bdd.ite
         *columns, (my_sign, their_sign) = self._columns(other)

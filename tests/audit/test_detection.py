@@ -20,7 +20,7 @@ OURS = [
 ]
 
 
-def first_fault(name, seed=0):
+def first_fault(name, seed=0, **more):
     """Profile by profile, so that one finding ends the search."""
     problem, solver, options = ZOO[name]
     for profile in options.get("profiles", PROFILES):
@@ -29,7 +29,7 @@ def first_fault(name, seed=0):
             Subject(solver),
             seed=seed,
             case_seconds=20,
-            **options | {"profiles": (profile,)},
+            **options | more | {"profiles": (profile,)},
         )
         if faults := campaign.run(plan).faults:
             return faults[0][1]

@@ -290,8 +290,8 @@ def run_row(index):
     seconds, memory = measure(ours(data))
     for peer_name, theirs in peers:
         their_seconds, their_memory = measure(theirs(data))
-        figures = f"{seconds / their_seconds:,.2f} | {seconds:.3f} | {their_seconds:.3f} | {memory:.0f} | {their_memory:.0f}"
-        lines.append(f"| {name} | {peer_name} | {figures} |")
+        times = f"{seconds / their_seconds:,.2f} | {seconds:.4f} | {their_seconds:.4f}"
+        lines.append(f"| {name} | {peer_name} | {times} | {memory:.0f} | {their_memory:.0f} |")
     return "\n".join(lines)
 
 

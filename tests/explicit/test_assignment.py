@@ -61,3 +61,20 @@ def test_brute_force_declines_a_large_graph_and_all_leaves_it_out():
         "kuhn-munkres",
         "symbolic",
     ]
+
+
+@pytest.mark.parametrize("scale", [1, 2**70])
+@pytest.mark.parametrize("any_size", [False, True])
+def test_a_large_sparse_answer_is_certified_or_shown_an_exchange(scale, any_size):
+    rng = np.random.default_rng(5)
+    edges = {
+        (u, int(v)): int(rng.integers(-50, 99)) for u in range(600) for v in rng.integers(0, 590, 5)
+    }
+    most, least = (
+        Assignment.from_edges(
+            [(*pair, w * scale) for pair, w in edges.items()], minimize, any_size=any_size
+        )
+        for minimize in (False, True)
+    )
+    assert refimpl.check(most, refimpl.solve(most).answer)
+    assert "raises the weight" in refimpl.check(most, refimpl.solve(least).answer).reason

@@ -74,6 +74,8 @@ def test_tables_behave_as_dicts(space, a, b):
         assert as_dict(combine(s, t)) == {p: combine(a.get(p, 0), b.get(p, 0)) for p in PAIRS}
     for test in (operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne):
         assert as_set(test(s, t)) == {p for p in PAIRS if test(a.get(p, 0), b.get(p, 0))}
+    for bound in {0, -4, 4, *b.values()}:
+        assert as_set(s < bound) == {p for p in PAIRS if a.get(p, 0) < bound}
     factor = Table.code(space, x) - 2
     assert as_dict(s * factor) == {p: a.get(p, 0) * (p[0] - 2) for p in PAIRS}
     assert as_dict(ite(s < t, abs(s), 7 - t)) == {

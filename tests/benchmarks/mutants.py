@@ -1,0 +1,143 @@
+"""Mutation testing of `refimpl/conditions/`. Each mutant runs in a copy of the checkout.
+
+The exit status is 1 if a mutant survives that is not listed as equivalent.
+"""
+
+import ast
+import shutil
+import subprocess
+import sys
+import tempfile
+from copy import deepcopy
+from pathlib import Path
+
+from refimpl.audit.parallel import in_order
+from tests.support import ROOT
+
+TESTS = [
+    "tests/conditions",
+    "tests/certify/test_check_assignment.py",
+    "tests/papers",
+    "tests/proofs",
+]
+SWAPPED_OPERATORS = {
+    ast.Add: [ast.Sub],
+    ast.Sub: [ast.Add],
+    ast.Mult: [ast.Add],
+    ast.FloorDiv: [ast.Mult],
+    ast.BitAnd: [ast.BitOr],
+    ast.BitOr: [ast.BitAnd],
+    ast.LtE: [ast.GtE],
+    ast.GtE: [ast.LtE],
+    ast.Eq: [ast.NotEq],
+}
+TWINS = [
+    ("sum_out", "sum_in"),
+    ("at_tail", "at_head"),
+    ("tails", "heads"),
+    ("left_size", "right_size"),
+    ("is_source", "is_sink"),
+    ("left_labels", "right_labels"),
+    ("left_cover", "right_cover"),
+    ("LEFT", "RIGHT"),
+    ("min", "max"),
+    ("all", "any"),
+    ("first", "second"),
+]
+OTHER_NAME = dict(TWINS) | {second: first for first, second in TWINS}
+EQUIVALENT = {}
+
+
+def changes(node):
+    """What could stand in a node's place."""
+    match node:
+        case ast.BinOp(left, op, right):
+            yield from (
+                ast.BinOp(left, other(), right) for other in SWAPPED_OPERATORS.get(type(op), [])
+            )
+            yield from (left, right)
+        case ast.Compare(left, [op], rest):
+            yield from (
+                ast.Compare(left, [other()], rest) for other in SWAPPED_OPERATORS.get(type(op), [])
+            )
+        case ast.UnaryOp(_, operand):
+            yield operand
+        case ast.Constant(int(number)) if not isinstance(number, bool):
+            yield from (ast.Constant(number + 1), ast.Constant(number - 1))
+        case ast.Attribute(value, name) if name in OTHER_NAME:
+            yield ast.Attribute(value, OTHER_NAME[name])
+        case ast.Name(name, ast.Load()) if name in OTHER_NAME:
+            yield ast.Name(OTHER_NAME[name])
+        case ast.Call(ast.Attribute(premise, "implies"), [conclusion]):
+            yield ast.Call(ast.Attribute(conclusion, "implies"), [premise], [])
+        case ast.Call(ast.Attribute(left, "equals"), [right]):
+            yield from (ast.Compare(left, [op], [right]) for op in (ast.LtE(), ast.GtE()))
+        case ast.Call(ast.Name("abs"), [inner]):
+            yield inner
+        case ast.Expr(ast.Yield() | ast.YieldFrom()):
+            yield ast.Expr(ast.YieldFrom(ast.Tuple([])))
+        case ast.IfExp(test, body, otherwise):
+            yield ast.IfExp(test, otherwise, body)
+
+
+class Replacer(ast.NodeTransformer):
+    def __init__(self, old, new):
+        self.old, self.new = old, new
+
+    def visit(self, node):
+        return self.new if node is self.old else self.generic_visit(node)
+
+
+def mutants():
+    for path in sorted((ROOT / "refimpl/conditions").glob("*.py")):
+        tree = ast.parse(path.read_text())
+        for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
+            for old in (node for statement in function.body for node in ast.walk(statement)):
+                for new in changes(old):
+                    copy, place, replacement = deepcopy((tree, old, new))
+                    name = f"{path.stem}.{function.name}: {ast.unparse(old)} -> {ast.unparse(new)}"
+                    yield name, path.name, ast.unparse(Replacer(place, replacement).visit(copy))
+
+
+def survives(mutant):
+    _, file, source = mutant
+    with tempfile.TemporaryDirectory() as folder:
+        for part in ("refimpl", "tests", "proofs"):
+            shutil.copytree(ROOT / part, Path(folder, part))
+        shutil.copy(ROOT / "pyproject.toml", folder)
+        if file:
+            Path(folder, "refimpl/conditions", file).write_text(source)
+        for tests in TESTS:
+            command = [
+                sys.executable,
+                "-m",
+                "pytest",
+                "-xq",
+                "-p",
+                "no:xdist",
+                "--hypothesis-profile=unshrunk",
+                tests,
+            ]
+            if subprocess.run(command, cwd=folder, capture_output=True).returncode:
+                return False
+    return True
+
+
+def main(word=""):
+    if not survives(("unchanged", None, None)):
+        raise SystemExit("the tests fail with no mutation at all")
+    chosen = [mutant for mutant in mutants() if word in mutant[0]]
+    survivors = []
+    for (name, _, _), survived in zip(chosen, in_order(survives, chosen, 0, None), strict=True):
+        if survived:
+            survivors.append(name)
+            print(f"{name}\n    {EQUIVALENT.get(name, 'SURVIVED')}", flush=True)
+    unexplained = [name for name in survivors if name not in EQUIVALENT]
+    print(
+        f"{len(chosen)} mutants: {len(chosen) - len(survivors)} killed, {len(unexplained)} unexplained"
+    )
+    return bool(unexplained)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
