@@ -15,10 +15,10 @@ from refimpl.audit.parallel import in_order
 from tests.support import ROOT
 
 TESTS = [
-    "tests/conditions",
-    "tests/certify/test_check_assignment.py",
-    "tests/papers",
-    "tests/proofs",
+    ["tests/conditions/test_each_condition.py"],
+    ["tests/conditions"],
+    ["tests/proofs", "-k", "it_is_proved"],
+    ["tests/certify/test_check_assignment.py", "tests/papers", "-k", "not symbolic and not lemma"],
 ]
 SWAPPED_OPERATORS = {
     ast.Add: [ast.Sub],
@@ -105,18 +105,19 @@ def survives(mutant):
         for part in ("refimpl", "tests", "proofs"):
             shutil.copytree(ROOT / part, Path(folder, part))
         shutil.copy(ROOT / "pyproject.toml", folder)
-        if file:
-            Path(folder, "refimpl/conditions", file).write_text(source)
+        for path in Path(folder, "refimpl/conditions").glob("*.py"):
+            # All are rewritten, so that the unchanged run shows that the layout kills nothing.
+            path.write_text(
+                source if path.name == file else ast.unparse(ast.parse(path.read_text()))
+            )
         for tests in TESTS:
             command = [
                 sys.executable,
                 "-m",
                 "pytest",
                 "-xq",
-                "-p",
-                "no:xdist",
                 "--hypothesis-profile=unshrunk",
-                tests,
+                *tests,
             ]
             if subprocess.run(command, cwd=folder, capture_output=True).returncode:
                 return False
@@ -133,9 +134,7 @@ def main(word=""):
             survivors.append(name)
             print(f"{name}\n    {EQUIVALENT.get(name, 'SURVIVED')}", flush=True)
     unexplained = [name for name in survivors if name not in EQUIVALENT]
-    print(
-        f"{len(chosen)} mutants: {len(chosen) - len(survivors)} killed, {len(unexplained)} unexplained"
-    )
+    print(f"{len(chosen)} mutants, {len(survivors)} survive, {len(unexplained)} unexplained")
     return bool(unexplained)
 
 
