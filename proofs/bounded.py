@@ -5,7 +5,7 @@ from the definitions, so that no part of the goal comes from the code under proo
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, combinations_with_replacement, product
 from typing import Any
 
 import z3
@@ -13,7 +13,7 @@ import z3
 from proofs.theorem import Break, Obligation, Term, theorem
 from proofs.unknowns import Unknowns
 from refimpl.certify.registry import judge_of
-from refimpl.certify.smt import TermGraph, Terms
+from refimpl.certify.smt import TermGraph, Terms, boolean
 from refimpl.conditions import (
     assignment,
     cut_tree,
@@ -103,6 +103,7 @@ def an_accepted_matching_is_largest() -> Iterator[Obligation]:
     "up to 4 tasks and 3 machines, every convex cost",
     Break(semi_matching.is_balanced, "load.equals(levels + 1)", "load.equals(levels + 2)"),
     Break(semi_matching.is_balanced, "<= level)", "<= level + 1)"),
+    Break(semi_matching.twice_the_cost, "load + 1", "load + 2"),
 )
 def an_accepted_semi_matching_is_best_for_every_convex_cost() -> Iterator[Obligation]:
     """SEM-7, SEM-8: no semi-matching has a lower sum of f(load), for any convex f."""
@@ -126,6 +127,10 @@ def an_accepted_semi_matching_is_best_for_every_convex_cost() -> Iterator[Obliga
             for answer in answers
         )
         yield Obligation([*accepted, *convex, theirs], z3.And(ours, cost <= rival_cost))
+        finishing_times = [slope == k + 1 for k, slope in enumerate(slopes)]
+        yield Obligation(
+            [*accepted, *finishing_times], _value(u, "semi-matching", g, fields) == cost
+        )
 
 
 def _marking(node: int, size: int) -> Terms:
@@ -170,6 +175,10 @@ def an_accepted_flow_is_greatest_and_its_cut_least() -> Iterator[Obligation]:
     )
     goal = z3.And(is_flow(flow), value == net(flow, 0), value == cut, net(rival, 0) <= value)
     yield Obligation([*accepted, is_flow(rival)], goal, (value > 0,))
+    other = [True, False, *z3.Bools("has_2 has_3")]
+    leaving = [z3.And(other[a], z3.Not(other[b])) for a, b in arcs]
+    is_finite = z3.Not(z3.Or([z3.And(*both) for both in zip(leaving, unlimited, strict=True)]))
+    yield Obligation([*accepted, is_finite], _total(capacities, leaving) >= value, (value > 0,))
 
 
 @theorem(
@@ -203,6 +212,41 @@ def an_accepted_maximal_matching_cannot_grow() -> Iterator[Obligation]:
     yield Obligation(accepted, goal, (z3.Or(chosen),))
 
 
+def _is_tree(edges: Sequence[tuple[int, int]], nodes: int) -> bool:
+    reached = {0}
+    for _ in range(nodes):
+        reached |= {end for edge in edges if reached & set(edge) for end in edge}
+    return len(edges) == nodes - 1 and len(reached) == nodes
+
+
+@theorem(
+    "up to 4 edges on 4 nodes, with loops and repeats",
+    Break(cut_tree.spans, "nodes - 1", "nodes - 2"),
+    Break(cut_tree.splits, "crosses.equals(this_edge)", "crosses >= this_edge"),
+)
+def what_is_accepted_as_a_tree_is_one() -> Iterator[Obligation]:
+    """CUT-7: whatever sides are offered, only a spanning tree meets the conditions on shape."""
+    u, accepted = Unknowns(), {True: list[str](), False: list[str]()}
+    sides, pairs = (
+        [u.truths(f"side{n}", 4) for n in range(4)],
+        list(combinations_with_replacement(range(4), 2)),
+    )
+    for edges in (e for size in range(5) for e in combinations_with_replacement(pairs, size)):
+        shape = TermGraph(
+            [a for a, _ in edges], [b for _, b in edges], 4, 4, Terms([1] * len(edges))
+        )
+        conditions = [
+            cut_tree.splits(shape, _marking(n, len(edges)), sides[n]) for n in range(len(edges))
+        ]
+        claims = [
+            boolean(e) for c in (cut_tree.spans(shape, 4), *conditions) for e in c.holds.entries
+        ]
+        accepted[_is_tree(edges, 4)].append(f"(and true {' '.join(claims)})")
+    trees, others = (u.parsed(accepted[is_tree]) for is_tree in (True, False))
+    yield Obligation([], z3.Not(z3.Or(others)))
+    yield Obligation([z3.Or(trees)], z3.Not(z3.Or(others)))  # so some tree is accepted
+
+
 _TREES = (  # every shape on five nodes; the weights are unknown, so names do not matter
     [(0, 1), (1, 2), (2, 3), (3, 4)],
     [(0, 1), (0, 2), (0, 3), (0, 4)],
@@ -217,7 +261,7 @@ _TREES = (  # every shape on five nodes; the weights are unknown, so names do no
     Break(cut_tree.splits, "crosses.equals(this_edge)", "crosses >= this_edge"),
 )
 def an_accepted_tree_gives_every_minimum_cut() -> Iterator[Obligation]:
-    """CUT-7, CUT-8: no cut between two nodes is lighter than the lightest edge on their path, and
+    """CUT-8: no cut between two nodes is lighter than the lightest edge on their path, and
     each tree edge weighs what its own split does."""
     pairs = list(combinations(range(5), 2))
     tails, heads = zip(*pairs, *(pair[::-1] for pair in pairs), strict=True)

@@ -18,15 +18,15 @@ class Unknowns(Script):
     def __init__(self) -> None:
         super().__init__("a theorem")
 
-    def _parsed(self, texts: Iterable[str]) -> list[Term]:
+    def parsed(self, texts: Iterable[str]) -> list[Term]:
         return list(z3.parse_smt2_string("".join([*self.lines, *(f"(assert {t})" for t in texts)])))
 
     def truths_of(self, field: Terms) -> list[Term]:
-        return self._parsed(map(boolean, field.entries))
+        return self.parsed(map(boolean, field.entries))
 
     def numbers_of(self, field: Terms) -> list[Term]:
         return [
-            term.arg(0) for term in self._parsed(f"(<= {numeric(e)} 0.0)" for e in field.entries)
+            term.arg(0) for term in self.parsed(f"(<= {numeric(e)} 0.0)" for e in field.entries)
         ]
 
     def holding(self, conditions: Iterable[Condition[Terms]]) -> list[Term]:

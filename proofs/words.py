@@ -10,6 +10,7 @@ import z3
 from proofs.theorem import Break, Obligation, Term, theorem
 from refimpl.conditions.exact import product_bound, sum_bound
 from refimpl.problems.limits import CODE_BITS
+from refimpl.problems.numbers import total_bound
 from refimpl.relations.priority import PROXIMITIES, datum_proximity, relative_proximity
 
 
@@ -46,6 +47,7 @@ def priorities_are_total_orders() -> Iterator[Obligation]:
     "all integers",
     Break(sum_bound, "first + second", "first"),
     Break(product_bound, " + first + second", ""),
+    Break(total_bound, "bound * count", "bound + count"),
 )
 def bounds_cover_operands_and_results() -> Iterator[Obligation]:
     """The bound that picks the checker's integer type covers both operands and the exact result."""
@@ -54,3 +56,6 @@ def bounds_cover_operands_and_results() -> Iterator[Obligation]:
     for bound, results in ((sum_bound, [a + b, a - b]), (product_bound, [a * b])):
         for number in (a, b, *results):
             yield Obligation(known, z3.Abs(number) <= bound(first, second))
+    count = z3.Int("count")  # by induction: a is the sum so far, and b the next term
+    so_far = [count >= 0, z3.Abs(a) <= total_bound(second, count), z3.Abs(b) <= second]
+    yield Obligation(so_far, z3.Abs(a + b) <= total_bound(second, count + 1))

@@ -90,8 +90,8 @@ def _prepared(plan: Plan) -> Plan:
         adapter = adapter_named(plan.problem, plan.subject.adapter)
         allowed, promises = adapter.profiles, promises & adapter.promises
     allowed = allowed if plan.kind.weighted else allowed[:1]
-    for name in plan.profiles:
-        require_one_of("profile for this solver", name, allowed)
+    for name in set(plan.profiles) - set(allowed):
+        raise InputError(f"the {name} profile does not apply here; these do: {', '.join(allowed)}")
     announce("starting the solver")
     subject = plan.subject.met(_greetings(plan.kind, promises), plan.case_seconds)
     profiles = tuple(dict.fromkeys(plan.profiles)) or allowed

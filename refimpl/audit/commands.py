@@ -17,8 +17,9 @@ from refimpl.audit.sketch import given_to_solver
 from refimpl.audit.worker import Failure, crash, hang, require_fork
 from refimpl.formats import json_text
 from refimpl.problems.errors import InputError, excerpt
-from refimpl.problems.foreign import PARTS, as_answer
+from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance
+from refimpl.problems.parts import PARTS
 from refimpl.processes import die_with_parent
 
 _ANSWER_LINE = re.compile(rf'\s*\{{.*"({"|".join(PARTS)})"\s*:')

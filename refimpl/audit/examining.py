@@ -14,7 +14,7 @@ from refimpl.certify.options import Options
 from refimpl.certify.result import Verdict
 from refimpl.certify.verdicts import Hearing, Listed
 from refimpl.problems.answers import Answer
-from refimpl.problems.errors import UndecidedError
+from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
 
 # Shrinking is bounded by a count, not a clock, so that a seed gives the same graph every time.
@@ -58,6 +58,8 @@ class Examiner:
         tolerance = self._tolerance if is_rounded(instance) else None
         hearing = Hearing(instance, Options("exact", tolerance=tolerance))
         if isinstance(reply, Failure):
+            if reply.kind == "ambiguous":
+                raise InputError(f"the solver's answer cannot be read: {reply.detail}")
             if reply.kind == "declined":
                 self.declined += 1
                 return None

@@ -20,7 +20,7 @@ Response = TypeVar("Response")
 
 
 class Failure(NamedTuple):
-    kind: str  # "hang", "crash", "exception", "malformed" or "declined"
+    kind: str  # "hang", "crash", "exception", "malformed", "ambiguous" or "declined"
     detail: str
 
 

@@ -80,4 +80,6 @@ class Result(Generic[InstanceT, AnswerT]):
 
     def __repr__(self) -> str:
         value = "" if self.value is None else f", value {show(self.value)}"
+        if self and self.tolerance is not None:
+            value += f", within tolerance {show(self.tolerance)}"
         return f"<{self.problem} {self.verdict}{value}{f': {self.reason}' if self.reason else ''}>"

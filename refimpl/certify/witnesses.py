@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from refimpl.problems.answers import Shape, Witness, named, position, positioned
 from refimpl.problems.edges import mask
 from refimpl.problems.errors import InputError, located
-from refimpl.problems.foreign import items, rows, triples
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes, as_node
 from refimpl.problems.numbers import Rationals, finite
+from refimpl.problems.parts import items, rows, triples
 
 
 def by_name(instance: Instance, shapes: Mapping[str, Shape], witness: Witness) -> dict[str, object]:

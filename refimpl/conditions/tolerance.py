@@ -10,11 +10,11 @@ from refimpl.problems.numbers import Exact, Rationals
 def relative_error(error: Exact, optimum: Exact, weights: Rationals) -> Fraction:
     """The error as a share of the optimum, never of a large weight that would hide it.
 
-    An optimum of 0 has no shares, so there the least weight other than 0 stands in for it.
+    An optimum of 0 has no shares, so 1 stands in for it, or the least weight if that is less.
     """
     if optimum:
         return abs(Fraction(error, optimum))
-    return abs(Fraction(error, min((max(w, -w) for w in weights.tolist() if w), default=1)))
+    return abs(Fraction(error, min([1, *(max(w, -w) for w in weights.tolist() if w)])))
 
 
 def flow_defect(g: Graph[F], net: Network[F], flow: F) -> F:

@@ -23,6 +23,8 @@ _GROUPED = {
     "point": re.compile(r"[+-]?[1-9]\d{0,2}([,'\u2019 \xa0\u202f]\d{3})+(\.\d*)?"),
     "comma": re.compile(r"[+-]?[1-9]\d{0,2}([.'\u2019 \xa0\u202f]\d{3})+(,\d*)?"),
 }
+_TRUTHS = {"true": "1", "false": "0"}
+_NETWORKX_DATA = re.compile(r" \{(?:'(?:weight|capacity)': ([^,{}\s]+))?\}[ \t]*$", re.MULTILINE)
 _NOT_A_NUMBER = ("nan", "na", "n/a", "#n/a", "null", "none")
 
 
@@ -37,7 +39,7 @@ class Grid(NamedTuple):
 
 
 def split(source: Source) -> Grid:
-    text, delimiter = source.text, None
+    text, delimiter = _NETWORKX_DATA.sub(r" \1", source.text), None
     if told := _SEPARATOR_LINE.match(text):
         text, delimiter = "\n" * told[0].count("\n") + text[told.end() :], told[1]
     lines = [line if not _COMMENT.match(line) else "" for line in text.split("\n")]
@@ -82,6 +84,7 @@ def is_number(cell: str) -> bool:
     """Whether a cell was meant as a number, under either convention for the decimal mark."""
     return (
         cell.isdigit()
+        or cell.lower() in _TRUTHS
         or looks_numeric(cell.replace(",", "."))
         or any(form.fullmatch(cell) for form in _GROUPED.values())
     )
@@ -96,6 +99,8 @@ def plain_numbers(
 ) -> list[str]:
     """The cells with a point as the decimal mark and no grouping. One file has one convention."""
     everything = "\0".join(cells)
+    if re.search("true|false", everything, re.IGNORECASE):
+        cells = [_TRUTHS.get(cell.lower(), cell) for cell in cells]
     if not re.search("[,'\u2019 \xa0\u202f]", everything) and delimiter != ";" and told != "comma":
         return cells
     mark = told or _decimal_mark(cells, lines, delimiter)

@@ -16,12 +16,12 @@ from refimpl.formats.json_text import plain
 from refimpl.problems.answers import Answer, Shape
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError, excerpt, located
-from refimpl.problems.foreign import from_parts
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Exact, finite, show
+from refimpl.problems.parts import from_parts
 
 FORMAT_VERSION = 1
-_DIGESTED = ("problem", "value", "instance", "answer")
+_UNDIGESTED = ("sha256", "witness", "runs", "read", "trace")  # none of them is a claim
 
 
 @collector_paused()
@@ -82,7 +82,8 @@ def _witness_part(shape: Shape, part: Any) -> object:
 
 def _digest(document: Mapping[str, object]) -> str:
     """Notices an edit that happens to leave the proof intact. It is no signature."""
-    claim = json.dumps([document.get(key) for key in _DIGESTED], sort_keys=True, default=str)
+    claims = {key: part for key, part in document.items() if key not in _UNDIGESTED}
+    claim = json.dumps(claims, sort_keys=True, default=str)
     return hashlib.sha256(claim.encode()).hexdigest()
 
 
@@ -107,7 +108,7 @@ def verify_document(document: Any) -> Result[Any, Any]:
     if result.problem != document["problem"]:
         return verifying.rejected(result.instance, result.answer, "it names two problems")
     if result and "sha256" in document and document["sha256"] != _digest(document):
-        fault = "its value, instance or answer was edited after it was written"
+        fault = "it was edited after it was written"
         return verifying.rejected(result.instance, result.answer, fault)
     return result
 

@@ -17,9 +17,9 @@ from refimpl.formats.documents import settings_from
 from refimpl.problems import limits
 from refimpl.problems.answers import Shape
 from refimpl.problems.errors import InputError, located
-from refimpl.problems.foreign import items, rows
 from refimpl.problems.instance import Settings
 from refimpl.problems.numbers import Exact
+from refimpl.problems.parts import items, rows
 from refimpl.relations.flat import Flat
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.implicit_graph import ImplicitGraph, from_lower_end
@@ -136,6 +136,11 @@ def verify_implicit(document: Mapping[str, Any], stated: Exact | None) -> Result
         result = implicit.judged(instance, proved, witness)
         if not result or result.value != stated:
             raise InputError(result.reason or f"its answer has the value {result.value}")
+        claims = {
+            key: said for key, said in document["answer"].items() if key not in ("pairs", "flow")
+        }
+        if claims != {"size": str(ImplicitAnswer(instance, answer).size)}:
+            raise InputError("its answer states something other than its own size")
         if "better" in document:
             result = implicit.beside(result, answer)
         if result and (document["verdict"] != Verdict.CERTIFIED or "better" in document):

@@ -6,13 +6,13 @@ from typing import Any
 from refimpl.certify.registry import judge_of
 from refimpl.problems.answers import Answer, Triple
 from refimpl.problems.errors import InputError, excerpt
-from refimpl.problems.foreign import items, refuse_near_misses
 from refimpl.problems.instance import Instance, Place, Settings, by_number
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import show
+from refimpl.problems.parts import items, refuse_near_misses
 
 _KEYS = ("problem", "edges", "minimize", "any_size", "source", "sink", "left", "right", "nodes")
-_OTHER_WORDS_FOR_KEYS = ("objective", "sense", "goal", "min", "max", "directed", "target")
+_OTHER_WORDS_FOR_KEYS = "^(objective|sense|goal|min|max|directed|undirected|target)$"
 
 
 def instance_from(

@@ -6,7 +6,7 @@ import html
 import re
 from dataclasses import dataclass, field
 
-from refimpl.formats.network import Network
+from refimpl.formats.network import Network, naming_key
 from refimpl.formats.request import Request, node_named
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
@@ -70,8 +70,7 @@ def read_instance(request: Request) -> Instance:
     if len(graphs) != 1:
         raise InputError(f"a GML file needs one `graph [ ... ]`, and this has {len(graphs)}")
     nodes, edges = graphs[0].named("node"), graphs[0].named("edge")
-    labels = {node_named(node.values["label"]) for node in nodes if "label" in node.values}
-    naming = "label" if len(labels) == len(nodes) else "id"
+    naming = naming_key([node.values for node in nodes], "label", "name") or "id"
     request.note(f"GML, nodes named by {naming}")
     names: dict[str, Node] = {}
     for node in nodes:

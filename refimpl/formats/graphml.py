@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from refimpl.formats.network import Network
+from refimpl.formats.network import Network, naming_key
 from refimpl.formats.request import Request, node_named
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
@@ -99,11 +99,19 @@ def read_instance(request: Request) -> Instance:
     if len(set(arrows)) > 1:
         line = edges[arrows.index(not arrows[0])].line
         raise InputError(f"line {line}: directed and undirected edges are mixed")
-    nodes = [node_named(node.required("id")) for node in document.found["node"]]
-    network = Network(nodes, any(arrows))
+    ids, attributes = (
+        [node.required("id") for node in document.found["node"]],
+        document.values("node"),
+    )
+    # igraph numbers its ids n0, n1, ... and keeps the names as an attribute.
+    is_igraph = ids == [f"n{number}" for number in range(len(ids))] and naming_key(
+        attributes, "name"
+    )
+    nodes = list(map(node_named, (found["name"] for found in attributes) if is_igraph else ids))
+    names, network = dict(zip(ids, nodes, strict=True)), Network(nodes, any(arrows))
     for edge in edges:
-        ends = (node_named(edge.required(end)) for end in ("source", "target"))
-        network.add(edge.line, next(ends), next(ends), 1)
-    network.take_sides(document.values("node"))
+        u, v = (names.get(end, end) for end in map(edge.required, ("source", "target")))
+        network.add(edge.line, u, v, 1)
+    network.take_sides(attributes)
     network.take_weights(request, document.values("edge"))
     return network.instance(request)

@@ -1,6 +1,7 @@
 """The words that people put above the columns of an edge list."""
 
 import re
+from itertools import pairwise
 
 # Each pair names the first end and then the second, whatever the order of the columns.
 _ENDS = (
@@ -28,6 +29,8 @@ _ENDS = (
     ("i", "j"),
 )
 WEIGHTS = ("weight", "cost", "capacity", "value", "profit", "score", "cap", "w", "distance")
+CAPACITIES = ("capacity", "cap", "weight", "value", "w")
+YES, NO = {"1", "1.0", "true", "yes"}, {"0", "0.0", "-0.0", "false", "no"}
 AMOUNTS = ("flow", "amount")
 _INDEX = ("", "index", "unnamed0", "id", "no")
 
@@ -66,3 +69,10 @@ def is_index(heading: str, column: list[str]) -> bool:
 
 def counts_from(start: int, cells: list[str]) -> bool:
     return all(cell == str(number) for number, cell in enumerate(cells, start))
+
+
+def rise(cells: list[str]) -> bool:
+    """Whole numbers that rise, as identifiers and years do."""
+    if not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+        return False
+    return len(cells) > 1 and all(int(a) < int(b) for a, b in pairwise(cells))

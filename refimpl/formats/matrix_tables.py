@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 import numpy as np
 
 from refimpl.formats import headers
 from refimpl.formats.cells import Row, is_text, plain_numbers, usual_width
 from refimpl.formats.request import Request, count_in, node_named, on_lines, require_count
 from refimpl.problems import limits
-from refimpl.problems.errors import InputError, located
+from refimpl.problems.errors import InputError, counted, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.matrices import ABSENT, Entries, Matrix
 from refimpl.problems.nodes import Nodes
@@ -65,6 +63,11 @@ def read_matrix(request: Request, rows: list[Row], delimiter: str, shape: str | 
     right = _names(top, "column") if has_header else Nodes(range(len(top)))
     if has_header and not has_labels and not request.kind.bipartite and len(left) == len(right):
         left = right
+    if len(left) != len(right) and not request.kind.bipartite:
+        raise InputError(
+            f"{request.kind.problem} needs a square matrix, not {len(left)} by {len(right)}; "
+            "if this is an edge list, add --format edges"
+        )
     request.note("labelled matrix" if has_header or has_labels else "matrix, numbered from 0")
     cells = [cell for row in body for cell in row.cells[has_labels:]]
     lines = [row.line for row in body for _ in top]
@@ -85,7 +88,9 @@ def _rectangular(rows: list[Row]) -> list[Row]:
         width = len(rows)  # the empty last columns make it square
     for line, cells in rows:
         if any(cells) and len(cells) < width:
-            raise InputError(f"line {line}: {len(cells)} cells, where another row has {width}")
+            raise InputError(
+                f"line {line}: {counted(len(cells), 'cell')}, where another row has {width}"
+            )
     return [Row(line, cells[:width] if any(cells) else [""] * width) for line, cells in rows]
 
 
@@ -97,49 +102,41 @@ def _labels(table: list[Row], shape: str | None) -> tuple[bool, bool]:
     """Whether the first row, and whether the first column, holds names."""
     corner, *top = table[0].cells
     side = [row.cells[0] for row in table[1:]]
-    words_above, words_beside = _mostly_text(top or [corner]), _mostly_text(side)
+    above, beside = _mostly_text(top or [corner]), _mostly_text(side)
     is_blank = headers.word(corner) in ("", "unnamed0") and corner != "-"
     if shape == "labelled-matrix":
-        return True, words_beside or is_blank or is_text(corner)
-    if words_above and words_beside:
+        if is_blank or is_text(corner):
+            return True, True
+        labels_only = len(top) == len(table)
+        return not labels_only, labels_only or beside
+    if (above and beside) or (is_blank and (above or beside)):
         return True, True
-    if words_above or words_beside or is_text(corner):
-        if is_blank or not (words_above or words_beside):
-            return bool(side), True
-        # Words run along one edge only. The other edge is weights, unless it could be numbering.
-        doubtful = _could_be_labels(side if words_above else top)
-        labels = words_above, words_beside
+    if above or beside:  # the other edge is weights, unless it could be numbering
+        doubtful = headers.rise(side if above else top)
+    elif is_text(corner):
+        return bool(side), True
+    elif (
+        is_blank and shape is None and side and all(headers.counts_from(0, e) for e in (top, side))
+    ):
+        return True, True  # as pandas writes it
     else:
-        if (
-            shape is None
-            and is_blank
-            and side
-            and headers.counts_from(0, top)
-            and headers.counts_from(0, side)
-        ):
-            return True, True  # as pandas writes it
-        doubtful, labels = _numbers_could_be_labels(table, top, side), (False, False)
+        doubtful = _numbers_could_be_labels(table, top, side)
     if doubtful and shape is None:
         raise InputError(
             f"line {table[0].line}: the first row or column may be labels or weights; {_SETTLE}"
         )
-    return labels
-
-
-def _could_be_labels(cells: list[str]) -> bool:
-    """Whole numbers that rise, as identifiers and years do."""
-    if not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
-        return False
-    return len(cells) > 1 and all(int(a) < int(b) for a, b in pairwise(cells))
+    return above, beside
 
 
 def _numbers_could_be_labels(table: list[Row], top: list[str], side: list[str]) -> bool:
     corner = table[0].cells[0]
-    if corner:
-        return headers.counts_from(0, [corner, *top]) and len(side) != len(top) and len(side) > 0
-    has_empty_diagonal = not any(row.cells[n] for n, row in enumerate(table[: len(top) + 1]))
-    distinct = all(all(map(str.isdigit, c)) and 0 < len(set(c)) == len(c) for c in (top, side))
-    return distinct and not has_empty_diagonal
+    if not corner:
+        has_empty_diagonal = not any(row.cells[n] for n, row in enumerate(table[: len(top) + 1]))
+        distinct = all(all(map(str.isdigit, c)) and 0 < len(set(c)) == len(c) for c in (top, side))
+        return distinct and not has_empty_diagonal
+    if min(len(top), len(side)) >= 2 and abs(len(top) - len(side)) == 1:  # square without them
+        return headers.rise([corner, *(side if len(top) > len(side) else top)])
+    return headers.counts_from(0, [corner, *top]) and 0 < len(side) != len(top)
 
 
 def _with_real_blanks(
@@ -192,9 +189,9 @@ def _instance(
     weights: list[Extended] = []
     try:
         weights.extend(parse(cells[index]) for index in present)
-    except InputError:
-        with located(place(len(weights))):
-            raise
+    except InputError as error:
+        hint = "; an empty cell or - means no edge" * str(error).endswith("is not a number")
+        raise InputError(f"{place(len(weights))}: {error}{hint}") from None
     matrix = Matrix(len(left), len(right), Entries.of(tails, heads, weights), dense=True)
     zeros = request.hints.zeros_are_edges
     return request.kind.build_from_matrix(matrix, request.settings, names, place, zeros)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from refimpl.formats.request import Request, on_lines
+from refimpl.formats.request import Request, node_named, on_lines
 from refimpl.problems.errors import InputError, excerpt, located, some
 from refimpl.problems.instance import Instance
 from refimpl.problems.networks import Row, oriented
@@ -94,6 +94,14 @@ class Network:
                     "are unknown; list each edge from the left, or mark nodes with `bipartite`"
                 )
         return [node for node in known if node in tails]
+
+
+def naming_key(attributes: Sequence[Mapping[str, str]], *keys: str) -> str | None:
+    """The first of these attributes that gives every node a name of its own."""
+    for key in keys:
+        if len({node_named(found[key]) for found in attributes if key in found}) == len(attributes):
+            return key
+    return None
 
 
 def _weight_key(request: Request, attributes: Sequence[Mapping[str, str]]) -> str | None:

@@ -115,6 +115,8 @@ def read_instance(
         told = _ALIASES.get(hints.format or "", hints.format)
         reader = _READERS[told if told in _READERS else _detected(source, is_table=bool(told))]
         instance = reader(Request(source, kind, flags, hints))
+    if kind.repeats_add and len(instance.graph) < len(instance.listed):
+        source.notes.append("repeated edges added up")
     return instance, f"{source.name} ({', '.join(source.notes)})"
 
 

@@ -7,9 +7,10 @@ from refimpl.formats.cells import Grid, Row, is_number, is_text, plain_numbers, 
 from refimpl.formats.matrix_tables import read_matrix, read_or_library
 from refimpl.formats.request import Request, node_named, on_lines
 from refimpl.formats.source import Source
-from refimpl.problems.errors import InputError, excerpt, some
+from refimpl.problems.errors import InputError, counted, excerpt, some
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node
+from refimpl.problems.numbers import finite
 
 SHAPES = ("edges", "matrix", "labelled-matrix")
 _SEARCHED_FOR_HEADER = 20
@@ -20,8 +21,8 @@ def read_instance(request: Request, grid: Grid) -> Instance:
     rows = without_titles(grid, request.source)
     shape = request.hints.format if request.hints.format in SHAPES else None
     first = rows[0].cells
-    counted = grid.delimiter in " \t" and len(first) == 1 and first[0].isdigit() and len(rows) > 1
-    if request.hints.format == "or-library" or (counted and shape is None):
+    has_size = grid.delimiter in " \t" and len(first) == 1 and first[0].isdigit() and len(rows) > 1
+    if request.hints.format == "or-library" or (has_size and shape is None):
         return read_or_library(request, rows)
     table = trimmed(rows)
     if (shape or _shape(request, table)) == "edges":
@@ -58,19 +59,36 @@ def _rows_above_header(rows: list[Row], width: int) -> int:
     return 0
 
 
+def _is_count_line(rows: list[Row]) -> bool:
+    """Whether the first row could be `NODES EDGES` for the rows below it."""
+    counts, *below = (row.cells for row in rows)
+    if len(counts) != 2 or not all(isinstance(node_named(cell), int) for cell in counts):
+        return False
+    if counts[1] != str(len(below)) or not below:
+        return False
+    return len({cell for cells in below for cell in cells[:2]}) <= finite(counts[0])
+
+
 def _is_title(rows: list[Row], position: int, width: int, delimiter: str) -> bool:
     cells, below = rows[position].cells, rows[position + 1 :]
     words = [cell for cell in cells if cell]
+    if position == 0 and width == 3 and _is_count_line(rows):
+        return True
     if not is_text(words[0]) or headers.end_columns(cells):
         return False
     if any(words[0] in row.cells for row in below):
         return False  # it names a node, so it is data, however damaged
     if len(words) == 1 and cells[0]:
         return width > 1 or delimiter == " "
-    heads_a_matrix = len(cells) == width - 1 and all(is_text(row.cells[0]) for row in below)
+    side = [row.cells[0] for row in below]
+    heads_a_matrix = len(cells) == width - 1 and (
+        all(map(is_text, side)) or (all(map(is_text, cells)) and headers.rise(side))
+    )
+    if heads_a_matrix:
+        return False
     if delimiter == " " and not any(is_text(cell) for row in below for cell in row.cells):
         return len(cells) != width or len(below[0].cells) == 1
-    return len(cells) != width and not heads_a_matrix and not any(map(is_number, cells))
+    return len(cells) != width and not any(map(is_number, cells))
 
 
 def trimmed(rows: list[Row]) -> list[Row]:
@@ -82,7 +100,9 @@ def trimmed(rows: list[Row]) -> list[Row]:
     used = [c for c in range(width) if any(len(r.cells) > c and r.cells[c] for r in rows)]
     for line, cells in rows:
         if any(cells[width:]) or (used and len(cells) <= used[-1]):
-            raise InputError(f"line {line}: {len(cells)} cells, where other rows have {width}")
+            raise InputError(
+                f"line {line}: {counted(len(cells), 'cell')}, where other rows have {width}"
+            )
     if all(len(row.cells) == len(used) for row in rows):
         return rows
     return [Row(line, [cells[column] for column in used]) for line, cells in rows]
@@ -100,7 +120,7 @@ def _shape(request: Request, table: list[Row]) -> str:
         return shape
     raise InputError(
         f"line {table[0].line}: {len(table[0].cells)} columns like these may be a matrix or an "
-        "edge list; say which with --format matrix or --format edges"
+        "edge list; say which with --format edges, matrix or labelled-matrix"
     )
 
 
@@ -171,11 +191,18 @@ def _read_edges(request: Request, table: list[Row], delimiter: str) -> Instance:
     table = without_index(table)
     if len(table[0].cells) < 2:
         raise InputError(f"line {table[0].line}: an edge list needs two columns of nodes")
+    if request.hints.format != "edges" and _is_count_line(table):
+        raise InputError(
+            f"line {table[0].line} may be the counts of nodes and edges; remove it, "
+            "or add --format edges if it is an edge"
+        )
     header = table[0].cells if _has_header(request, table) else None
     body = table[1:] if header else table
     if not body:
         raise InputError(f"line {table[0].line}: there are no edges below this header")
     tail, head = (header and headers.end_columns(header)) or (0, 1)
+    if header:
+        body = _heeding_other_columns(request, header, body, (tail, head))
     lines = [row.line for row in body]
     request.note("edge list")
     weights = ["1"] * len(body)
@@ -187,6 +214,29 @@ def _read_edges(request: Request, table: list[Row], delimiter: str) -> Instance:
     return request.kind.build(edges, request.settings, place=on_lines(lines))
 
 
+def _heeding_other_columns(
+    request: Request, header: list[str], body: list[Row], ends: tuple[int, int]
+) -> list[Row]:
+    """A column that would be skipped may say which rows are edges, or that they run both ways."""
+    kind, told = request.kind, request.hints.zeros_are_edges
+    for column in (c for c in range(len(header)) if c not in ends):
+        values = {row.cells[column].lower() for row in body}
+        if "undirected" in values and kind.directed and not kind.bipartite:
+            raise InputError(
+                f"{kind.problem} takes arcs; list an undirected edge in both directions"
+            )
+        is_weight = column in headers.columns_named(header, headers.WEIGHTS)
+        if not kind.weighted and values & headers.NO and values <= headers.YES | headers.NO:
+            if told is None and not is_weight:
+                raise InputError(
+                    f"the column {excerpt(header[column])} may say which rows are edges; "
+                    "add --zeros absent if so, and --zeros edge if not"
+                )
+            if told is False:
+                return [row for row in body if row.cells[column].lower() in headers.YES]
+    return body
+
+
 def _weight_column(request: Request, top: Row, is_header: bool, ends: tuple[int, int]) -> int:
     others = [column for column in range(len(top.cells)) if column not in ends]
     asked = request.hints.weight
@@ -194,7 +244,8 @@ def _weight_column(request: Request, top: Row, is_header: bool, ends: tuple[int,
         raise InputError(f"line {top.line}: {request.kind.problem} needs a column of weights")
     if len(others) == 1 and not asked:
         return others[0]
-    named = headers.columns_named(top.cells, (asked,) if asked else headers.WEIGHTS)
+    usual = headers.CAPACITIES if request.kind.repeats_add else headers.WEIGHTS
+    named = headers.columns_named(top.cells, (asked,) if asked else usual)
     if not is_header or len(named) != 1:
         choices = some([excerpt(top.cells[column]) for column in others])
         raise InputError(f"line {top.line}: name the weight's header with --weight ({choices}?)")

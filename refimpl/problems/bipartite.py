@@ -122,7 +122,7 @@ class _Unweighted(Instance):
     @classmethod
     def from_networkx(cls, graph: Any, left: Iterable[Node] | None = None) -> Self:
         """`left` defaults to the nodes marked `bipartite=0`."""
-        edges, lefts, rights = two_sides(graph, left, "weight")
+        edges, lefts, rights = two_sides(graph, left, None)
         return cls.from_edges(edges, left=lefts, right=rights)
 
 

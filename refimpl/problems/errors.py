@@ -8,6 +8,10 @@ class InputError(ValueError):
     """Bad input or usage. The message is complete and meant for a person."""
 
 
+class AmbiguousAnswerError(InputError):
+    """An answer can be read in two ways, so neither is held against whoever gave it."""
+
+
 class UndecidedError(Exception):
     """A limit was reached, or two parts of refimpl disagree. The verdict is `unknown`."""
 

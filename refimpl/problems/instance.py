@@ -124,7 +124,8 @@ class Instance(ABC):
         place: Place | None = None,
         zeros_are_edges: bool | None = None,
     ) -> Self:
-        left, right = names or (Nodes(range(matrix.rows)), Nodes(range(matrix.columns)))
+        numbered = Nodes(range(matrix.rows)), Nodes(range(matrix.columns))
+        left, right = names or matrix.names or numbered
         entries, where = matrix.entries, place or matrix.cell
         if not cls.bipartite:
             entries, right = _over_one_name_space(entries, left, right, cls.problem), left

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, located
+from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import (
     WORD,
     Extended,
@@ -51,6 +52,7 @@ class Matrix:
     columns: int
     entries: Entries
     dense: bool
+    names: tuple[Nodes, Nodes] | None = None
 
     def cell(self, entry: int) -> str:
         return f"row {self.entries.tails[entry]}, column {self.entries.heads[entry]}"
@@ -60,6 +62,10 @@ def matrix_of(array: Any) -> Matrix:
     """Read a numpy array, nested lists, a data frame or a scipy sparse matrix."""
     if hasattr(array, "tocoo"):
         return _sparse(array)
+    if hasattr(array, "iloc") and array.ndim == 2:
+        # As objects, or the frame would round its integer columns to match the others.
+        unlabelled = matrix_of(array.astype(object).to_numpy())
+        return replace(unlabelled, names=(_frame_labels(array.index), _frame_labels(array.columns)))
     # Going through `object` keeps numpy from rounding a list of large integers to floats.
     cells = np.asarray(array) if isinstance(array, np.ndarray) else np.array(array, dtype=object)
     if cells.shape == (0,):
@@ -78,6 +84,18 @@ def matrix_of(array: Any) -> Matrix:
     if absent is not None:
         tails, heads, values = tails[~absent], heads[~absent], values[~absent]
     return Matrix(rows, columns, _entries(tails, heads, values), dense=True)
+
+
+def _frame_labels(labels: Any) -> Nodes:
+    names = Nodes(labels)
+    if list(names) == list(range(len(names))):
+        return Nodes(range(len(names)))
+    if any(isinstance(name, int) for name in names):
+        raise InputError(
+            "in an answer, this frame's integer labels could be taken for positions; "
+            "pass frame.to_numpy(), or make the labels strings"
+        )
+    return names
 
 
 def _sparse(array: Any) -> Matrix:

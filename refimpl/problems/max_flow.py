@@ -38,7 +38,7 @@ class MaxFlow(Instance):
         return cls.build(edges, Settings(source=source, sink=sink), nodes)
 
     @classmethod
-    def from_matrix(cls, array: Any, source: int, sink: int) -> Self:
+    def from_matrix(cls, array: Any, source: Node, sink: Node) -> Self:
         """Cell (u, v) of a dense or sparse square matrix is the capacity from u to v."""
         return cls.build_from_matrix(matrix_of(array), Settings(source=source, sink=sink))
 

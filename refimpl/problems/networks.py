@@ -1,20 +1,33 @@
 """Edges out of networkx graphs. networkx itself is never imported."""
 
 from collections.abc import Container, Iterable
+from numbers import Number
 from typing import Any
 
 from refimpl.problems.errors import InputError
 from refimpl.problems.nodes import Node, label
 
 Row = tuple[Node, Node, object]
+_NO_ATTRIBUTE = object()
 
 
-def weighted_edges(graph: Any, weight: str, default: object) -> list[Row]:
-    return list(graph.edges(data=weight, default=default))
+def weighted_edges(graph: Any, weight: str | None, default: object) -> list[Row]:
+    """A missing attribute has the default, unless no edge has it and some have another number."""
+    numeric = {
+        key
+        for *_, data in graph.edges(data=True)
+        for key, n in data.items()
+        if isinstance(n, Number)
+    }
+    if weight and numeric and not any(weight in data for *_, data in graph.edges(data=True)):
+        raise InputError(
+            f"no edge has {weight!r}; name the attribute, such as {min(map(str, numeric))!r}"
+        )
+    return list(graph.edges(data=weight or _NO_ATTRIBUTE, default=default))
 
 
 def two_sides(
-    graph: Any, left: Iterable[Node] | None, weight: str
+    graph: Any, left: Iterable[Node] | None, weight: str | None
 ) -> tuple[list[Row], list[Node], list[Node]]:
     """The edges from left to right, and both sides. networkx marks sides with `bipartite`."""
     if left is None:

@@ -61,8 +61,10 @@ def parse(text: str) -> Extended:
 
 def extended(value: object) -> Extended:
     """Any number, or its text, as an exact number or an infinity. A float is its binary value."""
-    if type(value) is int or isinstance(value, Fraction):
+    if type(value) is int:
         return value
+    if isinstance(value, Fraction):  # its parts may be numpy integers, which would wrap round
+        return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, str | Decimal):
         return parse(str(value))
     if isinstance(value, float | np.floating):
@@ -107,6 +109,11 @@ def literal(number: Extended) -> int | float | str:
 
 def magnitude(values: Integers) -> int:
     return max(int(values.max()), -int(values.min())) if values.size else 0
+
+
+def total_bound(bound: int, count: int) -> int:
+    """Bounds every partial sum of `count` numbers, each at most `bound` in magnitude."""
+    return bound * count
 
 
 def wide_enough(values: Integers, bound: int) -> Integers:
@@ -176,11 +183,11 @@ class Rationals:
 
     def added_by(self, groups: Indices, size: int) -> Rationals:
         """The total of each of `size` groups, where `groups` names each number's group."""
-        bound = self.bound * len(self)
+        bound = total_bound(self.bound, len(self))
         totals = wide_enough(np.zeros(size, dtype=np.int64), bound)
         np.add.at(totals, groups, wide_enough(self.numerators, bound))
         return Rationals(totals, self.denominator)
 
     def total(self) -> Fraction:
-        summed = wide_enough(self.numerators, self.bound * len(self)).sum()
+        summed = wide_enough(self.numerators, total_bound(self.bound, len(self))).sum()
         return Fraction(int(summed), self.denominator)

@@ -28,11 +28,6 @@ class _Undirected(Instance):
         """From a symmetric or triangular matrix, dense or sparse."""
         return cls.build_from_matrix(matrix_of(array), Settings())
 
-    @classmethod
-    def from_networkx(cls, graph: Any, *, weight: str = "weight") -> Self:
-        """A missing weight is 1."""
-        return cls.from_edges(weighted_edges(graph, weight, 1), nodes=graph.nodes)
-
     @property
     def nodes(self) -> Nodes:
         return self.left
@@ -45,6 +40,10 @@ class MaximalMatching(_Undirected):
     weighted = False
 
     @classmethod
+    def from_networkx(cls, graph: Any) -> Self:
+        return cls.from_edges(weighted_edges(graph, None, 1), nodes=graph.nodes)
+
+    @classmethod
     def objective_for(cls, settings: Settings) -> str:
         return "a matching to which no edge can be added"
 
@@ -55,6 +54,13 @@ class CutTree(_Undirected):
     problem = "cut-tree"
     repeats_add = True
     answer_parts = ("tree",)
+
+    @classmethod
+    def from_networkx(cls, graph: Any, *, weight: str | None = None) -> Self:
+        """`weight` defaults to `capacity`, which networkx's own cut trees use, or else `weight`."""
+        has_capacity = any("capacity" in data for *_, data in graph.edges(data=True))
+        key = weight or ("capacity" if has_capacity else "weight")
+        return cls.from_edges(weighted_edges(graph, key, 1), nodes=graph.nodes)
 
     @classmethod
     def objective_for(cls, settings: Settings) -> str:

@@ -24,7 +24,7 @@ def relation_of(formula: Callable[..., object] | None, space: Space, *over: Vari
     """No formula means everywhere."""
     found = True if formula is None else formula(*(Table.code(space, var) for var in over))
     if not isinstance(found, Relation | bool):
-        raise InputError(f"a condition must give a comparison, not a {type(found).__name__}")
+        raise InputError("a condition must give a comparison, such as `code != 0`")
     if isinstance(found, bool):
         return constant(space, found, *over)
     return found & constant(space, True, *over)

@@ -37,13 +37,34 @@ class Relation:
             self._renamings[arguments] = self.space.renamed(self.node, self.variables, arguments)
         return Relation(self.space, self._renamings[arguments], arguments)
 
-    def __and__(self, other: Relation) -> Relation:
+    def _lift(self, other: Relation | bool) -> Relation:
+        if isinstance(other, bool):
+            return constant(self.space, other)
+        if not isinstance(other, Relation):
+            raise TypeError(f"a test combines with a test, not with {other!r}")
+        return other
+
+    def __and__(self, other: Relation | bool) -> Relation:
+        other = self._lift(other)
         self.space.charge(1)
         return Relation(self.space, self.node, self.variables + other.variables, other.node)
 
-    def __or__(self, other: Relation) -> Relation:
+    def __or__(self, other: Relation | bool) -> Relation:
+        other = self._lift(other)
         self.space.charge(1)
         return Relation(self.space, self.node | other.node, self.variables + other.variables)
+
+    def __xor__(self, other: Relation | bool) -> Relation:
+        return (self & ~self._lift(other)) | (~self & other)
+
+    # Python's own `==` would compare the objects, and quietly give a formula no edges.
+    def __eq__(self, other: Relation | bool) -> Relation:  # type: ignore[override]
+        return ~(self ^ other)
+
+    def __ne__(self, other: Relation | bool) -> Relation:  # type: ignore[override]
+        return self ^ other
+
+    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
 
     def __invert__(self) -> Relation:
         self.space.charge(1)

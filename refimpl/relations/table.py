@@ -76,10 +76,10 @@ class Table:
         return self._bitwise(other, lambda a, b: self.space.bdd.ite(a, ~b, b))
 
     def __lshift__(self, places: int) -> Table:
-        return Table(self.space, [self.space.false] * places + self.bits, self.variables)
+        return Table(self.space, [self.space.false] * _shift(places) + self.bits, self.variables)
 
     def __rshift__(self, places: int) -> Table:
-        return Table(self.space, self.bits[places:] or self.bits[-1:], self.variables)
+        return Table(self.space, self.bits[_shift(places) :] or self.bits[-1:], self.variables)
 
     def field(self, start: int, width: int) -> Table:
         """The unsigned number in `width` bits from bit `start` up."""
@@ -217,6 +217,12 @@ class Table:
     def at(self, *codes: int) -> int:
         at = dict(zip(self.variables, codes, strict=True))
         return signed_value(Flat.of(self.space, self.bits).holds(at))
+
+
+def _shift(places: int) -> int:
+    if not isinstance(places, int) or places < 0:
+        raise TypeError("a code shifts by a fixed number of places, 0 or more")
+    return places
 
 
 def signed_value(digits: Sequence[int]) -> int:

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+import refimpl
 from refimpl import Matching
 from refimpl.audit import campaign
 from refimpl.audit.campaign import Plan
@@ -128,6 +129,17 @@ def test_the_assertions_read_well():
     assert_passes_audit("maximal-matching", zoo.takes_loops, simple=True, cases=30)
     with pytest.raises(AssertionError, match=r"(?s)FAULT: takes_loops.*is a loop"):
         assert_passes_audit("maximal-matching", zoo.takes_loops)
+
+
+def test_an_answer_that_reads_two_ways_accuses_nobody():
+    with pytest.raises(refimpl.InputError, match="rows or columns"):
+        assert_passes_audit(
+            "assignment",
+            lambda graph: [v for _, v in sorted(zoo.right(graph).pairs)],
+            square=True,
+            complete=True,
+            objectives=["min"],
+        )
 
 
 def test_rounding_is_no_fault_but_more_than_rounding_is():

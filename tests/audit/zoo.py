@@ -203,7 +203,12 @@ def as_printed(erratum):
 
 
 # The brute-force formulations can take only tiny graphs, and FLO-E9 is a table entry, not a solver.
-NARROWED = {"HUN-E14": {"size": 2}, "HUN-E15": {"size": 2}, "FLO-E6": {"exhaustive": 3}}
+NARROWED = {
+    "HUN-E14": {"size": 2},
+    "HUN-E15": {"size": 2},
+    "HUN-E16": {"exhaustive": 2},
+    "FLO-E6": {"exhaustive": 3},
+}
 NARROWED["FLO-E8"] = {"profiles": ("decimal",), "size": 2}
 for algorithm, solves in ALGORITHMS.items():
     for found in read_spec(algorithm).errata:

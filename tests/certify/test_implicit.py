@@ -154,3 +154,8 @@ def test_families_on_the_command_line():
         == 4
     )
     assert "a family for assignment" in cli("solve", "matching", "--family", "xor:3").stderr
+
+
+def test_tests_compare_as_truth_values():
+    assert implicit.matching(2, lambda u, v: (u < 1) == (v < 1)).edge_count == 1 + 9
+    assert implicit.matching(2, lambda u, v: ((u < 1) != (v < 1)) & True).edge_count == 6

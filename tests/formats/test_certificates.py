@@ -87,3 +87,11 @@ def test_a_tolerance_is_rechecked(reread):
 def test_a_later_format_is_refused(reread):
     with pytest.raises(InputError, match="format_version is 2"):
         reread(refimpl.solve(INSTANCE), lambda d: d.update(format_version=2))
+
+
+def test_a_refutation_cannot_be_edited_into_a_tolerance(reread):
+    refuted = refimpl.check(INSTANCE, [(0, 0), (1, 1)])
+    result = reread(
+        refuted, lambda d: d.update(verdict="certified", tolerance="0.9"), keep_digest=True
+    )
+    assert "edited" in result.reason

@@ -46,7 +46,7 @@ def test_instances_answers_and_certificates_read_back_and_fit_the_schemas(file, 
         CERTIFICATE.validate(json.loads(path.read_text()))
         again = refimpl.read(instance.problem, path)
         assert again.to_dict() == instance.to_dict()
-        assert read_answer(again, path, Hints()) == result.answer
+        assert read_answer(again, path, Hints()) == {"value": result.value, **result.answer}
         assert (refimpl.verify(path).verdict, refimpl.verify(path).value) == (
             result.verdict,
             result.value,

@@ -149,7 +149,8 @@ def test_what_networkx_and_scipy_return():
     ("answer", "gap"),
     [
         ({"flow": flow("sa5.001 at5")}, "1/5000"),
-        ({"flow": flow("sa5 at5 ts-0.001")}, "1/5000"),
+        ({"flow": flow("sa-0.001 at-0.001")}, "5001/5000"),
+        ({"flow": flow("sa5 at5 st0.001")}, None),
         ({"flow": flow("sa5.001 at5.001")}, "1/5000"),
         ({"flow": flow("sa4.999 at4.999")}, "1/5000"),
         ({"value": "5.001"}, "1/5000"),

@@ -1,4 +1,5 @@
 import math
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -87,6 +88,8 @@ def test_networkxs_dict_and_set_are_answers():
     [
         ({"pairs": [[0, 0]], "vaule": 9}, "did you mean 'value'"),
         ({"pairs": [[0, 0]], "cost": 9}, "unknown key 'cost'"),
+        ({"pairs": [[0, 0]], "total_cost": 9}, "unknown key 'total_cost'"),
+        ([(0, 0, 1), (1, 1, 1)], "needs 2 items"),
         ({"flow": []}, "no other part"),
         ({"pairs": [[0]]}, "needs 2 items"),
         ({"pairs": "00"}, "must be a list"),
@@ -97,3 +100,67 @@ def test_networkxs_dict_and_set_are_answers():
 def test_malformed_answers_get_no_verdict(answer, message):
     with pytest.raises(InputError, match=message):
         refimpl.check(Assignment.from_matrix([[1, 0], [0, 1]]), answer)
+
+
+def test_numpy_integers_inside_a_fraction_do_not_wrap():
+    instance = Assignment.from_edges([(0, 0, Fraction(np.int64(1000))), (0, 1, 0.1)])
+    assert refimpl.solve(instance).value == 1000
+
+
+def test_a_data_frame_keeps_its_integer_columns_exact():
+    frame = pytest.importorskip("pandas").DataFrame({"a": [2**53 + 1], "b": [0.5]})
+    assert refimpl.solve(Assignment.from_matrix(frame)).value == 2**53 + 1
+
+
+@pytest.mark.parametrize("recast", [list, np.array, lambda arrays: [a.tolist() for a in arrays]])
+def test_two_arrays_of_two_are_not_mistaken_for_pairs(recast):
+    costs = np.array([[1, 5], [5, 1]])
+    with pytest.raises(InputError, match="this may be .*pairs or"):
+        refimpl.check(Assignment.from_matrix(costs, True), recast(linear_sum_assignment(costs)))
+
+
+def test_one_array_gives_each_tasks_machine_or_each_nodes_mate():
+    tasks = refimpl.SemiMatching.from_matrix([[0, 1, 1], [1, 0, 0], [1, 0, 0]])
+    assert refimpl.check(tasks, [1, 0, 0]).value == 4
+    assert refimpl.check(refimpl.MaximalMatching.from_edges([(0, 1)]), np.array([1, 0])).value == 1
+
+
+def test_the_value_of_a_whole_result_is_a_claim():
+    result = {"verdict": "certified", "value": 99, "answer": {"pairs": [[0, 0]]}}
+    assert "not the claimed 99" in refimpl.check(Assignment.from_matrix([[1]]), result).reason
+
+
+def test_a_data_frame_keeps_its_labels_and_scipy_still_answers_it():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame([[1, 9], [9, 1]], index=["b", "a"], columns=["x", "y"])
+    instance = Assignment.from_matrix(frame, minimize=True)
+    assert refimpl.check(instance, linear_sum_assignment(frame)).answer.pairs == [
+        ("b", "x"),
+        ("a", "y"),
+    ]
+    with pytest.raises(InputError, match="taken for positions"):
+        Assignment.from_matrix(pandas.DataFrame([[1], [9]], index=[1, 0]))
+
+
+def test_a_matrix_is_an_answer_unless_it_could_be_pairs():
+    assert refimpl.check(Assignment.from_matrix(np.eye(3)), np.eye(3, dtype=int)).value == 3
+    with pytest.raises(InputError, match="pairs or a matrix"):
+        refimpl.check(Assignment.from_matrix(np.eye(2)), np.eye(2, dtype=int))
+    chain = np.eye(4, k=1)
+    assert refimpl.check(refimpl.MaxFlow.from_matrix(chain, 0, 3), chain).value == 1
+
+
+def test_other_ways_to_list_mates():
+    instance = Matching.from_edges([(0, "x"), (1, "x")])
+    assert (
+        refimpl.check(instance, [("x", 0)]).value
+        == refimpl.check(instance, {0: -1, 1: "x"}).value
+        == 1
+    )
+
+
+def test_networkx_weights_are_never_silently_one():
+    graph = nx.Graph([(0, 1, {"capacity": 4})])
+    assert refimpl.solve(refimpl.CutTree.from_networkx(graph)).value == 4
+    with pytest.raises(InputError, match="such as 'capacity'"):
+        Assignment.from_networkx(graph, [0])

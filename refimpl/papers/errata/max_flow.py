@@ -7,6 +7,7 @@ from itertools import product
 from refimpl.papers import max_flow as scaling
 from refimpl.papers.errata.printed import printed
 from refimpl.papers.max_flow import Greatest, State, add_flow, unit_network, unused_capacity
+from refimpl.papers.steps import repaired
 from refimpl.papers.unit_flow import unit_flow
 from refimpl.problems.answers import Claim
 from refimpl.problems.edges import Edges
@@ -19,9 +20,13 @@ from refimpl.relations.table import Table, times
 from refimpl.relations.variables import x, y
 
 
-@printed("FLO-E1", replaces=unit_network)
-def flow_is_not_transposed(state: State, delta: int) -> Relation:
-    return (state.unused >= delta) | (state.flow > 0)
+@printed("FLO-E1", replaces=scaling.saturate)
+def flow_is_not_transposed(
+    state: State, delta: int, source: Relation, sink: Relation, prefer: Priority
+) -> tuple[State, Relation, int]:
+    units = unit_flow((state.unused >= delta) | (state.flow > 0), source, sink, prefer).flow
+    state = State(add_flow(state.flow, units, delta), unused_capacity(state, units, delta))
+    return repaired(scaling.saturate)(state, delta, source, sink, prefer)  # step 6 transposes
 
 
 @printed("FLO-E2", replaces=unused_capacity)

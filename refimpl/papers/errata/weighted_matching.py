@@ -1,7 +1,7 @@
 """The weighted-matching paper as printed, one point at a time."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 from refimpl.papers import alternating_paths as paths
 from refimpl.papers import weighted_matching as hungarian
@@ -21,7 +21,6 @@ from refimpl.problems.edges import Edges, indices
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.priority import Priority, relative_proximity
 from refimpl.relations.relation import Relation, exists
-from refimpl.relations.table import ite
 from refimpl.relations.variables import x, y, z
 
 
@@ -147,16 +146,27 @@ def rows_equal_columns(instance: Assignment) -> Claim:
     return Claim(Edges.of(best.tails, best.heads))
 
 
+def _matchings(instance: Assignment) -> Iterator[Edges]:
+    return (m for m in _edge_sets(instance) if len(set(m.tails)) == len(set(m.heads)) == len(m))
+
+
 @printed("HUN-E15")
 def weight_alone(instance: Assignment) -> Claim:
-    matchings = (
-        m for m in _edge_sets(instance) if len(set(m.tails)) == len(set(m.heads)) == len(m)
-    )
-    best = max(matchings, key=lambda m: m.weights.total())
+    best = max(_matchings(instance), key=lambda m: m.weights.total())
     return Claim(Edges.of(best.tails, best.heads))
 
 
-@printed("HUN-E16", replaces=hungarian.relabel)
-def labels_stay_non_negative(labels: Labels, forest: Forest, alpha: int) -> Labels:
-    left, right = repaired(hungarian.relabel)(labels, forest, alpha)
-    return Labels(ite(left < 0, 0, left), right)
+@printed("HUN-E16")
+def non_negative_labels(instance: Assignment) -> Claim:
+    """The largest matching in the equality graph of any feasible labeling that section 2 allows."""
+    size, labels = len(instance.left), range(instance.graph.weights.bound + 1)
+
+    def is_tight(m: Edges, at: tuple[int, ...]) -> bool:
+        is_feasible = all(at[u] + at[size + v] >= w for u, v, w in instance.graph)
+        return is_feasible and all(at[u] + at[size + v] == w for u, v, w in m)
+
+    labelings = list(product(labels, repeat=size + len(instance.right)))
+    best = max(
+        (m for m in _matchings(instance) if any(is_tight(m, at) for at in labelings)), key=len
+    )
+    return Claim(Edges.of(best.tails, best.heads))

@@ -1,0 +1,50 @@
+"""Right answers are not accused: a refutation rests on these, where a certificate does not."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import z3
+
+from proofs.theorem import Break, Obligation, theorem
+from proofs.unknowns import Unknowns
+from refimpl.certify.registry import judge_of
+from refimpl.certify.smt import Terms
+from refimpl.conditions import assignment, matching, max_flow
+from refimpl.problems.instance import Settings
+
+
+def _fits_an_equal_rival(problem: str, size: int, settings: Settings) -> Obligation:
+    u = Unknowns()
+    judge: Any = judge_of(problem)
+    g, is_flow = u.complete_graph(size, size), problem == "max-flow"
+    amounts = u.numbers if is_flow else u.truths
+    ours = {"weight": u.numbers("weight", size**2), "amount": amounts("chosen", size**2)}
+    ours["unlimited"] = u.truths("unlimited", size**2)
+    ours["is_source"], ours["is_sink"] = (
+        Terms([int(n == end) for n in range(size)]) for end in (0, 1)
+    )
+    accepted, witness = u.accepted(problem, g, ours, settings)
+    theirs = ours | witness | {"amount": amounts("rival", size**2)}
+    ties = [u.numbers_of(judge.value(g, ours) - judge.value(g, theirs))[0] == 0]
+    if problem == "assignment" and not settings.any_size:
+        ties += u.truths_of(
+            matching.size(g, ours["amount"]).equals(matching.size(g, theirs["amount"]))
+        )
+    differs = z3.Not(z3.And(u.truths_of(ours["amount"].equals(theirs["amount"]))))
+    hypotheses = [*accepted, *u.holding(judge.feasible(g, theirs)), *ties]
+    return Obligation(hypotheses, z3.And(u.holding(judge.optimal(g, theirs, settings))), (differs,))
+
+
+@theorem(
+    "up to 3 by 3, or 4 nodes; all real weights",
+    Break(assignment.is_heaviest, "left_labels >= 0", "left_labels >= g.sum_out(chosen)"),
+    Break(max_flow.fills_cut, "leaves(g, ~inside)", "(~g.at_tail(inside))"),
+)
+def one_witness_fits_every_optimum() -> Iterator[Obligation]:
+    """HUN-15, HUN-16, SEM-8, FLO-13: a feasible answer that ties with an accepted one meets the
+    conditions under the same witness."""
+    for problem, size in (("matching", 3), ("semi-matching", 3), ("max-flow", 4)):
+        yield _fits_an_equal_rival(problem, size, Settings())
+    for minimize, any_size in product([False, True], repeat=2):
+        yield _fits_an_equal_rival("assignment", 3, Settings(minimize, any_size))
