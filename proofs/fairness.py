@@ -44,7 +44,8 @@ def _fits_an_equal_rival(problem: str, size: int, settings: Settings) -> Obligat
 def one_witness_fits_every_optimum() -> Iterator[Obligation]:
     """HUN-15, HUN-16, SEM-8, FLO-13: a feasible answer that ties with an accepted one meets the
     conditions under the same witness."""
-    for problem, size in (("matching", 3), ("semi-matching", 3), ("max-flow", 4)):
-        yield _fits_an_equal_rival(problem, size, Settings())
+    yield _fits_an_equal_rival("max-flow", 4, Settings())
     for minimize, any_size in product([False, True], repeat=2):
         yield _fits_an_equal_rival("assignment", 3, Settings(minimize, any_size))
+    for problem in ("matching", "semi-matching"):
+        yield _fits_an_equal_rival(problem, 3, Settings())

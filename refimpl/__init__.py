@@ -51,6 +51,8 @@ _HOMES = {
 if not TYPE_CHECKING:  # a type checker must still catch a misspelt name
 
     def __getattr__(name: str) -> object:
+        if name in ("implicit", "strategies", "testing"):
+            return importlib.import_module(f"refimpl.{name}")
         for home, names in _HOMES.items():
             if name in names:
                 globals()[name] = getattr(importlib.import_module(f"refimpl.{home}"), name)
