@@ -96,7 +96,7 @@ def test_a_wrong_answer_that_only_this_condition_stops(name):
 
 def test_every_condition_has_such_a_case():
     sources = "".join(path.read_text() for path in (ROOT / "refimpl/conditions").glob("*.py"))
-    assert set(re.findall(r"Condition\(\s*.([\w-]+)", sources)) == set(CASES)
+    assert set(re.findall(r"""Condition\(\s*["']([\w-]+)""", sources)) == set(CASES)
 
 
 def test_the_offset_counts_only_under_the_rule_on_size():
