@@ -4,22 +4,21 @@ The exit status is 1 if a mutant survives that is not listed as equivalent.
 """
 
 import ast
+import os
 import shutil
-import subprocess
 import sys
 import tempfile
+from contextlib import closing
 from copy import deepcopy
 from pathlib import Path
 
+import pytest
+
 from refimpl.audit.parallel import in_order
+from refimpl.audit.worker import Worker
 from tests.support import ROOT
 
-TESTS = [
-    ["tests/conditions/test_each_condition.py"],
-    ["tests/conditions"],
-    ["tests/proofs", "-k", "it_is_proved"],
-    ["tests/certify/test_check_assignment.py", "tests/papers", "-k", "not symbolic and not lemma"],
-]
+TESTS = [f"tests/conditions/test_{name}.py" for name in ("each_condition", "measures", "exact")]
 SWAPPED_OPERATORS = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
@@ -102,7 +101,7 @@ def mutants():
 def survives(mutant):
     _, file, source = mutant
     with tempfile.TemporaryDirectory() as folder:
-        for part in ("refimpl", "tests", "proofs"):
+        for part in ("refimpl", "tests"):
             shutil.copytree(ROOT / part, Path(folder, part))
         shutil.copy(ROOT / "pyproject.toml", folder)
         for path in Path(folder, "refimpl/conditions").glob("*.py"):
@@ -110,18 +109,17 @@ def survives(mutant):
             path.write_text(
                 source if path.name == file else ast.unparse(ast.parse(path.read_text()))
             )
-        for tests in TESTS:
-            command = [
-                sys.executable,
-                "-m",
-                "pytest",
-                "-xq",
-                "--hypothesis-profile=unshrunk",
-                *tests,
-            ]
-            if subprocess.run(command, cwd=folder, capture_output=True).returncode:
-                return False
-    return True
+        with closing(Worker(run_tests)) as worker:
+            return worker.call(folder, 120) == 0
+
+
+def run_tests(folder):
+    """In a forked child, which has the libraries loaded but must forget our own modules."""
+    for name in [name for name in sys.modules if name.partition(".")[0] in ("refimpl", "tests")]:
+        del sys.modules[name]
+    os.chdir(folder)
+    sys.path.insert(0, folder)
+    return int(pytest.main(["-xq", "--assert=plain", "--hypothesis-profile=unshrunk", *TESTS]))
 
 
 def main(word=""):
