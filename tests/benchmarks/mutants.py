@@ -44,7 +44,15 @@ TWINS = [
     ("first", "second"),
 ]
 OTHER_NAME = dict(TWINS) | {second: first for first, second in TWINS}
-EQUIVALENT = {}
+_COUNT = "equivalent: a count of pairs is never below 0"
+_ONE_SIDE = "equivalent: a network's left and right nodes are the same nodes"
+EQUIVALENT = {
+    "assignment.is_heaviest: g.sum_out(chosen).equals(0) -> g.sum_out(chosen) <= 0": _COUNT,
+    "assignment.is_heaviest: g.sum_in(chosen).equals(0) -> g.sum_in(chosen) <= 0": _COUNT,
+    "exact.of: 1 -> 2": "equivalent: a looser bound on a truth value is still a bound",
+    "max_flow.flow_value: Over.LEFT -> Over.RIGHT": _ONE_SIDE,
+    "tolerance.flow_defect: Over.LEFT -> Over.RIGHT": _ONE_SIDE,
+}
 
 
 def changes(node):

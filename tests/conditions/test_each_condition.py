@@ -2,13 +2,17 @@
 
 import re
 
+import numpy as np
 import pytest
 
 from refimpl import CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.certify.registry import judge_of
+from refimpl.certify.tree_trial import TwoWayNetwork
 from refimpl.certify.witnesses import by_position
-from refimpl.conditions.exact import violations
+from refimpl.conditions.cut_tree import splits
+from refimpl.conditions.exact import ExactGraph, Exactly, violations
 from refimpl.problems.answers import claim_of, positioned
+from refimpl.problems.edges import Edges
 from refimpl.problems.foreign import as_answer
 from tests.support import ROOT, matrix
 
@@ -110,3 +114,43 @@ def test_an_arc_without_a_limit_is_never_full():
     endless = MaxFlow.from_edges([(0, 1, "inf"), (1, 2, 2)], 0, 2)
     assert failing(endless, along(0, 0), {"cut": [0]}) == ["leaving-arcs-full"]
     assert failing(endless, along(2, 2), {"cut": [0, 1]}) == []
+
+
+STAR = Matching.from_edges([(0, 0), (0, 1), (1, 1), (2, 1)])
+ARC = [(0, 1, 2), (1, 2, 0)]
+
+
+@pytest.mark.parametrize(
+    ("case", "names"),
+    [
+        ((STAR, [(0, 0), (1, 1)], cover([0], [1])), []),
+        ((PATH, along(1, 2)), ["flow-conserved"]),
+        ((TRIANGLE, [(0, 3)]), ["pairs-are-edges"]),
+        ((SHARED, [(0, 1), (1, 1)]), ["pairs-are-edges"]),
+        ((SHARED, [(0, 0), (1, 0), (1, 1)]), ["task-placed-once"]),
+        ((SHARED, [(0, 0), (1, 0)], {"levels": [(0, 1), (1, 1)]}), ["load-fits-level"]),
+        ((LINK, [*ARC, (0, 2, 0)]), ["tree-edge-splits", "tree-spans"]),
+        ((LINK, [(0, 1, 1), (1, 2, 0)], [[(0, 1, 2)], []]), ["flow-has-tree-weight"]),
+        ((LINK, [(0, 1, 1), (1, 2, 0)], [[(0, 1, 1)], []]), ["leaving-arcs-full"]),
+        ((LINK, [(0, 1, 3), (1, 2, 0)], [[(0, 1, 3)], []]), ["flow-within-capacity"]),
+    ],
+)
+def test_the_other_ways_to_meet_or_break_them(case, names):
+    assert failing(*case) == names
+
+
+@pytest.mark.parametrize(
+    ("side", "holds"),
+    [((1, 0, 0), True), ((0, 1, 1), True), ((0, 0, 0), False), ((0, 1, 0), False)],
+)
+def test_a_side_must_be_crossed_by_its_tree_edge_alone(side, holds):
+    def marks(*values):
+        return Exactly.of(np.array(values, dtype=bool))
+
+    tree = ExactGraph(np.array([0, 1]), np.array([1, 2]), 3, 3, marks(1, 1))
+    assert splits(tree, marks(1, 0), marks(*side)).holds.truth.all() == holds
+
+
+def test_a_side_must_part_its_tree_edges_ends():
+    conditions = TwoWayNetwork(LINK).conditions(0, 1, 0, np.zeros(3, bool), Edges.pairing([]))
+    assert [violation.name for violation in violations(conditions)] == ["cut-has-source"]

@@ -66,6 +66,10 @@ def test_values_on_diagrams_are_summed_over_the_right_nodes():
     assert refimpl.solve(tasks).value == 3
 
 
+def test_on_diagrams_a_pair_that_is_no_edge_need_not_be_touched():
+    assert refimpl.solve(refimpl.implicit.maximal_matching(2, lambda u, v: u + v == 1)).value == 1
+
+
 def field(*values):
     return Exactly.of(Rationals.of(values))
 
@@ -99,7 +103,7 @@ def test_a_cuts_capacity_counts_the_leaving_arcs():
         (-1, 4, [99], "1/4"),
         (1, -4, [99], "1/4"),
         (-2, 0, [99, 0], "2"),
-        (2, 0, [Fraction(-1, 4), 9], "8"),
+        (2, 0, [Fraction(-1, 4), -9], "8"),
     ],
 )
 def test_an_error_is_a_share_of_the_optimum(error, optimum, weights, share):

@@ -115,7 +115,7 @@ def test_a_data_frame_keeps_its_integer_columns_exact():
 @pytest.mark.parametrize("recast", [list, np.array, lambda arrays: [a.tolist() for a in arrays]])
 def test_two_arrays_of_two_are_not_mistaken_for_pairs(recast):
     costs = np.array([[1, 5], [5, 1]])
-    with pytest.raises(InputError, match="this may be .*pairs or"):
+    with pytest.raises(InputError, match=r"this may be .*pairs or"):
         refimpl.check(Assignment.from_matrix(costs, True), recast(linear_sum_assignment(costs)))
 
 
