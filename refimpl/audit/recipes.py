@@ -101,6 +101,17 @@ def crossing(random: Random, size: int) -> Small:
     return arcs + [(3, 2, random.randint(1, wide))] * random.choice([0, 1, 1])
 
 
+def second_thoughts(random: Random, size: int) -> Small:
+    """Widest path first, the middle arc is filled, partly cancelled, and then needed again."""
+    wide = random.choice([4, 8, 16])
+    sides = [(0, 3, wide // 2), (2, 1, wide // 2)]
+    return [
+        (2, 3, wide),
+        *sides,
+        *((u, v, wide + random.randint(1, wide // 4)) for u, v in ((0, 2), (3, 1))),
+    ]
+
+
 def overflow(random: Random, size: int) -> Small:
     """Narrow arcs that are filled in two parts: directly, then by what a neighbour cannot pass."""
     arcs = [(0, 2, random.randint(20, 29)), (2, 1, random.randint(1, 3))]
@@ -156,7 +167,13 @@ def _recipes_for(kind: type[Instance]) -> list[Recipe]:
         special = ladder if kind.serves_all_left else twins
         return [rectangle, square, chain, bottleneck, spider, special, special, special]
     if kind.directed:
-        return [random_network, layers, matching_network, crossing, crossing, overflow, overflow]
+        return [
+            random_network,
+            layers,
+            matching_network,
+            second_thoughts,
+            *[crossing, overflow] * 3,
+        ]
     return [random_graph, random_graph, clusters, tree, cycle, overflow, overflow]
 
 
