@@ -21,9 +21,10 @@ class Layout:
 
     @classmethod
     def of(cls, edges: Edges, used: Edges, left_size: int, right_size: int) -> Layout:
-        strays = used.take(edges.find(used) < 0).merged(add=False)
         places = edges.find(used)
-        places = np.where(places < 0, len(edges) + strays.find(used), places)
+        strays = used.take(places < 0).merged(add=False)
+        if len(strays):
+            places = np.where(places < 0, len(edges) + strays.find(used), places)
         size, weights = len(edges) + len(strays), edges.weights
         tails, heads = _joined(edges.tails, strays.tails), _joined(edges.heads, strays.heads)
         nothing = np.zeros(len(strays), dtype=np.int64)

@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
@@ -27,7 +28,7 @@ def product_bound(first: int, second: int) -> int:
     return first * second + first + second
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # never changed, but a frozen class is much slower to build
 class Exactly(Field):
     numerators: Integers
     denominator: int
@@ -35,13 +36,13 @@ class Exactly(Field):
 
     @classmethod
     def of(cls, values: Rationals | Mask | Exactly | int) -> Exactly:
-        if isinstance(values, Exactly):
-            return values
+        if isinstance(values, np.ndarray):
+            return cls(values, 1, 1)  # type: ignore[arg-type]  # widened before any arithmetic
         if isinstance(values, int):
-            return cls(integers([values]), 1, abs(values))
+            return _constant(values)
         if isinstance(values, Rationals):
             return cls(values.numerators, values.denominator, values.bound)
-        return cls(values, 1, 1)  # type: ignore[arg-type]  # widened to integers before any sum
+        return values
 
     @property
     def truth(self) -> Mask:
@@ -97,6 +98,11 @@ class Exactly(Field):
         return Exactly.of(~self.truth)
 
 
+@lru_cache(maxsize=16)
+def _constant(value: int) -> Exactly:
+    return Exactly(integers([value]), 1, abs(value))
+
+
 @dataclass(frozen=True, eq=False)
 class ExactGraph(Graph[Exactly]):
     tails: Indices
@@ -118,7 +124,7 @@ class ExactGraph(Graph[Exactly]):
         return _added_by(on_pairs, self.heads, self.right_size)
 
     def total(self, values: Exactly, over: Over) -> Exactly:
-        return _added_by(values, np.zeros(len(values.numerators), dtype=np.int64), 1)
+        return _added_by(values, np.broadcast_to(np.int64(0), len(values.numerators)), 1)
 
 
 def _added_by(values: Exactly, groups: Indices, size: int) -> Exactly:

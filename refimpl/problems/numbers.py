@@ -108,7 +108,9 @@ def literal(number: Extended) -> int | float | str:
 
 
 def magnitude(values: Integers) -> int:
-    return max(int(values.max()), -int(values.min())) if values.size else 0
+    if values.size < 32:  # numpy takes longer to start than this takes to finish
+        return int(max(map(abs, values.tolist()), default=0))
+    return max(int(values.max()), -int(values.min()))
 
 
 def total_bound(bound: int, count: int) -> int:
