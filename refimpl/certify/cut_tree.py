@@ -6,12 +6,13 @@ from functools import partial
 from refimpl.certify import deviations
 from refimpl.certify.judge import Findings, Judge, Proof, Solver, used_edges
 from refimpl.certify.options import Options
-from refimpl.certify.tree_trial import TreeTrial
+from refimpl.certify.tree_trial import TreeTrial, edge_fault
 from refimpl.explicit import brute_force
 from refimpl.explicit.gomory_hu import Separator, gomory_hu
 from refimpl.papers.min_cut_tree import min_cut_tree
 from refimpl.problems.answers import Claim, Shape, Witness
 from refimpl.problems.instance import Settings
+from refimpl.problems.trees import Forest
 from refimpl.problems.undirected import CutTree
 
 
@@ -33,12 +34,13 @@ class CutTreeJudge(Judge[CutTree]):
         return TreeTrial(instance, claim)
 
     def search(self, instance: CutTree, claim: Claim) -> Witness | str:
-        trial, separator, witness = self.trial(instance, claim), Separator(instance), Witness()
-        for edge, (u, v, _) in enumerate(trial.tree):
-            found = separator.between(u, v)
-            least = Fraction(found.scaled_value, instance.graph.weights.denominator)
-            cut = trial.network.cut_weight(trial.forest.side(edge))
-            if fault := trial.fault(edge, trial.tree.weights[edge], cut, least):
+        tree, graph, witness = used_edges(claim), instance.graph, Witness()
+        forest, separator = Forest(tree, len(instance.nodes)), Separator(instance)
+        for edge, (u, v, _) in enumerate(tree):
+            found, side = separator.between(u, v), forest.side(edge)
+            least = Fraction(found.scaled_value, graph.weights.denominator)
+            cut = graph.weights.take(side[graph.tails] != side[graph.heads]).total()
+            if fault := edge_fault(instance.pair_label(u, v), tree.weights[edge], cut, least):
                 return fault
             witness.flows.append(found.flow)
         return witness

@@ -123,17 +123,7 @@ class TreeTrial(Trial):
         return next(filter(None, (self.fault(*measures) for measures in self.measured(best))), None)
 
     def fault(self, edge: int, weight: Fraction, cut: Fraction, least: Fraction) -> str | None:
-        if weight != least:
-            return (
-                f"the tree edge {self._label(edge)} weighs {show(weight)}, "
-                f"but the minimum cut between its ends is {show(least)}"
-            )
-        if cut != weight:
-            return (
-                f"the tree edge {self._label(edge)} has the right weight, {show(weight)}, "
-                f"but removing it splits the graph along a cut of {show(cut)}"
-            )
-        return None
+        return edge_fault(self._label(edge), weight, cut, least)
 
     def error(self, best: Proof) -> Error | None:
         if self.infeasibility():
@@ -149,3 +139,17 @@ class TreeTrial(Trial):
 
     def _label(self, edge: int) -> str:
         return self.instance.pair_label(self.tree.tails[edge], self.tree.heads[edge])
+
+
+def edge_fault(edge: str, weight: Fraction, cut: Fraction, least: Fraction) -> str | None:
+    if weight != least:
+        return (
+            f"the tree edge {edge} weighs {show(weight)}, "
+            f"but the minimum cut between its ends is {show(least)}"
+        )
+    if cut != weight:
+        return (
+            f"the tree edge {edge} has the right weight, {show(weight)}, "
+            f"but removing it splits the graph along a cut of {show(cut)}"
+        )
+    return None
