@@ -12,8 +12,10 @@ from refimpl.certify.result import Result
 from refimpl.certify.verdicts import Hearing
 from refimpl.formats import json_text
 from refimpl.formats.certificates import result_document
-from refimpl.formats.reading import FilePath, read_instance, verify_file
+from refimpl.formats.files import verify_file
+from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
+from refimpl.formats.source import FilePath
 from refimpl.formats.writing import write_whole
 from refimpl.problems.answers import Answer, refuse_if_shifted
 from refimpl.problems.bulk import collector_paused
@@ -39,12 +41,17 @@ def read(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    header: str | None = None,
+    index: str | None = None,
+    counts: str | None = None,
+    margins: str | None = None,
+    node_names: str | None = None,
 ) -> Instance:
     """Read an instance from a file. The keywords are the command's flags of the same names."""
     flags = Settings(bool(minimize), bool(any_size), source, sink)
-    return read_instance(
-        problem, path, flags, Hints(format, weight, zeros, decimal, encoding, sheet)
-    )[0]
+    table = header, index, counts, margins
+    hints = Hints(format, weight, zeros, decimal, encoding, sheet, *table, node_names)
+    return read_instance(problem, path, flags, hints)
 
 
 @overload

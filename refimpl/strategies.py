@@ -15,8 +15,8 @@ from hypothesis.strategies import SearchStrategy
 from refimpl.audit.graphs import DEFAULT_SIZE, sketches
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import OBJECTIVES, Promises
-from refimpl.certify.options import require_one_of
 from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
+from refimpl.problems.errors import require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.max_flow import MaxFlow
 from refimpl.problems.undirected import CutTree, MaximalMatching

@@ -11,11 +11,11 @@ import numpy as np
 from refimpl.audit.functions import DeclinedError, Function
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import Promises
-from refimpl.certify.options import Options, require_one_of
+from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.formats.documents import instance_from
 from refimpl.problems.answers import answer_of
-from refimpl.problems.errors import InputError
+from refimpl.problems.errors import InputError, require_one_of
 
 Document = dict[str, Any]
 _MACHINE_INTEGERS = ("small", "int32", "int64")

@@ -16,10 +16,10 @@ from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.sketch import Sketch
 from refimpl.audit.subject import Subject
-from refimpl.certify.options import Options, require_one_of
+from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.problems import limits
-from refimpl.problems.errors import InputError, UndecidedError
+from refimpl.problems.errors import InputError, UndecidedError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
 

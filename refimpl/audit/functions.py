@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 from refimpl.audit.sketch import given_to_solver
 from refimpl.audit.worker import Failure, Worker
 from refimpl.problems.answers import Answer
-from refimpl.problems.errors import AmbiguousAnswerError, InputError
+from refimpl.problems.errors import AmbiguityError, InputError
 from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance
 
@@ -74,7 +74,7 @@ def _reply(function: Function, instance: Instance) -> Reply:
         return as_answer(instance, function(given_to_solver(instance)))
     except DeclinedError as error:
         return Failure("declined", str(error))
-    except AmbiguousAnswerError as error:
+    except AmbiguityError as error:
         return Failure("ambiguous", str(error))
     except InputError as error:
         return Failure("malformed", str(error))

@@ -7,10 +7,9 @@ from dataclasses import dataclass, fields, replace
 from itertools import combinations, permutations, product
 
 from refimpl.audit.sketch import Edge, Sketch
-from refimpl.certify.options import require_one_of
 from refimpl.explicit.hopcroft_karp import hopcroft_karp
 from refimpl.problems.bipartite import Matching
-from refimpl.problems.errors import InputError
+from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Exact
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from refimpl.audit.replays import Replay, replay
 from refimpl.audit.specs import ALGORITHMS, PACKAGE, Erratum, Link, Spec, links_in, read_spec
-from refimpl.certify.options import require_one_of
 from refimpl.papers.errata import PRINTED
+from refimpl.problems.errors import require_one_of
 from refimpl.problems.progress import announce
 
 _BY_PROBLEM = {problem: name for name, problem in ALGORITHMS.items()} | {

@@ -9,11 +9,11 @@ from time import perf_counter
 from typing import Any, TypeAlias
 
 from refimpl.certify.implicit_answer import ImplicitAnswer
-from refimpl.certify.options import Options, require_one_of
+from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Run, Verdict
 from refimpl.certify.symbolic import Diagram, SymbolicJudge
-from refimpl.problems.errors import InputError
+from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.progress import announce
 from refimpl.relations.formulas import relation_of, table_of
 from refimpl.relations.implicit_graph import ImplicitGraph, from_lower_end

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from refimpl.papers.min_cut_tree import READINGS
-from refimpl.problems.errors import InputError, excerpt
+from refimpl.problems.errors import InputError, require_one_of
 from refimpl.relations.priority import PROXIMITIES
 
 PROVERS = ("auto", "exact", "z3")
@@ -33,8 +33,3 @@ class Options:
 
     def wants_z3(self, *, is_small: bool) -> bool:
         return self.prover == "z3" or (self.prover == "auto" and is_small)
-
-
-def require_one_of(what: str, given: object, choices: tuple[str, ...]) -> None:
-    if given not in choices:
-        raise InputError(f"unknown {what} {excerpt(given)}; choose from {', '.join(choices)}")

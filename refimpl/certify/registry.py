@@ -8,8 +8,8 @@ from refimpl.certify.judge import Judge
 from refimpl.certify.matching import MatchingJudge
 from refimpl.certify.max_flow import MaxFlowJudge
 from refimpl.certify.maximal_matching import MaximalMatchingJudge
-from refimpl.certify.options import require_one_of
 from refimpl.certify.semi_matching import SemiMatchingJudge
+from refimpl.problems.errors import require_one_of
 
 _ALL: tuple[Judge[Any], ...] = (
     AssignmentJudge(),

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from time import perf_counter
 
-from refimpl.certify.options import Options, require_one_of
+from refimpl.certify.options import Options
 from refimpl.certify.result import Run, Verdict
 from refimpl.certify.verdicts import Hearing, Listed
 from refimpl.explicit.brute_force import TooLargeError
 from refimpl.problems.answers import Answer, Solution, answer_of
 from refimpl.problems.bulk import collector_paused
-from refimpl.problems.errors import UndecidedError
+from refimpl.problems.errors import UndecidedError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
 

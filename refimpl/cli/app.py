@@ -13,7 +13,8 @@ from typer import Argument, Option
 
 import refimpl
 from refimpl.cli import arguments as flag
-from refimpl.cli.arguments import Reading, Reporting
+from refimpl.cli.arguments import Reporting, with_flag_groups
+from refimpl.cli.instance_flags import FileFlags, InstanceFile, SettingFlags
 from refimpl.cli.outcome import BAD_INPUT, Outcome, deliver, printable, unknown
 from refimpl.cli.supervisor import Limits, failure, supervise
 from refimpl.formats.writing import require_writable
@@ -66,6 +67,7 @@ def _run(
 
 
 @app.command()
+@with_flag_groups
 def solve(
     problem: flag.Problem,
     file: Annotated[
@@ -104,16 +106,9 @@ def solve(
         tuple[str, str] | None,
         Option("--between", metavar="U V", help="cut-tree: show this pair's minimum cut."),
     ] = None,
-    minimize: flag.Minimize = False,
-    any_size: flag.AnySize = False,
-    source: flag.Source = None,
-    sink: flag.Sink = None,
-    format: flag.Format = None,
-    weight: flag.Weight = None,
-    zeros: flag.Zeros = None,
-    decimal: flag.DecimalMark = None,
-    encoding: flag.Encoding = None,
-    sheet: flag.Sheet = None,
+    *,
+    settings: SettingFlags,
+    hints: FileFlags,
     prover: flag.Prover = "auto",
     timeout: flag.Timeout = None,
     max_memory: flag.MaxMemory = None,
@@ -131,11 +126,9 @@ def solve(
     """Solve an instance and certify the answer."""
     if (file is None) == (family is None):
         raise InputError("give either a FILE or --family NAME:K")
-    settings = {"minimize": minimize, "any_size": any_size, "source": source, "sink": sink}
-    hints = (format, weight, zeros, decimal, encoding, sheet)
     _run(
         "judging.solve" if family is None else "judging.solve_family",
-        Reading(problem, file or family or "", settings, hints),
+        InstanceFile(problem, file or family or "", settings, hints),
         method,
         {"prover": prover, "priority": priority, "reading": tuple(reading or ())},
         inputs=[file],
@@ -146,6 +139,7 @@ def solve(
 
 
 @app.command()
+@with_flag_groups
 def check(
     problem: flag.Problem,
     file: Annotated[str, Argument(metavar="FILE", help="The instance; - is standard input.")],
@@ -154,16 +148,9 @@ def check(
         str | None,
         Option("--tolerance", metavar="T", help="Pass errors up to T times the optimum."),
     ] = None,
-    minimize: flag.Minimize = False,
-    any_size: flag.AnySize = False,
-    source: flag.Source = None,
-    sink: flag.Sink = None,
-    format: flag.Format = None,
-    weight: flag.Weight = None,
-    zeros: flag.Zeros = None,
-    decimal: flag.DecimalMark = None,
-    encoding: flag.Encoding = None,
-    sheet: flag.Sheet = None,
+    *,
+    settings: SettingFlags,
+    hints: FileFlags,
     prover: flag.Prover = "auto",
     timeout: flag.Timeout = None,
     max_memory: flag.MaxMemory = None,
@@ -173,11 +160,9 @@ def check(
     as_json: flag.AsJson = False,
 ) -> None:
     """Judge someone else's answer: certify it, or show a better one."""
-    settings = {"minimize": minimize, "any_size": any_size, "source": source, "sink": sink}
-    hints = (format, weight, zeros, decimal, encoding, sheet)
     _run(
         "judging.check",
-        Reading(problem, file, settings, hints),
+        InstanceFile(problem, file, settings, hints),
         answer,
         prover,
         tolerance,

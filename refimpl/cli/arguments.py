@@ -1,7 +1,10 @@
 """The flags that several commands share. Nothing heavy is imported here."""
 
+import inspect
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, fields, is_dataclass
+from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -13,32 +16,6 @@ PROBLEMS = "assignment, matching, semi-matching, max-flow, maximal-matching or c
 
 Problem = Annotated[str, Argument(metavar="PROBLEM", help=f"{PROBLEMS}.", show_default=False)]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
-Minimize = Annotated[bool, Option("--minimize", help="assignment: seek the least weight.")]
-AnySize = Annotated[bool, Option("--any-size", help="assignment: any number of pairs will do.")]
-Source = Annotated[str | None, Option("--source", metavar="NODE", help="max-flow: the source.")]
-Sink = Annotated[str | None, Option("--sink", metavar="NODE", help="max-flow: the sink.")]
-Format = Annotated[
-    str | None,
-    Option(
-        "--format",
-        metavar="NAME",
-        help="edges, matrix, labelled-matrix, json, csv, or-library, dimacs, matrix-market, gml, "
-        "graphml or metis. Needed only where the content leaves a doubt.",
-    ),
-]
-Weight = Annotated[
-    str | None, Option("--weight", metavar="KEY", help="The column or attribute with the weights.")
-]
-Zeros = Annotated[
-    str | None, Option("--zeros", metavar="edge|absent", help="What a 0 in a matrix means.")
-]
-DecimalMark = Annotated[
-    str | None, Option("--decimal", metavar="point|comma", help="The decimal mark in a table.")
-]
-Encoding = Annotated[
-    str | None, Option("--encoding", metavar="NAME", help="For text that is not Unicode.")
-]
-Sheet = Annotated[str | None, Option("--sheet", metavar="NAME", help="The sheet of a workbook.")]
 Prover = Annotated[
     str,
     Option(
@@ -68,14 +45,6 @@ Scheduler = Annotated[
 
 
 @dataclass(frozen=True)
-class Reading:
-    problem: str
-    file: str
-    settings: dict[str, Any]
-    hints: tuple[str | None, ...]  # in the order of `Hints`
-
-
-@dataclass(frozen=True)
 class Reporting:
     as_json: bool
     certificate: Path | None = None
@@ -89,6 +58,32 @@ class Reporting:
     @property
     def files(self) -> list[Path | None]:
         return [self.certificate, self.smt2, self.html, self.junit, self.dot]
+
+
+def with_flag_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """A parameter whose type is a dataclass stands for that class's fields, each a flag."""
+    groups: dict[str, Any] = {}
+    flags = []
+    for parameter in inspect.signature(command).parameters.values():
+        members = [parameter]
+        if isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation):
+            groups[parameter.name] = parameter.annotation
+            members = list(inspect.signature(parameter.annotation).parameters.values())
+        flags += [member.replace(kind=member.KEYWORD_ONLY) for member in members]
+
+    @wraps(command)
+    def grouped(**given: object) -> None:
+        for name, group in groups.items():
+            given[name] = group(**{field.name: given.pop(field.name) for field in fields(group)})
+        command(**given)
+
+    grouped.__signature__ = inspect.Signature(flags)  # type: ignore[attr-defined]
+    grouped.__annotations__ = {flag.name: flag.annotation for flag in flags}
+    return grouped
+
+
+def text_flag(name: str, metavar: str, about: str) -> Any:
+    return Option(name, metavar=metavar, help=about)
 
 
 def seconds(timeout: float | None) -> float | None:

@@ -12,7 +12,7 @@ from refimpl.cli.arguments import Reporting
 from refimpl.cli.outcome import FAULT, OK, Outcome
 from refimpl.formats import json_text
 from refimpl.formats.documents import instance_document
-from refimpl.formats.reading import read_instance
+from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Settings
@@ -44,7 +44,7 @@ def audit(
         found = campaign.run(plan, *where)
         saved, files = _instance_files(found, folder)
     else:
-        found = campaign.replay(plan, read_instance(problem, replay, Settings(), Hints())[0])
+        found = campaign.replay(plan, read_instance(problem, replay, Settings(), Hints()))
     if reporting.html:
         files[reporting.html] = audits.page(found)
     if reporting.junit:

@@ -11,12 +11,14 @@ from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
 from refimpl.certify.verdicts import Hearing, Listed
-from refimpl.cli.arguments import Reading, Reporting
+from refimpl.cli.arguments import Reporting
+from refimpl.cli.instance_flags import InstanceFile
 from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
 from refimpl.families import family
 from refimpl.formats import json_text
 from refimpl.formats.certificates import result_document
-from refimpl.formats.reading import read_answer, read_instance, verify_file
+from refimpl.formats.files import read_answer, verify_file
+from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
 from refimpl.papers.steps import watched
 from refimpl.problems.answers import claim_of
@@ -36,10 +38,10 @@ _STATUS = {Verdict.CERTIFIED: OK, Verdict.REFUTED: FAULT, Verdict.UNKNOWN: UNKNO
 
 
 def solve(
-    reading: Reading, method: str | None, choices: dict[str, Any], reporting: Reporting
+    given: InstanceFile, method: str | None, choices: dict[str, Any], reporting: Reporting
 ) -> Outcome:
     options = Options(**choices)
-    instance, origin = _read(reading)
+    instance, origin = _read(given)
     return _solve_listed(instance, method or "explicit", options, origin, reporting)
 
 
@@ -56,34 +58,34 @@ def _solve_listed(
 
 
 def solve_family(
-    reading: Reading, method: str | None, choices: dict[str, Any], reporting: Reporting
+    given: InstanceFile, method: str | None, choices: dict[str, Any], reporting: Reporting
 ) -> Outcome:
-    options, flags = Options(**choices), Settings(**reading.settings)
-    kind = judge_of(reading.problem).kind
+    options, flags = Options(**choices), Settings(**vars(given.settings))
+    kind = judge_of(given.problem).kind
     announce("building the graph")
-    graph = family(reading.file)
+    graph = family(given.file)
     if graph.kind is not kind:
-        raise InputError(f"{reading.file} is a family for {graph.problem}, not for {kind.problem}")
+        raise InputError(f"{given.file} is a family for {graph.problem}, not for {kind.problem}")
     kind.require_settings(flags)
     if flags.source or flags.sink:
         raise InputError("a family has its own source and sink")
     graph.settings = replace(graph.settings, minimize=flags.minimize, any_size=flags.any_size)
     needs_edges = options.prover == "z3" or reporting.smt2 or reporting.trace or reporting.dot
     if method in (None, "symbolic") and not needs_edges:
-        return _report(implicit.solve(graph, "symbolic", options), reading.file, reporting)
-    with located(f"these options need {reading.file} listed edge by edge"):
+        return _report(implicit.solve(graph, "symbolic", options), given.file, reporting)
+    with located(f"these options need {given.file} listed edge by edge"):
         listed = graph.expand()
-    return _solve_listed(listed, method or "symbolic", options, reading.file, reporting)
+    return _solve_listed(listed, method or "symbolic", options, given.file, reporting)
 
 
 def check(
-    reading: Reading, answer_file: str, prover: str, tolerance: str | None, reporting: Reporting
+    given: InstanceFile, answer_file: str, prover: str, tolerance: str | None, reporting: Reporting
 ) -> Outcome:
     with located("--tolerance"):
         allowed = None if tolerance is None else as_written(tolerance)
     options = Options(prover, tolerance=allowed)
-    instance, origin = _read(reading)
-    answer = read_answer(instance, answer_file, Hints(*reading.hints))
+    instance, origin = _read(given)
+    answer = read_answer(instance, answer_file, Hints(**vars(given.hints)))
     announce("checking")
     return _report(Hearing(instance, options).check(answer), origin, reporting)
 
@@ -93,10 +95,11 @@ def verify(file: str, reporting: Reporting) -> Outcome:
     return _report(verify_file(file), file, reporting)
 
 
-def _read(reading: Reading) -> tuple[Instance, str]:
+def _read(given: InstanceFile) -> tuple[Instance, str]:
     announce("reading")
-    flags, hints = Settings(**reading.settings), Hints(*reading.hints)
-    return read_instance(reading.problem, reading.file, flags, hints)
+    flags, hints = Settings(**vars(given.settings)), Hints(**vars(given.hints))
+    instance = read_instance(given.problem, given.file, flags, hints)
+    return instance, instance.notes.summary() or ""
 
 
 def _report(

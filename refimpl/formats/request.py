@@ -7,13 +7,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from refimpl.formats.source import Source
-from refimpl.problems.errors import InputError, excerpt
+from refimpl.problems.errors import InputError, excerpt, require_one_of
 from refimpl.problems.instance import Instance, Place, Settings
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import finite
 
 _INTEGER = re.compile(r"0|-?[1-9]\d{0,99}", re.ASCII)
 _WHOLE_FLOAT = re.compile(r"-?(?:(?:0|[1-9]\d{0,17})\.0+|\d\.\d{1,20}[eE]\+[01]\d)", re.ASCII)
+_CHOICES = {
+    "zeros": ("edge", "absent"),
+    "decimal": ("point", "comma"),
+    "header": ("yes", "no"),
+    "index": ("yes", "no"),
+    "counts": ("yes", "no"),
+    "margins": ("none", "row", "column", "both"),
+}
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,16 @@ class Hints:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    header: str | None = None
+    index: str | None = None
+    counts: str | None = None
+    margins: str | None = None
+    node_names: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in _CHOICES.items():
+            if getattr(self, name) is not None:
+                require_one_of(f"--{name}", getattr(self, name), choices)
 
     @property
     def zeros_are_edges(self) -> bool | None:
@@ -40,7 +58,7 @@ class Request:
     hints: Hints
 
     def note(self, choice: str) -> None:
-        self.source.notes.append(choice)
+        self.source.notes.chose(choice)
 
 
 def node_named(text: str) -> Node:

@@ -16,7 +16,10 @@ from pathlib import Path
 from typing import IO
 
 from refimpl.problems import limits
+from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError
+
+FilePath = str | os.PathLike[str]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,10 +38,13 @@ class Source:
     name: str
     data: bytes
     encoding: str | None = None
-    notes: list[str] = field(default_factory=list)  # each choice made in reading, for the echo
+    notes: Notes = field(default_factory=Notes)
+
+    def __post_init__(self) -> None:
+        self.notes.origin = self.name
 
     @classmethod
-    def open(cls, path: str | os.PathLike[str], encoding: str | None = None) -> Source:
+    def open(cls, path: FilePath, encoding: str | None = None) -> Source:
         """Read a file, or standard input for `-`."""
         piped = os.fspath(path) == "-"
         name = "standard input" if piped else os.fspath(path)
@@ -48,7 +54,7 @@ class Source:
                 data = _read_at_most(stream, limits.FILE_BYTES, "it is larger")
             if not data.startswith(b"\x1f\x8b"):
                 return cls(name, data, encoding)
-            return cls(name, _unpacked(data), encoding, ["gzip"])
+            return cls(name, _unpacked(data), encoding, Notes(choices=["gzip"]))
         except (EOFError, zlib.error, gzip.BadGzipFile):
             raise InputError(f"{name}: the gzip data is damaged or cut short") from None
         except OSError as error:
@@ -100,7 +106,7 @@ class Source:
                 return self.data.decode()
             except UnicodeDecodeError as error:
                 encoding = self._legacy_encoding(error.start)
-                self.notes.append(f"not UTF-8, so read as {encoding} (--encoding overrides)")
+                self.notes.chose(f"not UTF-8, so read as {encoding} (--encoding overrides)")
         try:
             return self.data.decode(encoding)
         except LookupError:

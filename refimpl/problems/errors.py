@@ -8,8 +8,8 @@ class InputError(ValueError):
     """Bad input or usage. The message is complete and meant for a person."""
 
 
-class AmbiguousAnswerError(InputError):
-    """An answer can be read in two ways, so neither is held against whoever gave it."""
+class AmbiguityError(InputError):
+    """An input can be read in two ways, so neither is held against whoever gave it."""
 
 
 class UndecidedError(Exception):
@@ -22,7 +22,7 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise type(error)(f"{place}: {error}") from None
 
 
 def excerpt(thing: object, length: int = 40) -> str:
@@ -38,6 +38,11 @@ def some(items: Sequence[str], most: int = 8) -> str:
     """List the first few items for a sentence."""
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + rest
+
+
+def require_one_of(what: str, given: object, choices: tuple[str, ...]) -> None:
+    if given not in choices:
+        raise InputError(f"unknown {what} {excerpt(given)}; choose from {', '.join(choices)}")
 
 
 def counted(number: int, noun: str) -> str:

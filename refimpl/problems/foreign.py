@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from refimpl.problems.answers import Answer, Triple, positioned
-from refimpl.problems.errors import AmbiguousAnswerError, InputError
+from refimpl.problems.errors import AmbiguityError, InputError
 from refimpl.problems.instance import Instance
 from refimpl.problems.matrices import matrix_of
 from refimpl.problems.nodes import Node, Nodes, as_node
@@ -90,7 +90,7 @@ def _marked_cells(instance: Instance, given: Any) -> list[tuple[Node, Node]] | N
     if given.sum(axis=1).max(initial=0) > 1:
         return None
     if given.shape[1] == 2 and set(marked) != set(node_pairs(given)):
-        raise AmbiguousAnswerError('this may be pairs or a matrix; pass {"pairs": [[u, v], ...]}')
+        raise AmbiguityError('this may be pairs or a matrix; pass {"pairs": [[u, v], ...]}')
     return marked
 
 
@@ -104,9 +104,7 @@ def _two_rows(instance: Instance, two: list[Any], *, from_scipy: bool) -> list[A
         return as_arrays if from_scipy or len(set(first)) == len(first) else two
     likely, other = (as_arrays, [first, second]) if from_scipy else ([first, second], as_arrays)
     if instance.bipartite and likely[0][0] == likely[1][0] and other[0][0] != other[1][0]:
-        raise AmbiguousAnswerError(
-            'this may be two pairs or two arrays; pass {"pairs": [[u, v], ...]}'
-        )
+        raise AmbiguityError('this may be two pairs or two arrays; pass {"pairs": [[u, v], ...]}')
     return likely
 
 
@@ -135,9 +133,7 @@ def _mate_array(instance: Instance, mates: list[Any]) -> list[tuple[Node, Node]]
     if len(readings) == 2 and not instance.weighted:
         return min(readings, key=lambda pairs: not _all_edges(instance, pairs))
     if not readings or set(readings[0]) != set(readings[-1]):
-        raise AmbiguousAnswerError(
-            "one array does not say whether it lists rows or columns; pass pairs"
-        )
+        raise AmbiguityError("one array does not say whether it lists rows or columns; pass pairs")
     return readings[0]
 
 
@@ -153,7 +149,7 @@ def _native_flow(instance: Instance, given: Any) -> dict[str, object]:
         return {"value": given.flow_value, "flow": _net_flow(given.flow)}
     size = len(instance.left)
     if isinstance(given, np.ndarray) and given.shape == (size, size) == (3, 3):
-        raise AmbiguousAnswerError('this may be arcs or a matrix; pass {"flow": [[u, v, f], ...]}')
+        raise AmbiguityError('this may be arcs or a matrix; pass {"flow": [[u, v, f], ...]}')
     if getattr(given, "shape", None) == (size, size):
         return {"flow": _net_flow(given)}
     if isinstance(given, Mapping) and all(isinstance(out, Mapping) for out in given.values()):

@@ -6,12 +6,14 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields
+from enum import Enum, auto
 from functools import cached_property
 from typing import ClassVar, Self, TypeAlias
 
 import numpy as np
 
 from refimpl.problems import limits
+from refimpl.problems.echo import Notes
 from refimpl.problems.edges import Edges, indices
 from refimpl.problems.errors import InputError, counted, excerpt, located
 from refimpl.problems.matrices import Entries, Matrix
@@ -35,6 +37,14 @@ class Settings:
     sink: Node | None = None
 
 
+class Order(Enum):
+    """Where the order of the nodes comes from, which says what a position in an answer means."""
+
+    MATRIX = auto()
+    LISTED = auto()
+    FIRST_MENTION = auto()
+
+
 class Instance(ABC):
     """A graph with a question about it. Build one with a `from_` method or `refimpl.read`."""
 
@@ -53,6 +63,8 @@ class Instance(ABC):
         self.require_settings(settings)
         limits.require_within(len(entries.tails), limits.EDGES, "edges")
         self.left, self.right, self.settings = left, right, settings
+        self.notes = Notes()
+        self.node_order = Order.MATRIX
         if not self.weighted:
             self.listed = Edges.of(entries.tails, entries.heads)
         else:
@@ -113,7 +125,9 @@ class Instance(ABC):
         entries = Entries.of(indices(tails), indices(heads), weights)
         tail_nodes = tail_names.nodes()
         head_nodes = head_names.nodes() if cls.bipartite else tail_nodes
-        return cls(tail_nodes, head_nodes, entries, settings, place)
+        instance = cls(tail_nodes, head_nodes, entries, settings, place)
+        instance.node_order = Order.FIRST_MENTION if left is None else Order.LISTED
+        return instance
 
     @classmethod
     def build_from_matrix(

@@ -12,7 +12,7 @@ import scipy.sparse
 
 import refimpl
 from refimpl import Assignment, InputError
-from refimpl.formats.reading import read_answer
+from refimpl.formats.files import read_answer
 from refimpl.formats.request import Hints
 
 HALF = Fraction(1, 2)

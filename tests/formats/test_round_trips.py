@@ -13,7 +13,7 @@ from refimpl import InputError, strategies
 from refimpl.audit.specs import specs_folder
 from refimpl.families import FAMILIES
 from refimpl.formats.certificates import result_document, verify_document
-from refimpl.formats.reading import read_answer
+from refimpl.formats.files import read_answer
 from refimpl.formats.request import Hints
 from tests.formats.test_reading import BINARY, SAMPLES
 

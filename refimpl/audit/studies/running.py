@@ -11,7 +11,7 @@ from refimpl.audit.studies import (
     weighted_matching,
 )
 from refimpl.audit.studies.study import Record, Summary
-from refimpl.certify.options import require_one_of
+from refimpl.problems.errors import require_one_of
 from refimpl.relations.manager import default_backend
 
 STUDIES = {

@@ -2,7 +2,7 @@
 
 import re
 
-from refimpl.formats.network import Network
+from refimpl.formats.graphs.network import Network
 from refimpl.formats.request import Request, count_in, require_count
 from refimpl.formats.source import Source
 from refimpl.problems import limits

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from refimpl.formats.network import Network, naming_key
+from refimpl.formats.graphs.network import Network, naming_key
 from refimpl.formats.request import Request, node_named
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt

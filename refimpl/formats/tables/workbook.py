@@ -5,8 +5,8 @@ import io
 import warnings
 from typing import Any
 
-from refimpl.formats.cells import Grid, Row
 from refimpl.formats.source import Source
+from refimpl.formats.tables.cells import Grid, Row
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt, some
 
@@ -38,7 +38,7 @@ def split(source: Source, sheet: str | None) -> Grid:
         raise
     except Exception:  # noqa: BLE001  # openpyxl raises many kinds for a damaged file
         raise InputError("the workbook is damaged, or is not xlsx") from None
-    source.notes.append(f"xlsx, sheet {excerpt(name)}")
+    source.notes.chose(f"xlsx, sheet {excerpt(name)}")
     width = max((len(row.cells) for row in sheets[name]), default=0)
     limits.require_within(width * len(sheets[name]), limits.EDGES, "cells")
     return Grid(

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from refimpl.formats import headers
-from refimpl.formats.cells import Grid, Row, is_text
-from refimpl.formats.edge_tables import read_edges
-from refimpl.formats.matrix_tables import read_matrix, read_or_library
 from refimpl.formats.request import Request, node_named
-from refimpl.formats.rows import SAMPLE, trimmed, without_index, without_titles
+from refimpl.formats.source import Source
+from refimpl.formats.tables import headers, workbook
+from refimpl.formats.tables.cells import Grid, Row, is_text, split
+from refimpl.formats.tables.edge_lists import read_edges
+from refimpl.formats.tables.matrices import read_matrix, read_or_library
+from refimpl.formats.tables.rows import SAMPLE, trimmed, without_index, without_titles
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 
 SHAPES = ("edges", "matrix", "labelled-matrix")
+
+
+def grid_of(source: Source, sheet: str | None) -> Grid:
+    return workbook.split(source, sheet) if workbook.is_workbook(source) else split(source)
 
 
 def read_instance(request: Request, grid: Grid) -> Instance:

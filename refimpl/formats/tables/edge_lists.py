@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from refimpl.formats import headers
-from refimpl.formats.cells import Row, is_number, is_text, plain_numbers
 from refimpl.formats.request import Request, on_lines
-from refimpl.formats.rows import SAMPLE, is_count_line, node_in, without_index
+from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import Row, is_number, is_text, plain_numbers
+from refimpl.formats.tables.rows import SAMPLE, is_count_line, node_in, without_index
 from refimpl.problems.errors import InputError, excerpt, some
 from refimpl.problems.instance import Instance
 

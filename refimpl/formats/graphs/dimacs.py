@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from refimpl.formats.network import Network
+from refimpl.formats.graphs.network import Network
 from refimpl.formats.request import Request, count_in, node_named, require_count
 from refimpl.formats.source import Source
 from refimpl.problems import limits

@@ -44,7 +44,7 @@ def split(source: Source) -> Grid:
         text, delimiter = "\n" * told[0].count("\n") + text[told.end() :], told[1]
     lines = [line if not _COMMENT.match(line) else "" for line in text.split("\n")]
     delimiter = delimiter or _delimiter([line for line in lines if line.strip()])
-    source.notes.append(_NAMES.get(delimiter, "CSV"))
+    source.notes.chose(_NAMES.get(delimiter, "CSV"))
     if delimiter == " " and '"' not in text:
         return Grid([Row(n, line.split()) for n, line in enumerate(lines, 1) if line.strip()], " ")
     if delimiter == " ":

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
-from refimpl.formats import headers
-from refimpl.formats.cells import Grid, Row, is_number, is_text, plain_numbers
 from refimpl.formats.request import Hints, node_named
-from refimpl.formats.rows import node_in, trimmed, without_index, without_titles
 from refimpl.formats.source import Source
+from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, plain_numbers
+from refimpl.formats.tables.rows import node_in, trimmed, without_index, without_titles
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from refimpl.formats import headers
-from refimpl.formats.cells import Row, is_text, plain_numbers, usual_width
 from refimpl.formats.request import Request, count_in, node_named, on_lines, require_count
+from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import Row, is_text, plain_numbers, usual_width
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, counted, located
 from refimpl.problems.instance import Instance

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from refimpl.formats.request import Request
 from refimpl.formats.source import Source
+from refimpl.formats.tables.workbook import is_workbook
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
@@ -20,6 +21,10 @@ from refimpl.problems.matrices import Matrix, matrix_of, stored_matrix
 
 def is_npy(source: Source) -> bool:
     return source.data.startswith(npy.MAGIC_PREFIX)
+
+
+def holds_arrays(source: Source) -> bool:
+    return is_npy(source) or (source.is_archive and not is_workbook(source))
 
 
 def _array(data: bytes) -> NDArray[Any]:

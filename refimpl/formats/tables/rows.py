@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from refimpl.formats import headers
-from refimpl.formats.cells import Grid, Row, is_number, is_text, usual_width
 from refimpl.formats.request import node_named
 from refimpl.formats.source import Source
+from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, usual_width
 from refimpl.problems.errors import InputError, counted, excerpt
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import finite
@@ -25,7 +25,7 @@ def without_titles(grid: Grid, source: Source) -> list[Row]:
         titles += 1
     if not titles:
         return rows
-    source.notes.append(f"title skipped, data from line {filled[titles].line}")
+    source.notes.chose(f"title skipped, data from line {filled[titles].line}")
     return [row for row in rows if row.line >= filled[titles].line]
 
 

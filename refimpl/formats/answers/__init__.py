@@ -1,0 +1,1 @@
+"""Answers in the shapes that people and libraries give them."""

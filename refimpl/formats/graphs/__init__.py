@@ -1,0 +1,1 @@
+"""Instances in files made for graphs and arrays."""

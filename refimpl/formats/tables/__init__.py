@@ -1,0 +1,1 @@
+"""Instances in rows of cells: CSV and its kin, and spreadsheets."""
