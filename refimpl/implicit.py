@@ -40,7 +40,7 @@ Test: TypeAlias = Relation
 _Bits: TypeAlias = int | Sequence[int]
 _NodeTest: TypeAlias = Callable[[Code], Test | bool]
 _PairTest: TypeAlias = Callable[[Code, Code], Test | bool]
-_Amount: TypeAlias = Callable[[Code, Code], Code | Test | int]
+_Amount: TypeAlias = Callable[[Code, Code], Code | Test | int] | int
 
 
 def ite(condition: Test, then: Code | int, otherwise: Code | int) -> Code:
@@ -56,7 +56,8 @@ def _graph(
     right: _NodeTest | None,
 ) -> SymbolicGraph:
     space = space_for(bits)
-    weights = table_of(weight or (lambda u, v: 1), space, x, y)
+    amount = 1 if weight is None else weight
+    weights = table_of(amount if callable(amount) else lambda u, v: amount, space, x, y)
     sides = relation_of(left, space, x), relation_of(right, space, y)
     return SymbolicGraph(*sides, relation_of(edge, space, x, y), weights)
 

@@ -88,14 +88,7 @@ def matrix_of(array: Any) -> Matrix:
 
 def _frame_labels(labels: Any) -> Nodes:
     names = Nodes(labels)
-    if list(names) == list(range(len(names))):
-        return Nodes(range(len(names)))
-    if any(isinstance(name, int) for name in names):
-        raise InputError(
-            "in an answer, this frame's integer labels could be taken for positions; "
-            "pass frame.to_numpy(), or make the labels strings"
-        )
-    return names
+    return Nodes(range(len(names))) if list(names) == list(range(len(names))) else names
 
 
 def _sparse(array: Any) -> Matrix:
@@ -129,7 +122,7 @@ def summed(entries: Entries) -> Entries:
 def _entries(tails: Indices, heads: Indices, values: NDArray[Any]) -> Entries:
     infinite = np.zeros(len(values), dtype=np.int8)
     if values.dtype.kind in "biu":
-        bound = magnitude(values) if values.dtype == np.uint64 else 0
+        bound = magnitude(values) if values.dtype.kind == "u" else 0
         whole = values.astype(np.int64 if bound < WORD else object)
         return Entries(tails, heads, Rationals(whole), infinite)
     if values.dtype.kind == "f" and values.itemsize <= 8 and not np.isnan(values).any():
@@ -140,11 +133,24 @@ def _entries(tails: Indices, heads: Indices, values: NDArray[Any]) -> Entries:
     weights: list[Extended] = []
     try:
         for value in values:
-            weights.append(int(value) if isinstance(value, bool | np.bool_) else extended(value))
+            weights.append(_weight(value))
     except InputError:
         with located(f"row {tails[len(weights)]}, column {heads[len(weights)]}"):
             raise
     return Entries.of(tails, heads, weights)
+
+
+def _weight(cell: object) -> Extended:
+    if isinstance(cell, bool | np.bool_):
+        return int(cell)
+    is_nan = isinstance(cell, float | np.floating) and np.isnan(cell)
+    if is_nan or type(cell).__name__ == "NAType":
+        raise InputError(
+            "NaN may be a missing edge or a failed calculation; mark a missing edge with None, a "
+            "masked cell (numpy.ma.masked_invalid) or a sparse matrix, or else with -inf when "
+            "maximising, inf when minimising, and 0 for a capacity"
+        )
+    return extended(cell)
 
 
 def _binary_values(floats: NDArray[np.float64]) -> Rationals:

@@ -138,8 +138,8 @@ def test_a_data_frame_keeps_its_labels_and_scipy_still_answers_it():
         ("b", "x"),
         ("a", "y"),
     ]
-    with pytest.raises(InputError, match="taken for positions"):
-        Assignment.from_matrix(pandas.DataFrame([[1], [9]], index=[1, 0]))
+    numbered = pandas.DataFrame([[1], [2]], index=[9, 0])
+    assert list(Assignment.from_matrix(numbered).left) == [9, 0]
 
 
 def test_a_matrix_is_an_answer_unless_it_could_be_pairs():

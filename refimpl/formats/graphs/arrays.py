@@ -57,7 +57,7 @@ def read_instance(request: Request) -> Instance:
     arrays, kind, shape = arrays_in(request.source), request.kind, request.hints.format
     if {"format", "shape", "data"} <= set(arrays):
         request.note("scipy sparse matrix, numbered from 0")
-        matrix = _sparse(arrays)
+        matrix = sparse_matrix(arrays)
     else:
         if len(arrays) != 1:
             raise InputError(f"the archive needs to hold one array, and it has {len(arrays)}")
@@ -81,7 +81,7 @@ def _might_list_edges(array: NDArray[Any], weighted: bool) -> bool:
     return whole and array.shape[1] in ((3,) if weighted else (2, 3))
 
 
-def _sparse(arrays: Mapping[str, NDArray[Any]]) -> Matrix:
+def sparse_matrix(arrays: Mapping[str, NDArray[Any]]) -> Matrix:
     layout = str(arrays["format"].astype(str))
     if layout not in ("csr", "csc", "coo"):
         raise InputError("save the sparse matrix in csr, csc or coo form")

@@ -25,7 +25,7 @@ def is_solution(text: str) -> bool:
     return _SOLUTION.search(text) is not None
 
 
-def _records(source: Source) -> Iterator[tuple[int, str, list[str]]]:
+def records(source: Source) -> Iterator[tuple[int, str, list[str]]]:
     for line, text in source.lines():
         words = text.split()
         if words and words[0][0] not in "cC#%":
@@ -71,8 +71,8 @@ class _Reader:
 
 
 def read_instance(request: Request) -> Instance:
-    records = _records(request.source)
-    header_line, letter, words = next(records, (1, "", []))
+    lines = records(request.source)
+    header_line, letter, words = next(lines, (1, "", []))
     with located(f"line {header_line}"):
         if letter != "p":
             raise InputError("only comments may come before the problem line, `p ...`")
@@ -82,7 +82,7 @@ def read_instance(request: Request) -> Instance:
     request.note(f"DIMACS {reader.kind}")
     line = header_line
     try:
-        for line, letter, words in records:
+        for line, letter, words in lines:
             reader.read(line, letter, words)
     except InputError:
         with located(f"line {line}"):
@@ -100,7 +100,7 @@ def read_instance(request: Request) -> Instance:
 def read_answer(source: Source, instance: Instance) -> Answer:
     value: Exact | None = None
     flow: list[Triple] = []
-    for line, letter, words in _records(source):
+    for line, letter, words in records(source):
         with located(f"line {line}"):
             if letter == "s" and len(words) == 1 and value is None:
                 value = finite(words[0])
