@@ -1,10 +1,11 @@
 """Instances and answers in their JSON shapes."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 from refimpl.certify.registry import judge_of
 from refimpl.problems.answers import Answer, Triple
+from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.instance import Instance, Place, Settings, by_number
 from refimpl.problems.nodes import Node
@@ -33,11 +34,22 @@ def instance_from(
     if stated.bipartite != kind.bipartite or (kind.weighted and stated.directed != kind.directed):
         raise InputError(f"this is an instance of {stated.problem}, not of {kind.problem}")
     settings = settings_from(document, kind, flags)
+    sides = ("left", "right") if kind.bipartite else ("nodes", "nodes")
     left, right = (
-        None if document.get(key) is None else items(document[key], f'"{key}"')
-        for key in (("left", "right") if kind.bipartite else ("nodes", "nodes"))
+        None if document.get(key) is None else items(document[key], f'"{key}"') for key in sides
     )
-    return kind.build(items(document["edges"], '"edges"'), settings, left, right, place)
+    edges = items(document["edges"], '"edges"')
+    instance = kind.build(edges, settings, left, right, place)
+    name_unread_keys(instance.notes, document, ("problem", "edges", *sides, *kind.setting_names))
+    if not kind.weighted and any(len(edge) == 3 for edge in edges):
+        instance.notes.left_unread("the edge weights")
+    return instance
+
+
+def name_unread_keys(notes: Notes, document: Mapping[str, Any], read: Container[str]) -> None:
+    for key in document:
+        if key not in read:
+            notes.left_unread(f"key {excerpt(key)}")
 
 
 def settings_from(document: Mapping[str, Any], kind: type[Instance], flags: Settings) -> Settings:

@@ -1,15 +1,27 @@
 """Reading an instance from a file. The content, not the name, gives the format."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from refimpl.certify.registry import judge_of
 from refimpl.formats import json_text
-from refimpl.formats.documents import instance_from
-from refimpl.formats.graphs import arrays, dimacs, gml, graphml, matrix_market, metis
+from refimpl.formats.documents import instance_from, name_unread_keys
+from refimpl.formats.graphs import (
+    arrays,
+    dimacs,
+    gexf,
+    gml,
+    graphml,
+    json_tables,
+    matrix_market,
+    metis,
+    node_link,
+    other_formats,
+    pajek,
+)
 from refimpl.formats.request import Hints, Request
 from refimpl.formats.source import FilePath, Source
-from refimpl.formats.tables import cells
 from refimpl.formats.tables import instances as tables
+from refimpl.formats.tables.workbook import is_workbook
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import located, require_one_of
 from refimpl.problems.instance import Instance, Settings
@@ -17,14 +29,20 @@ from refimpl.problems.instance import Instance, Settings
 
 def _read_json(request: Request) -> Instance:
     text = request.source.text
-    document = json_text.loads(text)
+    document = json_tables.records_by_line(text) or json_text.loads(text)
     request.note("JSON")
-    if isinstance(document, list) and all(isinstance(row, list) for row in document):
-        texts = (["" if cell is None else str(cell) for cell in row] for row in document)
-        rows = [cells.Row(number, row) for number, row in enumerate(texts, 1)]
-        return tables.read_instance(request, cells.Grid(rows, ","))
-    if isinstance(document, Mapping) and "edges" not in document:
-        document = document.get("instance", document)
+    if isinstance(document, dict) and "edges" not in document and "instance" in document:
+        if "verdict" in document:
+            request.note("the instance of a certificate")
+        else:
+            name_unread_keys(request.source.notes, document, ["instance"])
+        document = document["instance"]
+    if isinstance(document, dict) and node_link.is_node_link(document):
+        return node_link.read_instance(request, document)
+    if not (isinstance(document, dict) and "edges" in document):
+        other_formats.refuse_json(document)
+        if (table := json_tables.read_table(request, document)) is not None:
+            return table
     place = json_text.entry_places(text, "edges")
     return instance_from(document, request.kind, request.settings, place)
 
@@ -35,10 +53,13 @@ def _read_table(request: Request) -> Instance:
 
 _READERS: dict[str, Callable[[Request], Instance]] = {
     "json": _read_json,
+    **dict.fromkeys(json_tables.ORIENTATIONS, _read_json),
     "dimacs": dimacs.read_instance,
     "matrix-market": matrix_market.read_instance,
     "gml": gml.read_instance,
     "graphml": graphml.read_instance,
+    "gexf": gexf.read_instance,
+    "pajek": pajek.read_instance,
     "metis": metis.read_instance,
     "numpy": arrays.read_instance,
     "or-library": _read_table,
@@ -46,9 +67,11 @@ _READERS: dict[str, Callable[[Request], Instance]] = {
 }
 _ALIASES = {"mtx": "matrix-market", "tsv": "csv", "xlsx": "csv", "npy": "numpy", "npz": "numpy"}
 _MARKED_TEXT = {
-    "json": json_text.is_json,
-    "matrix-market": matrix_market.is_matrix_market,
     "graphml": graphml.is_graphml,
+    "gexf": gexf.is_gexf,
+    "matrix-market": matrix_market.is_matrix_market,
+    "pajek": pajek.is_pajek,
+    "json": json_text.is_json,
     "dimacs": dimacs.is_dimacs,
     "gml": gml.is_gml,
 }
@@ -56,12 +79,19 @@ FORMATS = (*_READERS, *tables.SHAPES)
 
 
 def _detected(source: Source, *, is_table: bool) -> str:
-    if arrays.holds_arrays(source) or source.is_archive:
-        return "numpy" if arrays.holds_arrays(source) else "csv"
+    if arrays.holds_arrays(source):
+        return "numpy"
+    if is_workbook(source):
+        return "csv"
+    other_formats.refuse_binary(source)
+    other_formats.refuse_marked_text(source.text)
     for name, recognises in _MARKED_TEXT.items():
         if recognises(source.text):
             return name
-    return "metis" if not is_table and metis.is_metis(source) else "csv"
+    if is_table:
+        return "csv"
+    other_formats.refuse_unmarked_text(source)
+    return "metis" if metis.is_metis(source) else "csv"
 
 
 @collector_paused()

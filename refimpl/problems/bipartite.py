@@ -11,7 +11,7 @@ from refimpl.problems.edges import Edges, mask
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Place, Settings
 from refimpl.problems.matrices import Entries, matrix_of
-from refimpl.problems.networks import two_sides
+from refimpl.problems.networks import USUAL_WEIGHT, NetworkxGraph
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import Rationals, show
 
@@ -52,11 +52,11 @@ class Assignment(Instance):
         *,
         minimize: bool = False,
         any_size: bool = False,
-        weight: str = "weight",
+        weight: str = USUAL_WEIGHT,
     ) -> Self:
         """`left` defaults to the nodes marked `bipartite=0`. A missing weight is 1."""
-        edges, lefts, rights = two_sides(graph, left, weight)
-        return cls.from_edges(edges, minimize, any_size=any_size, left=lefts, right=rights)
+        given = NetworkxGraph(graph, Settings(bool(minimize), bool(any_size)))
+        return given.instance(cls, left=left, weight=weight, optional=["weight"])
 
     @property
     def minimize(self) -> bool:
@@ -122,8 +122,7 @@ class _Unweighted(Instance):
     @classmethod
     def from_networkx(cls, graph: Any, left: Iterable[Node] | None = None) -> Self:
         """`left` defaults to the nodes marked `bipartite=0`."""
-        edges, lefts, rights = two_sides(graph, left, None)
-        return cls.from_edges(edges, left=lefts, right=rights)
+        return NetworkxGraph(graph).instance(cls, left=left)
 
 
 class Matching(_Unweighted):

@@ -112,11 +112,13 @@ def summed(entries: Entries) -> Entries:
     _, first, groups = np.unique(keys, return_index=True, return_inverse=True)
     if len(first) == len(keys):
         return entries
-    if entries.infinite.any():
-        raise InputError("a sparse matrix with infinities must store each cell once")
-    kept = entries.take(first)
+    above, below = (np.bincount(groups, entries.infinite == sign) > 0 for sign in (1, -1))
+    if (above & below).any():
+        raise InputError("a cell of the sparse matrix is stored as both inf and -inf")
     totals = entries.weights.added_by(groups, len(first))
-    return Entries(kept.tails, kept.heads, totals, kept.infinite)
+    totals.numerators[above | below] = 0
+    infinite = above.astype(np.int8) - below.astype(np.int8)
+    return Entries(entries.tails[first], entries.heads[first], totals, infinite)
 
 
 def _entries(tails: Indices, heads: Indices, values: NDArray[Any]) -> Entries:

@@ -12,7 +12,7 @@ from refimpl.problems.edges import Edges
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.matrices import matrix_of
-from refimpl.problems.networks import weighted_edges
+from refimpl.problems.networks import USUAL_CAPACITY, NetworkxGraph
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import Rationals, wide_enough
 
@@ -44,13 +44,11 @@ class MaxFlow(Instance):
 
     @classmethod
     def from_networkx(
-        cls, graph: Any, source: Node, sink: Node, *, capacity: str = "capacity"
+        cls, graph: Any, source: Node, sink: Node, *, capacity: str = USUAL_CAPACITY
     ) -> Self:
         """As networkx reads it: no capacity means infinite, and an undirected edge is two arcs."""
-        arcs = weighted_edges(graph, capacity, math.inf)
-        if not graph.is_directed():
-            arcs += [(v, u, amount) for u, v, amount in arcs if u != v]
-        return cls.from_edges(arcs, source, sink, nodes=graph.nodes)
+        given = NetworkxGraph(graph, Settings(source=source, sink=sink))
+        return given.instance(cls, weight=capacity, default=math.inf, optional=["capacity"])
 
     @property
     def nodes(self) -> Nodes:

@@ -9,7 +9,7 @@ from refimpl.problems.edges import Edges
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Place, Settings
 from refimpl.problems.matrices import Entries, matrix_of
-from refimpl.problems.networks import weighted_edges
+from refimpl.problems.networks import USUAL_CAPACITY, NetworkxGraph
 from refimpl.problems.nodes import Node, Nodes
 
 
@@ -41,7 +41,7 @@ class MaximalMatching(_Undirected):
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Self:
-        return cls.from_edges(weighted_edges(graph, None, 1), nodes=graph.nodes)
+        return NetworkxGraph(graph).instance(cls)
 
     @classmethod
     def objective_for(cls, settings: Settings) -> str:
@@ -58,9 +58,8 @@ class CutTree(_Undirected):
     @classmethod
     def from_networkx(cls, graph: Any, *, weight: str | None = None) -> Self:
         """`weight` defaults to `capacity`, which networkx's own cut trees use, or else `weight`."""
-        has_capacity = any("capacity" in data for *_, data in graph.edges(data=True))
-        key = weight or ("capacity" if has_capacity else "weight")
-        return cls.from_edges(weighted_edges(graph, key, 1), nodes=graph.nodes)
+        key = weight or USUAL_CAPACITY
+        return NetworkxGraph(graph).instance(cls, weight=key, optional=["capacity", "weight"])
 
     @classmethod
     def objective_for(cls, settings: Settings) -> str:

@@ -162,5 +162,5 @@ def test_other_ways_to_list_mates():
 def test_networkx_weights_are_never_silently_one():
     graph = nx.Graph([(0, 1, {"capacity": 4})])
     assert refimpl.solve(refimpl.CutTree.from_networkx(graph)).value == 4
-    with pytest.raises(InputError, match="such as 'capacity'"):
-        Assignment.from_networkx(graph, [0])
+    with pytest.raises(InputError, match=r"no edge has 'weight'; .* 'capacity'"):
+        Assignment.from_networkx(graph, [0], weight="weight")

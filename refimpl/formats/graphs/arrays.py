@@ -12,11 +12,23 @@ from numpy.typing import NDArray
 
 from refimpl.formats.request import Request
 from refimpl.formats.source import Source
-from refimpl.formats.tables.workbook import is_workbook
 from refimpl.problems import limits
-from refimpl.problems.errors import InputError
+from refimpl.problems.errors import AmbiguityError, InputError, excerpt, some
 from refimpl.problems.instance import Instance
-from refimpl.problems.matrices import Matrix, matrix_of, stored_matrix
+from refimpl.problems.matrices import ABSENT, Matrix, matrix_of, stored_matrix
+from refimpl.problems.numbers import looks_numeric
+
+_SPARSE_MEMBERS = (
+    "format",
+    "shape",
+    "data",
+    "indices",
+    "indptr",
+    "row",
+    "col",
+    "coords",
+    "_is_array",
+)
 
 
 def is_npy(source: Source) -> bool:
@@ -24,7 +36,8 @@ def is_npy(source: Source) -> bool:
 
 
 def holds_arrays(source: Source) -> bool:
-    return is_npy(source) or (source.is_archive and not is_workbook(source))
+    names = source.archive().namelist() if source.is_archive else []
+    return is_npy(source) or any(name.endswith(".npy") for name in names)
 
 
 def _array(data: bytes) -> NDArray[Any]:
@@ -50,35 +63,74 @@ def _array(data: bytes) -> NDArray[Any]:
 def arrays_in(source: Source) -> dict[str, NDArray[Any]]:
     if is_npy(source):
         return {"": _array(source.data)}
-    return {name.removesuffix(".npy"): _array(data) for name, data in source.members().items()}
+    arrays = {}
+    for name, data in source.members().items():
+        if name.endswith(".npy"):
+            arrays[name.removesuffix(".npy")] = _array(data)
+        else:
+            source.notes.left_unread(f"member {excerpt(name)}")
+    return arrays
 
 
 def read_instance(request: Request) -> Instance:
-    arrays, kind, shape = arrays_in(request.source), request.kind, request.hints.format
-    if {"format", "shape", "data"} <= set(arrays):
+    arrays = arrays_in(request.source)
+    is_sparse = {"format", "shape", "data"} <= set(arrays)
+    read = _SPARSE_MEMBERS if is_sparse else (_chosen(request, list(arrays)),)
+    for name in arrays:
+        if name not in read:
+            request.source.notes.left_unread(f"member {excerpt(name)}")
+    if is_sparse:
         request.note("scipy sparse matrix, numbered from 0")
         matrix = sparse_matrix(arrays)
+    elif _lists_edges(request, arrays[read[0]]):
+        return _read_edges(request, arrays[read[0]])
     else:
-        if len(arrays) != 1:
-            raise InputError(f"the archive needs to hold one array, and it has {len(arrays)}")
-        [array] = arrays.values()
-        if shape == "edges" and array.ndim == 2:
-            request.note("numpy edge list")
-            return kind.build(array.tolist(), request.settings)
-        if shape is None and _might_list_edges(array, kind.weighted):
-            raise InputError("this may be a matrix or an edge list; add --format matrix or edges")
         request.note("numpy matrix, numbered from 0")
-        matrix = matrix_of(array)
+        matrix = matrix_of(arrays[read[0]])
     zeros = request.hints.zeros_are_edges
-    return kind.build_from_matrix(matrix, request.settings, zeros_are_edges=zeros)
+    return request.kind.build_from_matrix(matrix, request.settings, zeros_are_edges=zeros)
 
 
-def _might_list_edges(array: NDArray[Any], weighted: bool) -> bool:
-    if array.ndim != 2 or array.shape[0] == array.shape[1] or array.dtype.kind not in "iuf":
+def _chosen(request: Request, names: list[str]) -> str:
+    if len(names) == 1:
+        return names[0]
+    if (asked := request.hints.weight) is None or asked not in names:
+        raise AmbiguityError(
+            f"the archive holds {len(names)} arrays; "
+            f"pick one with --weight: {some(list(map(excerpt, names)))}"
+        )
+    request.note(f"member {excerpt(asked)}")
+    return asked
+
+
+def _lists_edges(request: Request, array: NDArray[Any]) -> bool:
+    kind, told = request.kind, request.hints.format
+    if array.ndim != 2 or told in ("edges", "matrix", "labelled-matrix"):
+        return array.ndim == 2 and told == "edges"
+    widths = (3,) if kind.weighted and not kind.repeats_add else (2, 3)
+    if array.shape[1] not in widths:
         return False
     ends = array[:, :2]
-    whole = bool(np.isfinite(ends).all() and (ends >= 0).all() and (ends % 1 == 0).all())
-    return whole and array.shape[1] in ((3,) if weighted else (2, 3))
+    if array.dtype.kind == "U" and not all(c in ABSENT or looks_numeric(c) for c in ends.flat):
+        return True
+    if len(array) == array.shape[1] or array.dtype.kind not in "iuf":
+        return False
+    if not (np.isfinite(ends).all() and (ends >= 0).all() and (ends % 1 == 0).all()):
+        return False
+    if kind.bipartite:
+        raise AmbiguityError("this may be a matrix or an edge list; add --format matrix or edges")
+    return True  # its matrix would have to be square
+
+
+def _read_edges(request: Request, array: NDArray[Any]) -> Instance:
+    request.note("numpy edge list")
+    rows = array.tolist()
+    if array.shape[1] == 3 and not request.kind.weighted:
+        request.source.notes.left_unread("the third column")
+    if array.shape[1] == 2 and request.kind.repeats_add:
+        request.note("no weights, so each is 1")
+        rows = [[*ends, 1] for ends in rows]
+    return request.kind.build(rows, request.settings)
 
 
 def sparse_matrix(arrays: Mapping[str, NDArray[Any]]) -> Matrix:

@@ -10,15 +10,27 @@ from refimpl.problems import limits
 from refimpl.problems.answers import Answer, Triple
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance
+from refimpl.problems.networks import warn_if_maximised
 from refimpl.problems.numbers import Exact, finite
 
-_PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$", re.I | re.M)
+_PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+([a-z]+)[ \t]+\d+[ \t]+\d+[ \t]*$", re.I | re.M)
+_COMMENTS = re.compile(r"(?:\s|[c#%].*+)*+", re.IGNORECASE)
+_GRAPH_LINE = re.compile(rf"{_COMMENTS.pattern}[aen][ \t]+\d+\s", re.IGNORECASE)
+_OTHER_KINDS = ("min", "sp", "cnf", "wcnf", "tw", "ds", "mat", "geom")
 _SOLUTION = re.compile(r"^[ \t]*(s[ \t]+[-+.\d]\S*|f([ \t]+\S+){3})[ \t]*$", re.I | re.M)
 _KINDS = {"asn": "asn", "max": "max", "cut": "cut", "edge": "edge", "edges": "edge", "col": "edge"}
 
 
 def is_dimacs(text: str) -> bool:
-    return _PROBLEM_LINE.search(text) is not None
+    """A table may have a row such as `p q 1 2`, so two of three signs are needed."""
+    if not (found := _PROBLEM_LINE.search(text)):
+        return False
+    signs = (
+        found[1].lower() in (*_KINDS, *_OTHER_KINDS),
+        _COMMENTS.fullmatch(text, 0, found.start()),
+        _GRAPH_LINE.match(text, found.end()),
+    )
+    return sum(map(bool, signs)) >= 2
 
 
 def is_solution(text: str) -> bool:
@@ -35,13 +47,14 @@ def records(source: Source) -> Iterator[tuple[int, str, list[str]]]:
 class _Reader:
     def __init__(self, words: list[str]) -> None:
         if len(words) != 3 or words[0].lower() not in _KINDS:
-            raise InputError("the problem line must be `p asn|max|edge|cut NODES EDGES`")
+            raise InputError("the DIMACS problem line must be `p asn|max|edge|cut NODES EDGES`")
         self.kind = _KINDS[words[0].lower()]
         self.size, self.edges = count_in(words[1], "NODES"), count_in(words[2], "EDGES")
         limits.require_within(self.size, limits.NODES, "nodes")
         limits.require_within(self.edges, limits.EDGES, "edges")
-        self.network = Network(range(1, self.size + 1), directed=self.kind == "max")
+        self.network = Network(range(1, self.size + 1))
         self.left: set[int] = set()
+        self.has_weights = self.has_node_weights = False
 
     def node(self, text: str) -> int:
         number = count_in(text, "a node")
@@ -54,7 +67,9 @@ class _Reader:
             if len(words) != 3 and not (len(words) == 2 and self.kind == "edge"):
                 raise InputError(f"expected `{letter} FROM TO WEIGHT`; is the line cut short?")
             weight = words[2] if len(words) == 3 else 1
-            self.network.add(line, self.node(words[0]), self.node(words[1]), weight)
+            self.has_weights |= len(words) == 3
+            ends = self.node(words[0]), self.node(words[1])
+            self.network.add(line, *ends, weight, directed=self.kind == "max")
         elif letter != "n":
             raise InputError(f"a line cannot start with {excerpt(letter)} here")
         elif self.kind == "asn" and len(words) == 1:
@@ -66,7 +81,9 @@ class _Reader:
             setattr(self.network, role, self.node(words[0]))
             if self.network.source == self.network.sink:
                 raise InputError(f"the source and the sink are the same node, {words[0]}")
-        elif self.kind != "edge":  # where it weighs a node, which no problem here uses
+        elif self.kind == "edge":
+            self.has_node_weights = True
+        else:
             raise InputError("a node line is `n NODE` in asn, and `n NODE s|t` in max")
 
 
@@ -94,7 +111,18 @@ def read_instance(request: Request) -> Instance:
         require_count(listed, reader.edges, "edges", header_line)
     if reader.left:
         network.left = sorted(reader.left)
+    _echo(request, reader)
     return network.instance(request)
+
+
+def _echo(request: Request, reader: _Reader) -> None:
+    notes = request.source.notes
+    if reader.has_node_weights:
+        notes.left_unread("the node weights")
+    if reader.has_weights and not request.kind.weighted:
+        notes.left_unread("the edge weights")
+    if reader.kind == "asn":
+        warn_if_maximised(notes, request.kind, request.settings, "the costs of a DIMACS asn file")
 
 
 def read_answer(source: Source, instance: Instance) -> Answer:

@@ -6,19 +6,23 @@ import html
 import re
 from dataclasses import dataclass, field
 
-from refimpl.formats.graphs.network import Network, naming_key
-from refimpl.formats.request import Request, node_named
+from refimpl.formats.graphs.attributed import AttributedGraph, Edge, Vertex
+from refimpl.formats.request import Request
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.instance import Instance
-from refimpl.problems.nodes import Node
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[][]|[^\s[\]"]+')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")
+_STRUCTURE = ("graph", "node", "edge", "id", "source", "target", "directed", "multigraph")
+_PREAMBLE = r'(?:\s|#.*+|(?!graph\b)\w++\s*+(?:"[^"]*+"|[-+.\w]++))*+'
+_START = re.compile(rf'{_PREAMBLE}graph\s*\[\s*(?:\]\s*\Z|\Z|#|\w+[\s["])', re.IGNORECASE)
+_LATER_START = re.compile(r"^[ \t]*graph\s*\[\s*\n(?:.*\n)*?\s*node\s*\[", re.I | re.M)
 
 
 def is_gml(text: str) -> bool:
-    return re.search(r"(?:^|[\"\d][ \t])[ \t]*graph\s*\[", text[:65536], re.I | re.M) is not None
+    """Also when something else stands above it, so that the complaint is about GML."""
+    return bool(_START.match(text[:65536]) or _LATER_START.search(text[:4096]))
 
 
 @dataclass
@@ -36,6 +40,10 @@ class _Block:
             raise InputError(f"line {self.line}: this {self.key} has no {key}")
         return self.values[key]
 
+    def attributes(self, *besides: str) -> dict[str, str]:
+        nested = {block.key: "[...]" for block in self.blocks}
+        return {key: text for key, text in (nested | self.values).items() if key not in besides}
+
 
 def _parse(text: str) -> _Block:
     stack, key, line = [_Block("", 1)], None, 1
@@ -46,7 +54,7 @@ def _parse(text: str) -> _Block:
         elif key is None and token == "]" and len(stack) > 1:
             stack.pop()
         elif key is None and _KEY.fullmatch(token):
-            key = token.lower()
+            key = token.lower() if token.lower() in _STRUCTURE else token
         elif key is None or token == "]" or (token[0] == '"' and token.count('"') == 1):
             raise InputError(f"line {line}: {excerpt(token)} cannot stand here")
         elif token == "[":
@@ -66,27 +74,24 @@ def _parse(text: str) -> _Block:
 
 
 def read_instance(request: Request) -> Instance:
-    graphs = _parse(request.source.text).named("graph")
+    top = _parse(request.source.text)
+    graphs = top.named("graph")
     if len(graphs) != 1:
         raise InputError(f"a GML file needs one `graph [ ... ]`, and this has {len(graphs)}")
-    nodes, edges = graphs[0].named("node"), graphs[0].named("edge")
-    naming = naming_key([node.values for node in nodes], "label", "name") or "id"
-    request.note(f"GML, nodes named by {naming}")
-    names: dict[str, Node] = {}
-    for node in nodes:
-        if node.required("id") in names:
-            raise InputError(f"line {node.line}: the id {excerpt(node.values['id'])} is used twice")
-        names[node.values["id"]] = node_named(node.values[naming])
-    directed = graphs[0].values.get("directed", "0").lower()
+    [graph] = graphs
+    request.note("GML")
+    directed = graph.values.get("directed", "0").lower()
     if directed not in ("0", "1", "true", "false"):
-        raise InputError(f"line {graphs[0].line}: `directed` is 0 or 1, not {excerpt(directed)}")
-    network = Network(list(names.values()), directed in ("1", "true"))
-    for edge in edges:
-        ends = edge.required("source"), edge.required("target")
-        for end in ends:
-            if end not in names:
-                raise InputError(f"line {edge.line}: unknown node {excerpt(end)}")
-        network.add(edge.line, names[ends[0]], names[ends[1]], 1)
-    network.take_sides([node.values for node in nodes])
-    network.take_weights(request, [edge.values for edge in edges])
-    return network.instance(request)
+        raise InputError(f"line {graph.line}: `directed` is 0 or 1, not {excerpt(directed)}")
+    vertices = [Vertex(n.line, n.required("id"), n.attributes("id")) for n in graph.named("node")]
+    # igraph lists an undirected edge from its later node, whichever way it was given.
+    is_turned = top.values.get("Creator", "").startswith("igraph") and directed == "0"
+    ends = ("target", "source") if is_turned and request.kind.bipartite else ("source", "target")
+    edges = [_edge(block, ends, directed in ("1", "true")) for block in graph.named("edge")]
+    graph_keys = list(graph.attributes("node", "edge", "directed", "multigraph"))
+    return AttributedGraph(vertices, edges, graph_keys, ("label", "name")).instance(request)
+
+
+def _edge(block: _Block, ends: tuple[str, str], directed: bool) -> Edge:
+    u, v = map(block.required, ends)
+    return Edge(block.line, u, v, directed, block.attributes(*ends))

@@ -1,5 +1,6 @@
 """Matrix Market, read exactly: scipy's reader would round the numbers to floats."""
 
+import re
 from collections.abc import Iterator
 
 from refimpl.formats.request import Request, count_in, on_lines, require_count
@@ -12,11 +13,13 @@ from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Extended, parse
 
 _FIELDS = ("real", "double", "integer", "unsigned-integer", "pattern")
-_MIRROR_SIGN = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
+_MIRROR_SIGN = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
 
 
 def is_matrix_market(text: str) -> bool:
-    return text.lstrip()[:20].lower().lstrip("%").startswith("matrixmarket")
+    return (
+        re.match(r"\s*(%+matrixmarket|matrixmarket[ \t]+matrix)\s", text, re.IGNORECASE) is not None
+    )
 
 
 class _Reader:
@@ -30,7 +33,7 @@ class _Reader:
         ):
             raise InputError(
                 "expected `%%MatrixMarket matrix coordinate|array real|integer|pattern "
-                "general|symmetric|skew-symmetric`"
+                "general|symmetric|skew-symmetric|hermitian`"
             )
         self.dense, self.pattern = banner[2] == "array", banner[3] == "pattern"
         self.sign = _MIRROR_SIGN[banner[4]]
@@ -105,9 +108,11 @@ def read_instance(request: Request) -> Instance:
     ends = indices([cell[0] for cell in cells]), indices([cell[1] for cell in cells])
     entries = Entries.of(*ends, [cell[2] for cell in cells])
     place = on_lines([cell[3] for cell in cells])
-    if request.kind.repeats_add and not request.kind.directed:
-        merged = summed(entries)
-        entries, place = (entries, place) if merged is entries else (merged, lambda _: "an entry")
+    if (merged := summed(entries)) is not entries:
+        request.note("repeated entries added up")
+        entries, place = merged, lambda e: f"entry ({merged.tails[e] + 1}, {merged.heads[e] + 1})"
+    if not (request.kind.weighted or reader.pattern or reader.dense):
+        request.source.notes.left_unread("the values of the entries")
     names = Nodes(range(1, reader.rows + 1)), Nodes(range(1, reader.columns + 1))
     matrix = Matrix(reader.rows, reader.columns, entries, reader.dense)
     zeros = request.hints.zeros_are_edges

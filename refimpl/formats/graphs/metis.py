@@ -21,7 +21,7 @@ def is_metis(source: Source) -> bool:
     if not _HEADER.match(source.text[:65536]):
         return False
     try:
-        network = _network(source)
+        network, _ = _network(source)
     except InputError:
         return False
     widths = {len(text.split()) for _, text in source.lines() if text.strip() and "%" not in text}
@@ -30,7 +30,8 @@ def is_metis(source: Source) -> bool:
     return bool(network.rows)
 
 
-def _network(source: Source) -> Network:
+def _network(source: Source) -> tuple[Network, list[str]]:
+    """Also says which of sizes and weights the file has."""
     records = [(n, text.split()) for n, text in source.lines() if not text.lstrip().startswith("%")]
     start = next((index for index, (_, words) in enumerate(records) if words), 0)
     (header_line, header), *body = records[start:] or [(1, [])]
@@ -40,14 +41,15 @@ def _network(source: Source) -> Network:
         size, edges = count_in(header[0], "NODES"), count_in(header[1], "EDGES")
         limits.require_within(size, limits.NODES, "nodes")
         sizes, node_weights, edge_weights = map(int, "".join(header[2:3]).zfill(3))
-        skipped = sizes + node_weights * (count_in(header[3], "WEIGHTS") if header[3:] else 1)
+        constraints = count_in(header[3], "WEIGHTS") if header[3:] else 0
+        skipped = sizes + node_weights * (constraints or 1)  # to METIS, 0 is the same as not saying
     # An empty line is a node with no neighbours, unless the count shows it to be spacing.
     filled = [record for record in body if record[1]]
     while len(body) > size and not body[-1][1]:
         body.pop()
     body = filled if len(filled) == size else body
     require_count(len(body), size, "nodes", header_line)
-    network = Network(range(1, size + 1), directed=False)
+    network = Network(range(1, size + 1))
     for node, (line, words) in enumerate(body, 1):
         with located(f"line {line}"):
             listed = words[skipped:]
@@ -62,9 +64,14 @@ def _network(source: Source) -> Network:
             raise InputError(f"line {line}: node {u} lists {v}, but {v} does not list {u}")
     network.drop_repeats()
     require_count(len(network.rows), edges, "edges", header_line)
-    return network
+    parts = {"node sizes": sizes, "node weights": node_weights, "edge weights": edge_weights}
+    return network, [part for part, is_there in parts.items() if is_there]
 
 
 def read_instance(request: Request) -> Instance:
     request.note("METIS")
-    return _network(request.source).instance(request)
+    network, parts = _network(request.source)
+    for part in parts:
+        if part != "edge weights" or not request.kind.weighted:
+            request.source.notes.left_unread(f"the {part}")
+    return network.instance(request)
