@@ -22,7 +22,7 @@ _GAP = re.compile(r"\s*,?\s*")
 def is_json(text: str) -> bool:
     """Also when something stands above it, so that the complaint is about JSON."""
     starts_so = re.match(r'\s*(\{|\[\s*[\[\]{"\d-])', text)
-    return bool(starts_so or re.search(r'^\{\s*"\w+"\s*:', text[:1000], re.MULTILINE))
+    return bool(starts_so or re.search(r'^(\[\s*)?\{\s*"\w+"\s*:', text[:1000], re.MULTILINE))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

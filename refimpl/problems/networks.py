@@ -167,11 +167,15 @@ class NetworkxGraph:
         return "({}, {})".format(*map(label, self._edges[edge][:2]))
 
     def _marked_left(self) -> list[Node]:
-        if not self._graph:
-            return []
-        marked = marked_sides(list(self._graph.nodes.values()))
+        nodes = list(self._graph.nodes.values())
+        marked = marked_sides(nodes)
         if marked is None:
-            raise InputError("pass left=..., or give each node a `bipartite` attribute of 0 or 1")
+            marks = [node.get("bipartite") for node in nodes]
+            if None in marks:
+                raise InputError(
+                    "pass left=..., or give each node a `bipartite` attribute of 0 or 1"
+                )
+            marked = "bipartite", [mark == 0 for mark in marks]  # any other mark is the right
         self._side_key, is_left = marked
         self._notes.chose(f"sides from {self._side_key!r}")
         return [node for node, left in zip(self._graph, is_left, strict=True) if left]

@@ -82,7 +82,7 @@ def _name(given: object) -> Node:
 
 
 def _without(record: Document, *keys: str) -> dict[str, object]:
-    return {key: value for key, value in record.items() if key not in keys and value is not None}
+    return {key: value for key, value in record.items() if key not in keys}
 
 
 def _edges(records: list[Any], directed: bool) -> list[Edge]:

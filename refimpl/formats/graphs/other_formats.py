@@ -125,9 +125,8 @@ def _is_lgl(text: str, is_named_so: bool) -> bool:
         all(map(looks_numeric, weight)) and not re.search("[,;|]", name) for name, *weight in others
     ):
         return False
-    # One remark above a table has this form too, but it does not look like a node's name.
-    stems = {name.rstrip("0123456789") for name, *_ in others}
-    is_node = len(hubs[0]) == 1 or hubs[0].rstrip("0123456789") in stems
+    # A word above a table of numbers is a remark, and no node.
+    is_node = hubs[0].isdigit() or not all(looks_numeric(name) for name, *_ in others)
     return is_named_so or is_node or any(words[0] == "#" for words in lines[len(hubs) :])
 
 

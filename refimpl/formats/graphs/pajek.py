@@ -1,6 +1,5 @@
 """Pajek's networks: `*Vertices`, then arcs or edges as pairs, as lists or as a matrix."""
 
-import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -35,7 +34,7 @@ class _Section:
 def _sections(source: Source) -> list[_Section]:
     sections: list[_Section] = []
     for line, text in source.lines():
-        words = [bare or html.unescape(quoted) for quoted, bare in _WORD.findall(text)]
+        words = [bare or quoted.replace("&#34;", '"') for quoted, bare in _WORD.findall(text)]
         if not words or text.lstrip()[0] in "%#":
             continue
         if words[0].startswith("*"):

@@ -107,6 +107,9 @@ def test_a_format_is_read_by_its_own_rules(file, problem, content, options, edge
         ("matching", "digraph G {\n graph [\n rankdir=LR ]\n a -> b\n}\n", {}, "DOT"),
         ("matching", "# LEMON\n@nodes\nlabel\n0\n1\n@arcs\n\t\tcap\n0\t1\t5\n", {}, "LGF"),
         ("matching", "# ana\nben 2\n# cai\nben 3\n", {}, "LGL"),
+        ("matching", "# Ana\nBen 2\n", {}, "LGL"),
+        ("cut-tree", json.dumps({"links": [ARC | {"weight": None}]}), {}, "None is not a number"),
+        ("cut-tree", "// edges\n" + json.dumps([ARC]), {}, "line 1: not valid JSON"),
         ("matching", "# 0\n1 2\n2 3\n", {}, "LGL"),
         ("matching", "1 Ana\n2 Ben\n#\n1 2\n", {}, "TGF"),
         ("matching", "dl n=2\nformat=edgelist1\ndata:\n1 2\n", {}, "UCINET"),
@@ -218,3 +221,9 @@ def test_opposite_arcs_are_no_undirected_graph():
 def test_unmarked_tasks_get_a_warning(file):
     [warning] = refimpl.read("semi-matching", file(TWO_NODES + "*Edges\n2 1\n")).notes.warnings
     assert "the tasks are taken to be c;" in warning
+
+
+def test_networkx_nodes_marked_0_are_on_the_left_whatever_the_other_mark():
+    graph = nx.Graph([("a", "b")])
+    nx.set_node_attributes(graph, {"a": 2, "b": 0}, "bipartite")
+    assert refimpl.Matching.from_networkx(graph).edges == [("b", "a", 1)]
