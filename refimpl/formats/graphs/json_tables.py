@@ -89,13 +89,15 @@ def _read_frame(
     """JSON tells the header and the index from the data, so the table reader is told too."""
     if not rows or not columns:
         raise InputError("the table has no rows")
-    hints = replace(request.hints, header="yes")
+    hints = replace(request.hints, header="yes", counts="no")
     lists_edges = hints.format == "edges" or _names_ends(columns)
-    if index and _are_default(index) and _are_default(columns):
-        hints = replace(hints, index=hints.index or "no")
-    elif not _are_default(index) and not (_are_numbers(index) and lists_edges):
+    is_relabelled = _are_default(index) and all(isinstance(row[0], str) for row in rows)
+    only_counts_rows = _are_numbers(index) if lists_edges else is_relabelled
+    if index and not only_counts_rows:
         rows = [[name, *row] for name, row in zip(index, rows, strict=True)]
         columns, hints = ["", *columns], replace(hints, index="yes")
+    elif index and lists_edges:
+        hints = replace(hints, index=hints.index or "no")
     return tables.read_instance(replace(request, hints=hints), _grid([columns, *rows]))
 
 
@@ -146,9 +148,6 @@ def _read_nested(request: Request, document: Nested) -> Instance:
         request = replace(request, hints=replace(request.hints, format="labelled-matrix"))
     columns, index, by_row = (outer, inner, turned) if by_column else (inner, outer, document)
     rows = [[by_row[name].get(column) for column in columns] for name in index]
-    if request.hints.format == "labelled-matrix":
-        labelled = ([name, *row] for name, row in zip(index, rows, strict=True))
-        return tables.read_instance(request, _grid([["", *columns], *labelled]))
     return _read_frame(request, columns, rows, index)
 
 
@@ -156,6 +155,8 @@ def _outer_keys_are_columns(request: Request, document: Nested, turned: Nested) 
     told = request.hints.format
     if told in ORIENTATIONS:
         return told == "json-columns"
+    if list(document.items()) == list(turned.items()):
+        return True  # either way it is the same table
     if _names_ends(document) != _names_ends(turned):
         return _names_ends(document)
     if told == "edges" and _are_numbers(document) != _are_numbers(turned):
