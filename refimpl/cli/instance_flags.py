@@ -44,7 +44,7 @@ class FileFlags:
     index: Annotated[_Text, text_flag("--index", "yes|no", "Does column 1 label rows?")] = None
     counts: Annotated[_Text, text_flag("--counts", "yes|no", "Does line 1 give sizes?")] = None
     margins: Annotated[
-        _Text, text_flag("--margins", "none|row|column|both", "A last row or column to leave out.")
+        _Text, text_flag("--margins", "none|row|column|both", "Totals or capacities to leave out.")
     ] = None
     node_names: Annotated[
         _Text, text_flag("--node-names", "KEY", "Name a graph file's nodes by id, label, ...")

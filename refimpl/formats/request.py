@@ -45,6 +45,11 @@ class Hints:
             if getattr(self, name) is not None:
                 require_one_of(f"--{name}", getattr(self, name), choices)
 
+    def answers(self, flag: str) -> tuple[bool, ...]:
+        """What a flag of yes or no says, or nothing if it was not given."""
+        told = getattr(self, flag)
+        return () if told is None else (told == "yes",)
+
     @property
     def zeros_are_edges(self) -> bool | None:
         return None if self.zeros is None else self.zeros == "edge"

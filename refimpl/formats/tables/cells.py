@@ -7,9 +7,12 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 from refimpl.formats.source import Source
+from refimpl.formats.tables import networkx_lists
+from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.matrices import ABSENT
 from refimpl.problems.numbers import looks_numeric
@@ -24,7 +27,7 @@ _GROUPED = {
     "comma": re.compile(r"[+-]?[1-9]\d{0,2}([.'\u2019 \xa0\u202f]\d{3})+(,\d*)?"),
 }
 _TRUTHS = {"true": "1", "false": "0"}
-_NETWORKX_DATA = re.compile(r" \{(?:'(?:weight|capacity)': ([^,{}\s]+))?\}[ \t]*$", re.MULTILINE)
+_WIDEST_EDGE = 8  # a line of up to so many cells counts against the limit as one edge
 _NOT_A_NUMBER = ("nan", "na", "n/a", "#n/a", "null", "none")
 
 
@@ -33,20 +36,51 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class Stored(str):
+    """A number that its file holds as a number, so that no decimal mark is in question."""
+
+    __slots__ = ()
+
+
 class Grid(NamedTuple):
     rows: list[Row]  # blank lines and comments are gone; rows of empty cells are not
     delimiter: str
+    comments: tuple[Row, ...] = ()  # those above the first row, each as one cell
+    lists_edges: bool = False  # the format itself says so, and the first row is a header
 
 
 def split(source: Source) -> Grid:
-    text, delimiter = _NETWORKX_DATA.sub(r" \1", source.text), None
+    text, delimiter = source.text, None
     if told := _SEPARATOR_LINE.match(text):
         text, delimiter = "\n" * told[0].count("\n") + text[told.end() :], told[1]
-    lines = [line if not _COMMENT.match(line) else "" for line in text.split("\n")]
-    delimiter = delimiter or _delimiter([line for line in lines if line.strip()])
+    written = text.split("\n")
+    lines = [line if not _COMMENT.match(line) else "" for line in written]
+    filled = [line for line in lines if line.strip()]
+    if networkx_lists.have_attributes(filled):
+        source.notes.chose("networkx's attributes")
+        return Grid([Row(*row) for row in networkx_lists.rows_of(lines)], ",", lists_edges=True)
+    delimiter = delimiter or _delimiter(filled)
+    if len(text) > limits.EDGES:
+        _require_few_cells(filled, delimiter)
     source.notes.chose(_NAMES.get(delimiter, "CSV"))
+    above = takewhile(lambda line: _COMMENT.match(line) or not line.strip(), written)
+    comments = (Row(n, [line.strip().lstrip("#%/").strip()]) for n, line in enumerate(above, 1))
+    return Grid(_rows(text, lines, delimiter), delimiter, tuple(c for c in comments if c.cells[0]))
+
+
+def _require_few_cells(lines: list[str], delimiter: str) -> None:
+    """Count the cells before any is built."""
+    cells = 0
+    for line in lines:
+        bare = _QUOTED.sub("q", line) if '"' in line else line
+        width = len(bare.split()) if delimiter == " " else bare.count(delimiter) + 1
+        cells += width if width > _WIDEST_EDGE else 1
+    limits.require_within(cells, limits.EDGES, "cells")
+
+
+def _rows(text: str, lines: list[str], delimiter: str) -> list[Row]:
     if delimiter == " " and '"' not in text:
-        return Grid([Row(n, line.split()) for n, line in enumerate(lines, 1) if line.strip()], " ")
+        return [Row(n, line.split()) for n, line in enumerate(lines, 1) if line.strip()]
     if delimiter == " ":
         lines = [line.strip().replace("\t", " ") for line in lines]
     reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
@@ -60,7 +94,7 @@ def split(source: Source) -> Grid:
         raise InputError(f"line {line}: {error}; is a quote left open?") from None
     if text.count('"') % 2 and rows and reader.line_num > rows[-1].line:
         raise InputError(f"line {rows[-1].line}: a quote is never closed")
-    return Grid(rows, delimiter)
+    return rows
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -94,6 +128,10 @@ def is_text(cell: str) -> bool:
     return not (is_number(cell) or cell in ABSENT or cell.lower() in _NOT_A_NUMBER)
 
 
+def mostly_text(cells: list[str]) -> bool:
+    return 2 * sum(map(is_text, cells)) > len(cells)
+
+
 def plain_numbers(
     cells: list[str], lines: list[int], delimiter: str, told: str | None
 ) -> list[str]:
@@ -104,9 +142,11 @@ def plain_numbers(
     if not re.search("[,'\u2019 \xa0\u202f]", everything) and delimiter != ";" and told != "comma":
         return cells
     mark = told or _decimal_mark(cells, lines, delimiter)
-    plain = []
+    plain: list[str] = []
     for cell, line in zip(cells, lines, strict=True):
-        if _GROUPED[mark].fullmatch(cell):
+        if isinstance(cell, Stored):
+            plain.append(cell)
+        elif _GROUPED[mark].fullmatch(cell):
             plain.append(re.sub(r"[^\d+,-]" if mark == "comma" else r"[^\d+.-]", "", cell))
         elif mark == "comma" and "." in cell:
             raise InputError(
@@ -120,7 +160,7 @@ def plain_numbers(
 def _decimal_mark(cells: list[str], lines: list[int], delimiter: str) -> str:
     doubtful = None
     for cell, line in zip(cells, lines, strict=True):
-        if ("," in cell or "." in cell) and is_number(cell):
+        if ("," in cell or "." in cell) and is_number(cell) and not isinstance(cell, Stored):
             fits = [
                 mark
                 for mark, other in (("point", ","), ("comma", "."))

@@ -1,18 +1,22 @@
-"""Rows of cells as an instance: telling an edge list from a matrix, or refusing to guess."""
+"""Rows of cells as an instance: the layout is settled first, and then the table is read."""
 
 from __future__ import annotations
 
-from refimpl.formats.request import Request, node_named
+from dataclasses import replace
+
+from refimpl.formats.request import Request
 from refimpl.formats.source import Source
-from refimpl.formats.tables import headers, workbook
+from refimpl.formats.tables import counts, headers, workbook
 from refimpl.formats.tables.cells import Grid, Row, is_text, split
-from refimpl.formats.tables.edge_lists import read_edges
+from refimpl.formats.tables.edge_lists import read_edges, warn_of_costs
 from refimpl.formats.tables.matrices import read_matrix, read_or_library
-from refimpl.formats.tables.rows import SAMPLE, trimmed, without_index, without_titles
-from refimpl.problems.errors import InputError
+from refimpl.formats.tables.readings import SHAPES, Readings
+from refimpl.formats.tables.rows import below_titles
+from refimpl.formats.tables.table import EDGES, Layout, Table
+from refimpl.problems.errors import excerpt
 from refimpl.problems.instance import Instance
 
-SHAPES = ("edges", "matrix", "labelled-matrix")
+__all__ = ["SHAPES", "grid_of", "read_instance"]
 
 
 def grid_of(source: Source, sheet: str | None) -> Grid:
@@ -20,56 +24,80 @@ def grid_of(source: Source, sheet: str | None) -> Grid:
 
 
 def read_instance(request: Request, grid: Grid) -> Instance:
-    rows = without_titles(grid, request.source)
-    shape = request.hints.format if request.hints.format in SHAPES else None
-    first = rows[0].cells
-    has_size = grid.delimiter in " \t" and len(first) == 1 and first[0].isdigit() and len(rows) > 1
-    if request.hints.format == "or-library" or (has_size and shape is None):
+    source, hints = request.source, request.hints
+    if hints.format not in SHAPES:
+        hints = replace(hints, format=None)
+    if grid.lists_edges:
+        table = Table(grid.rows, request.kind, grid.delimiter, may_be_frame=False)
+        return read_edges(request, table, Layout(EDGES, header=True, index=False))
+    rows = below_titles(grid, source)
+    if request.hints.format == "or-library" or _is_or_library(request, rows, grid.delimiter):
         return read_or_library(request, rows)
-    table = trimmed(rows)
-    if (shape or _shape(request, table)) == "edges":
-        return read_edges(request, table, grid.delimiter)
-    return read_matrix(request, rows, grid.delimiter, shape)
-
-
-def _shape(request: Request, table: list[Row]) -> str:
-    if shape := _shape_from_words(request, table) or _shape_from_numbers(request, table):
-        return shape
-    raise InputError(
-        f"line {table[0].line}: {len(table[0].cells)} columns like these may be a matrix or an "
-        "edge list; say which with --format edges, matrix or labelled-matrix"
+    if header := _commented_header(request, grid, rows[0]):
+        rows, hints = [header, *rows], replace(hints, header="yes")
+    is_json = not source.is_archive and source.text[:100].lstrip().startswith("[")
+    readings = Readings(
+        Table(rows, request.kind, grid.delimiter, grid.delimiter != " " and not is_json)
     )
+    layout = readings.settled(hints)
+    table = readings.table(layout)
+    _note_first_line(request, layout, rows)
+    if layout.format == EDGES:
+        return read_edges(request, table, layout)
+    titles = [cell for row in grid.rows[:20] if row.line < rows[0].line for cell in row.cells]
+    for heading in titles + table.boxed[0].cells[: layout.header and layout.index]:
+        warn_of_costs(request, heading)
+    return read_matrix(request, table, layout)
 
 
-def _shape_from_words(request: Request, table: list[Row]) -> str | None:
-    """A known header, or names where a matrix would have numbers, make an edge list."""
-    top, *body = (row.cells for row in without_index(table))
-    if not top[0]:
-        return "matrix"
-    weight_names = (*headers.WEIGHTS, *filter(None, [request.hints.weight]))
-    if headers.end_columns(top) or (
-        len(top) == 3 and 2 in headers.columns_named(top, weight_names)
-    ):
-        return "edges"
-    second_column = [cells[1] for cells in body[:SAMPLE] or [top] if len(cells) > 1]
-    return "edges" if 2 * sum(map(is_text, second_column)) > len(second_column) else None
+def _is_or_library(request: Request, rows: list[Row], delimiter: str) -> bool:
+    """A size alone on the first line, unless it is the number of edges below it."""
+    first = rows[0]
+    if delimiter not in " \t" or len(first.cells) != 1 or not first.cells[0].isdigit():
+        return False
+    if len(rows) == 1 or request.hints.format in SHAPES or request.hints.counts == "no":
+        return False
+    widths = {len(row.cells) for row in rows[1:]}
+    is_list = len(widths) == 1 and widths != {len(rows) - 1} and counts.edges_alone(first, rows[1:])
+    return not is_list or (request.kind.bipartite and widths == {3})
 
 
-def _shape_from_numbers(request: Request, table: list[Row]) -> str | None:
-    kind, top = request.kind, table[0].cells
-    has_header = any(map(is_text, top[1:]))
-    body = [row.cells for row in table[has_header:]]
-    if not top[0] or len(top) not in ((3,) if kind.weighted else (2, 3)):
-        return "matrix"
-    if not all(_could_name_node(cell) for cells in body for cell in cells[:2]):
-        return "matrix"
-    has_labels = all(is_text(cells[0]) for cells in body)
-    if not kind.bipartite and len(body) != len(top) - has_labels:
-        return "edges"  # its matrix would have to be square
-    is_adjacency = all(cell in ("0", "1") for cells in body for cell in cells[has_labels:])
-    return "edges" if len(top) == 2 and not is_adjacency else None
+def _commented_header(request: Request, grid: Grid, first: Row) -> Row | None:
+    """A comment that names each column, as `numpy.savetxt` writes it. Others are left unread."""
+    header = None
+    is_wanted = request.hints.header != "no" and not _is_header(first.cells)
+    for line, (text,) in reversed(grid.comments):
+        is_delimited = grid.delimiter != " " and grid.delimiter in text
+        cells = [cell.strip(' "') for cell in text.split(grid.delimiter if is_delimited else None)]
+        asked = headers.columns_named(
+            cells, (request.hints.weight,) if request.hints.weight else ()
+        )
+        names_weight = asked or (is_delimited and any(map(headers.names_a_weight, cells)))
+        is_known = (
+            headers.end_columns(cells) or names_weight or (is_delimited and request.hints.header)
+        )
+        if is_wanted and not header and is_known and len(cells) == len(first.cells):
+            header = Row(line, cells)
+            request.note(f"header from the comment on line {line}")
+        elif line == grid.comments[-1].line:
+            request.source.notes.left_unread(f"comment {excerpt(text)} on line {line}")
+    return header
 
 
-def _could_name_node(cell: str) -> bool:
-    node = node_named(cell)
-    return is_text(cell) or cell.isdigit() or (isinstance(node, int) and node >= 0)
+def _is_header(cells: list[str]) -> bool:
+    is_wordy = all(is_text(cell) or not cell for cell in cells)
+    return is_wordy and (len(cells) > 2 or headers.end_columns(cells) is not None)
+
+
+def _note_first_line(request: Request, layout: Layout, rows: list[Row]) -> None:
+    first, is_told_edge = rows[0], request.hints.format == EDGES and not request.hints.counts
+    if layout.counts == counts.UNCHECKED:
+        request.source.notes.left_unread(f"line {first.line}, of counts")
+    elif layout.counts:
+        request.note(f"{layout.counts.words} on line {first.line}")
+    elif layout.header and not any(map(is_text, first.cells)):
+        request.note(f"line {first.line} is a header")
+    elif not layout.header and is_told_edge and counts.nodes_and_edges(first, rows[1:]):
+        request.source.notes.warn(
+            f"line {first.line} is read as an edge; if it gives counts, add --counts yes"
+        )

@@ -4,17 +4,25 @@ from __future__ import annotations
 
 from refimpl.formats.request import node_named
 from refimpl.formats.source import Source
-from refimpl.formats.tables import headers
+from refimpl.formats.tables import counts, headers
 from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, usual_width
 from refimpl.problems.errors import InputError, counted, excerpt
 from refimpl.problems.nodes import Node
-from refimpl.problems.numbers import finite
 
 _SEARCHED_FOR_HEADER = 20
 SAMPLE = 10_000  # rows that are enough to tell what a column holds
 
 
 def without_titles(grid: Grid, source: Source) -> list[Row]:
+    """The rows below any titles, and below a line `NODES EDGES` that is narrower than they are."""
+    rows = below_titles(grid, source)
+    if len(rows) > 1 and usual_width(rows) == 3 and counts.nodes_and_edges(rows[0], rows[1:]):
+        source.notes.chose(f"counts on line {rows[0].line}")
+        return rows[1:]
+    return rows
+
+
+def below_titles(grid: Grid, source: Source) -> list[Row]:
     rows = grid.rows
     filled = [row for row in rows if any(row.cells)]
     if not filled:
@@ -25,7 +33,8 @@ def without_titles(grid: Grid, source: Source) -> list[Row]:
         titles += 1
     if not titles:
         return rows
-    source.notes.chose(f"title skipped, data from line {filled[titles].line}")
+    for line, cells in filled[:titles]:
+        source.notes.left_unread(f"title {excerpt(' '.join(filter(None, cells)))} on line {line}")
     return [row for row in rows if row.line >= filled[titles].line]
 
 
@@ -43,21 +52,11 @@ def _rows_above_header(rows: list[Row], width: int) -> int:
     return 0
 
 
-def is_count_line(rows: list[Row]) -> bool:
-    """Whether the first row could be `NODES EDGES` for the rows below it."""
-    counts, *below = (row.cells for row in rows)
-    if len(counts) != 2 or not all(isinstance(node_named(cell), int) for cell in counts):
-        return False
-    if counts[1] != str(len(below)) or not below:
-        return False
-    return len({cell for cells in below for cell in cells[:2]}) <= finite(counts[0])
-
-
 def _is_title(rows: list[Row], position: int, width: int, delimiter: str) -> bool:
     cells, below = rows[position].cells, rows[position + 1 :]
+    if len(cells) == width > 1 and all(cells) and (delimiter != " " or not is_text(cells[0])):
+        return False
     words = [cell for cell in cells if cell]
-    if position == 0 and width == 3 and is_count_line(rows):
-        return True
     if not is_text(words[0]) or headers.end_columns(cells):
         return False
     if any(words[0] in row.cells for row in below):

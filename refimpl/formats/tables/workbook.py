@@ -3,10 +3,11 @@
 import importlib
 import io
 import warnings
+from collections.abc import Iterator
 from typing import Any
 
 from refimpl.formats.source import Source
-from refimpl.formats.tables.cells import Grid, Row
+from refimpl.formats.tables.cells import Grid, Row, Stored
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt, some
 
@@ -33,30 +34,48 @@ def split(source: Source, sheet: str | None) -> Grid:
                 page.title: _rows(page) for page in shown.worksheets if sheet in (None, page.title)
             }
             name = _chosen(sheets, sheet, shown.sheetnames)
-            _require_computed(sheets[name], _rows(typed[name]))
+            _require_computed(sheets[name], _rows(typed[name]), shown[name])
     except InputError:
         raise
     except Exception:  # noqa: BLE001  # openpyxl raises many kinds for a damaged file
         raise InputError("the workbook is damaged, or is not xlsx") from None
     source.notes.chose(f"xlsx, sheet {excerpt(name)}")
+    for other in shown.sheetnames:
+        if other != name and sheets.get(other, True):
+            source.notes.left_unread(f"sheet {excerpt(other)}")
     width = max((len(row.cells) for row in sheets[name]), default=0)
-    limits.require_within(width * len(sheets[name]), limits.EDGES, "cells")
     return Grid(
         [Row(line, cells + [""] * (width - len(cells))) for line, cells in sheets[name]], ","
     )
 
 
 def _rows(page: Any) -> list[Row]:
-    """A number is the shortest decimal that gives its stored float, as the sheet shows it."""
-    page.reset_dimensions()
-    rows, cells = [], 0
+    declared = (page.max_row or 0) * (page.max_column or 0)
+    page.reset_dimensions()  # some writers declare a wrong size
+    if not 0 < declared <= limits.EDGES:
+        for _ in _filled_rows(page):  # a first pass keeps nothing, so a refusal is cheap
+            pass
+    return [Row(line, texts) for line, row in _filled_rows(page) if any(texts := _texts(row))]
+
+
+def _filled_rows(page: Any) -> Iterator[tuple[int, tuple[object, ...]]]:
+    seen = filled = width = 0
     for line, values in enumerate(page.iter_rows(values_only=True), 1):
-        cells += len(values) + 1
-        limits.require_within(cells, limits.EDGES, "cells")
-        texts = ["" if value is None else str(value).strip() for value in values]
-        if any(texts):
-            rows.append(Row(line, texts))
-    return rows
+        seen += len(values) + 1
+        is_filled = values.count(None) < len(values)
+        if is_filled:
+            filled, width = filled + 1, max(width, len(values))
+        limits.require_within(max(seen, filled * width), limits.EDGES, "cells")
+        if is_filled:
+            yield line, values
+
+
+def _texts(values: tuple[object, ...]) -> list[str]:
+    """A number is the shortest decimal that gives its stored float, as the sheet shows it."""
+    return [
+        "" if value is None else Stored(value) if type(value) is float else str(value).strip()
+        for value in values
+    ]
 
 
 def _chosen(sheets: dict[str, list[Row]], asked: str | None, names: list[str]) -> str:
@@ -68,10 +87,18 @@ def _chosen(sheets: dict[str, list[Row]], asked: str | None, names: list[str]) -
     return candidates[0]
 
 
-def _require_computed(shown: list[Row], typed: list[Row]) -> None:
+def _require_computed(shown: list[Row], typed: list[Row], page: Any) -> None:
     """A formula that was never calculated looks like an empty cell, which would mean no edge."""
     values = dict(shown)
-    for line, cells in typed:
-        for column, text in enumerate(cells):
-            if text and not any(values.get(line, [])[column : column + 1]):
-                raise InputError(f"line {line}: the formula {excerpt(text)} has no stored result")
+    blank = {
+        (line, column + 1): text
+        for line, cells in typed
+        for column, text in enumerate(cells)
+        if text and not any(values.get(line, [])[column : column + 1])
+    }
+    for row in page.iter_rows() if blank else ():
+        for cell in row:
+            if cell.data_type in ("str", "s"):  # calculated, and the result is empty text
+                blank.pop((cell.row, cell.column), None)
+    for (line, _), text in blank.items():
+        raise InputError(f"line {line}: the formula {excerpt(text)} has no stored result")
