@@ -59,7 +59,7 @@ def _index(table: Table) -> tuple[bool, ...]:
 def _header(table: Table, index: bool, hints: Hints) -> tuple[bool, ...]:
     """Whether the first row names the columns."""
     top = table.listed[0].cells[index:]
-    if len(top) < 2:
+    if len(top) < 2 or (index and table.listed[0].cells[0].isdigit()):
         return NO
     if len(table.listed) > 1 and (headers.is_blank(table.listed[0].cells[0]) or not top[1]):
         return YES
