@@ -1,6 +1,7 @@
 """The functions that `refimpl` exports."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, overload
@@ -11,16 +12,16 @@ from refimpl.certify.options import Options
 from refimpl.certify.result import Result
 from refimpl.certify.verdicts import Hearing
 from refimpl.formats import json_text
-from refimpl.formats.certificates import result_document
-from refimpl.formats.files import verify_file
+from refimpl.formats.answers.objects import received
+from refimpl.formats.answers.request import AnswerHints
+from refimpl.formats.certificates import result_document, verify_file
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
 from refimpl.formats.source import FilePath
 from refimpl.formats.writing import write_whole
-from refimpl.problems.answers import Answer, refuse_if_shifted
+from refimpl.problems.answers import Answer
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError
-from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import as_written
@@ -97,6 +98,8 @@ def check(
     tolerance: float | Fraction | str | None = None,
     prover: str = "auto",
     timeout: float | None = None,
+    shape: str | None = None,
+    base: int | str | None = None,
 ) -> Result[Instance, Answer]: ...
 @overload
 def check(instance: ImplicitGraph, answer: object) -> Result[ImplicitGraph, ImplicitAnswer]: ...
@@ -107,19 +110,21 @@ def check(
     tolerance: float | Fraction | str | None = None,
     prover: str = "auto",
     timeout: float | None = None,
+    shape: str | None = None,
+    base: int | str | None = None,
 ) -> Result[Any, Any]:
-    """Judge anyone's answer: a list of pairs, a JSON shape, or what scipy or networkx returns.
+    """Judge anyone's answer: a list of pairs, a JSON shape, or what a library returns.
 
-    For an implicit graph the answer is a formula.
+    If it can be read in two ways, `shape` picks one, and `base` says whether its numbers are
+    positions from 0 or 1, or "names". For an implicit graph the answer is a formula.
     """
     allowed = None if tolerance is None else as_written(tolerance)
     options = Options(prover, timeout, allowed)
     if isinstance(instance, ImplicitGraph):
         return implicit.check(instance, answer, options)
     with collector_paused():
-        claimed = as_answer(_required(instance), answer)
-        refuse_if_shifted(instance, claimed)
-        return Hearing(instance, options).check(claimed)
+        claimed = received(_required(instance), answer, AnswerHints(shape, base, allowed))
+        return replace(Hearing(instance, options).check(claimed.answer), answer_notes=claimed.notes)
 
 
 def save(result: Result[Any, Any], path: FilePath) -> None:

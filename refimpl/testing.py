@@ -16,6 +16,7 @@ from refimpl.audit.campaign import (
 from refimpl.audit.graphs import DEFAULT_SIZE
 from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.subject import Subject
+from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import as_written
 from refimpl.report import audits, terminal
@@ -27,11 +28,16 @@ _Tolerance = float | Fraction | str
 
 
 def assert_optimal(
-    instance: Instance, answer: object, *, tolerance: _Tolerance | None = None
+    instance: Instance,
+    answer: object,
+    *,
+    tolerance: _Tolerance | None = None,
+    shape: str | None = None,
+    base: int | str | None = None,
 ) -> None:
     """Fail, with the reason and a better answer, unless the answer is certified."""
     __tracebackhide__ = True
-    result = check(instance, answer, tolerance=tolerance)
+    result = check(instance, answer, tolerance=tolerance, shape=shape, base=base)
     if not result:
         raise AssertionError(f"{terminal.render(result)}\n{instance!r}")
 
@@ -55,11 +61,13 @@ def assert_passes_audit(
     simple: bool = False,
     tolerance: _Tolerance = DEFAULT_TOLERANCE,
     case_timeout: float = DEFAULT_CASE_SECONDS,
+    shape: str | None = None,
+    base: int | str | None = None,
 ) -> None:
     """Run `refimpl audit` on a function, which gets each instance as a dict in the JSON shape."""
     __tracebackhide__ = True
     promises = Promises(square, complete, full, non_negative, non_zero, simple, tuple(objectives))
-    subject = Subject(solver, command, adapter)
+    subject = Subject(solver, command, adapter, AnswerHints(shape, base))
     limits = case_timeout, as_written(tolerance)
     plan = Plan(problem, subject, promises, tuple(profiles), seed, cases, size, None, *limits)
     _require_no_fault(campaign.run(plan))
@@ -73,10 +81,12 @@ def assert_solves(
     adapter: str | None = None,
     tolerance: _Tolerance = DEFAULT_TOLERANCE,
     case_timeout: float = DEFAULT_CASE_SECONDS,
+    shape: str | None = None,
+    base: int | str | None = None,
 ) -> None:
     """Put one instance to a solver as an audit would: in a child process, with a time limit."""
     __tracebackhide__ = True
-    subject = Subject(solver, command, adapter)
+    subject = Subject(solver, command, adapter, AnswerHints(shape, base))
     plan = Plan(
         instance.problem, subject, case_seconds=case_timeout, tolerance=as_written(tolerance)
     )

@@ -13,6 +13,9 @@ import refimpl
 from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
+from refimpl.formats.answers.files import read_answer
+from refimpl.formats.answers.request import AnswerHints
+from refimpl.formats.request import Hints
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "docs" / "examples"
@@ -21,6 +24,10 @@ EXAMPLES = ROOT / "docs" / "examples"
 def matrix(rows, **objective):
     """An assignment from rows such as "1 - 2; - 3 4"."""
     return Assignment.from_matrix([row.split() for row in rows.split(";")], **objective)
+
+
+def answer_in(instance, path, **told):
+    return read_answer(instance, path, Hints(), AnswerHints(**told)).answer
 
 
 def cli(*arguments, **options):

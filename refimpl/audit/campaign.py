@@ -18,6 +18,7 @@ from refimpl.audit.sketch import Sketch
 from refimpl.audit.subject import Subject
 from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
+from refimpl.formats.answers.choosing import require_shape
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, UndecidedError, require_one_of
 from refimpl.problems.instance import Instance
@@ -53,6 +54,7 @@ class Plan:
         if self.exhaustive is not None and not 2 <= self.exhaustive <= _LARGEST_SIZE:
             raise InputError(f"--exhaustive must be from 2 to {_LARGEST_SIZE}")
         Options(tolerance=self.tolerance)
+        require_shape(self.kind, self.subject.answers.shape)
 
     @property
     def kind(self) -> type[Instance]:
@@ -94,6 +96,7 @@ def _prepared(plan: Plan) -> Plan:
         raise InputError(f"the {name} profile does not apply here; these do: {', '.join(allowed)}")
     announce("starting the solver")
     subject = plan.subject.met(_greetings(plan.kind, promises), plan.case_seconds)
+    subject = subject.with_shape_settled(_shape_probes(plan.kind, promises), plan.case_seconds)
     profiles = tuple(dict.fromkeys(plan.profiles)) or allowed
     return replace(plan, subject=subject, promises=promises, profiles=profiles)
 
@@ -104,6 +107,26 @@ def _greetings(kind: type[Instance], promises: Promises) -> list[Instance]:
     complete = replace(promises, complete=True)
     frames = (Sketch(kind, size, size, (), *objective, terminals) for size in (2, 3, 4))
     return [complete.fit(frame, lambda: 1).instance() for frame in frames]
+
+
+def _shape_probes(kind: type[Instance], promises: Promises) -> list[Instance]:
+    """Graphs whose best answers are not their own inverse, on sides of unequal size if allowed."""
+    objective = OBJECTIVES[promises.objectives[0] if "minimize" in kind.setting_names else "max"]
+    terminals = (0, 2) if "source" in kind.setting_names else ()
+    best, other = (1, 5) if objective[0] else (5, 1)
+    sides = [(4, 4), (4, 5 if kind.bipartite and not promises.square else 4)]
+    sketches = (
+        Sketch(
+            kind,
+            left,
+            right,
+            tuple((u, (u + 1) % right, best) for u in range(left)),
+            *objective,
+            terminals,
+        )
+        for left, right in dict.fromkeys(sides)
+    )
+    return [promises.fit(sketch, lambda: other).instance() for sketch in sketches]
 
 
 def _run_shard(plan: Plan, shard: tuple[str, range]) -> Row:

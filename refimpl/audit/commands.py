@@ -12,12 +12,12 @@ import tempfile
 import time
 from contextlib import suppress
 
-from refimpl.audit.functions import Reply
+from refimpl.audit.functions import Reply, read_reply
 from refimpl.audit.sketch import given_to_solver
 from refimpl.audit.worker import Failure, crash, hang, require_fork
-from refimpl.formats import json_text
+from refimpl.formats.answers.files import json_object
+from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import InputError, excerpt
-from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance
 from refimpl.problems.parts import PARTS
 from refimpl.processes import die_with_parent
@@ -86,8 +86,8 @@ class _Program:
 class CommandRunner:
     """With `close_input`, each instance goes to a new process and is followed by end of file."""
 
-    def __init__(self, command: str, *, close_input: bool = False) -> None:
-        self._command, self._close_input = command, close_input
+    def __init__(self, command: str, hints: AnswerHints, *, close_input: bool = False) -> None:
+        self._command, self._hints, self._close_input = command, hints, close_input
         self._program: _Program | None = None
 
     def ask(self, instance: Instance, timeout: float) -> Reply:
@@ -106,9 +106,12 @@ class CommandRunner:
         if self._close_input:
             self.close()
         try:
-            return as_answer(instance, json_text.loads(line))
+            reply = read_reply(instance, json_object(line), self._hints)
         except InputError as error:
-            return Failure("malformed", f"{error}, in the line {excerpt(line, 80)}")
+            reply = Failure("malformed", str(error))
+        if isinstance(reply, Failure):
+            return reply._replace(detail=f"{reply.detail}, in the line {excerpt(line, 80)}")
+        return reply
 
     def answers_twice(self) -> bool:
         return self._program is not None and bool(self._program.next_answer(0.1))

@@ -69,16 +69,18 @@ class Examiner:
             return Fault(
                 "infeasible" if reply.kind == "malformed" else reply.kind, reply.detail, solved
             )
-        result = hearing.check(reply)
+        result = hearing.check(reply.answer)
         if result.verdict is Verdict.UNKNOWN:
-            result = Hearing(instance, Options(tolerance=tolerance)).check(reply)  # z3 may decide
+            result = Hearing(instance, Options(tolerance=tolerance)).check(
+                reply.answer
+            )  # z3 may decide
         if result.verdict is Verdict.UNKNOWN:
             raise UndecidedError(result.reason)
         if result:
             return None
-        lists_edges = instance.answer_parts[0] in reply
+        lists_edges = instance.answer_parts[0] in reply.answer
         kind = "infeasible" if lists_edges and result.value is None else "wrong"
-        return Fault(kind, result.reason or "", result, reply)
+        return Fault(kind, result.reason or "", result, reply.answer)
 
     def shrunk(self, sketch: Sketch, fault: Fault, promises: Promises) -> Fault | None:
         """The smallest graph found with the same kind of fault. None if a hang does not recur."""

@@ -14,13 +14,13 @@ from typing import Any, TypeAlias
 
 from refimpl.audit.sketch import given_to_solver
 from refimpl.audit.worker import Failure, Worker
-from refimpl.problems.answers import Answer
+from refimpl.formats.answers.objects import Received, received
+from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import AmbiguityError, InputError
-from refimpl.problems.foreign import as_answer
 from refimpl.problems.instance import Instance
 
 Function: TypeAlias = Callable[[dict[str, Any]], object]
-Reply: TypeAlias = Answer | Failure
+Reply: TypeAlias = Received | Failure
 
 _IMPORT_SECONDS = 120
 
@@ -69,15 +69,20 @@ def _in_words(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error)[:300]}{where}"
 
 
-def _reply(function: Function, instance: Instance) -> Reply:
+def read_reply(instance: Instance, given: object, hints: AnswerHints) -> Reply:
     try:
-        return as_answer(instance, function(given_to_solver(instance)))
-    except DeclinedError as error:
-        return Failure("declined", str(error))
+        return received(instance, given, hints)
     except AmbiguityError as error:
-        return Failure("ambiguous", str(error))
+        return Failure("ambiguous", str(error), error.flags)
     except InputError as error:
         return Failure("malformed", str(error))
+
+
+def _reply(function: Function, instance: Instance, hints: AnswerHints) -> Reply:
+    try:
+        return read_reply(instance, function(given_to_solver(instance)), hints)
+    except DeclinedError as error:
+        return Failure("declined", str(error))
     except BaseException as error:  # noqa: BLE001  # sys.exit in a solver is its fault too
         return Failure("exception", _in_words(error))
 
@@ -85,8 +90,8 @@ def _reply(function: Function, instance: Instance) -> Reply:
 class FunctionRunner:
     """One child imports the solver. It forks a second to call it, so a restart imports nothing."""
 
-    def __init__(self, loader: Callable[[], Function], name: str) -> None:
-        self._loader, self._name = loader, name
+    def __init__(self, loader: Callable[[], Function], name: str, hints: AnswerHints) -> None:
+        self._loader, self._name, self._hints = loader, name, hints
         self._host: Worker[tuple[Instance, float] | None, Reply | None] = Worker(self._in_host)
         self._caller: Worker[Instance, Reply] | None = None
 
@@ -102,7 +107,9 @@ class FunctionRunner:
         except BaseException as error:  # noqa: BLE001
             known = isinstance(error, InputError | ImportError | AttributeError)
             return Failure("exception", str(error) if known else _in_words(error))
-        self._caller = Worker(lambda instance: _reply(function, instance), leads_group=False)
+        self._caller = Worker(
+            lambda instance: _reply(function, instance, self._hints), leads_group=False
+        )
         return None
 
     def restart(self) -> None:

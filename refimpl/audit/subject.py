@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shlex
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from time import monotonic
 
@@ -12,6 +12,7 @@ from refimpl.audit.adapters import adapter_named
 from refimpl.audit.commands import CommandRunner
 from refimpl.audit.functions import Function, FunctionRunner, Reply, load
 from refimpl.audit.worker import Failure
+from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 
@@ -26,6 +27,7 @@ class Subject:
     solver: str | Function | None = None
     command: str | None = None
     adapter: str | None = None
+    answers: AnswerHints = field(default_factory=AnswerHints)
     close_input: bool = False
     start_seconds: float = 0  # allowed on top of the time for a case
 
@@ -44,16 +46,20 @@ class Subject:
         return "command" if self.command else "adapter" if self.adapter else "solver"
 
     def as_flag(self) -> str:
-        return f"--{self.keyword} {shlex.quote(self.name)}"
+        told = {"--answer-shape": self.answers.shape, "--answer-base": self.answers.base}
+        flags = [f"{flag} {said}" for flag, said in told.items() if said is not None]
+        return " ".join([f"--{self.keyword} {shlex.quote(self.name)}", *flags])
 
     def runner(self, problem: str) -> Runner:
         solver = self.solver
         if self.command is not None:
-            return CommandRunner(self.command, close_input=self.close_input)
+            return CommandRunner(self.command, self.answers, close_input=self.close_input)
         if solver is None:
-            return FunctionRunner(adapter_named(problem, self.name).load, self.name)
+            return FunctionRunner(adapter_named(problem, self.name).load, self.name, self.answers)
         return FunctionRunner(
-            partial(load, solver) if isinstance(solver, str) else lambda: solver, self.name
+            partial(load, solver) if isinstance(solver, str) else lambda: solver,
+            self.name,
+            self.answers,
         )
 
     def met(self, greetings: list[Instance], timeout: float) -> Subject:
@@ -73,6 +79,22 @@ class Subject:
             else f"return {shape}"
         )
         raise InputError(f"the solver gave no readable answer: {failures[0].detail}. It must {how}")
+
+    def with_shape_settled(self, probes: list[Instance], timeout: float) -> Subject:
+        """Keep the shapes that fit every answer to some lopsided graphs, and use them from now."""
+        fitting: list[set[str]] = []
+        with closing(self.runner(probes[0].problem)) as runner:
+            replies = [runner.ask(probe, timeout + self.start_seconds) for probe in probes]
+        for reply in replies:
+            if not isinstance(reply, Failure):
+                fitting.append(set(reply.shapes))
+            elif reply.flags:
+                fitting.append({flag.removeprefix("--answer-shape ") for flag in reply.flags})
+        doubts = [r for r in replies if isinstance(r, Failure) and r.kind == "ambiguous"]
+        if len(doubts) == len(replies) and not any(doubt.flags for doubt in doubts):
+            raise InputError(f"the solver's answer cannot be read: {doubts[0].detail}")
+        shapes = tuple(sorted(set.intersection(*fitting))) if fitting else ()
+        return replace(self, answers=replace(self.answers, settled=shapes))
 
     def _blames_the_set_up(self, failure: Failure) -> bool:
         if failure.kind == "exception":

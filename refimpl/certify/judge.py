@@ -15,6 +15,7 @@ from refimpl.certify.result import Deviation
 from refimpl.certify.smt import Script
 from refimpl.conditions.exact import Exactly, Violation, violations
 from refimpl.conditions.reading import Condition, F, Graph, Over
+from refimpl.conditions.tolerance import relative_error
 from refimpl.problems.answers import Claim, Shape, Solution, Witness
 from refimpl.problems.edges import Edges
 from refimpl.problems.instance import Instance, Settings
@@ -163,7 +164,12 @@ class FieldJudge(Judge[InstanceT]):
         return None
 
     def error(self, trial: FieldTrial[InstanceT], best: Proof) -> Error | None:
-        return None
+        """Where the answer itself holds no number, only its stated value can be rounded."""
+        claimed = trial.claim.value
+        if claimed is None or trial.infeasibility() or trial.shortfall_beside(best):
+            return None
+        gap = relative_error(claimed - trial.value, trial.value, trial.instance.graph.weights)
+        return Error(gap, trial.misstatement())
 
 
 class FieldTrial(Trial, Generic[InstanceT]):

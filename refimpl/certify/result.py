@@ -9,6 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from refimpl.certify import min_cuts
 from refimpl.problems.answers import Answer
+from refimpl.problems.echo import Echo, Notes
 from refimpl.problems.errors import InputError
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import Exact, show
@@ -64,6 +65,12 @@ class Result(Generic[InstanceT, AnswerT]):
     gap: Fraction | None = None
     details: dict[str, object] = field(default_factory=dict)
     runs: tuple[Run, ...] = ()
+    answer_notes: Notes | None = None
+
+    @property
+    def echo(self) -> Echo:
+        """How the instance and the answer were read, and what was left unread."""
+        return Echo.of(getattr(self.instance, "notes", Notes()), self.answer_notes)
 
     def min_cut(self, u: Node | None = None, v: Node | None = None) -> min_cuts.MinCut:
         """From the certified cut tree: the value and u's side. With no nodes, the least cut."""

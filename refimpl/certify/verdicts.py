@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -17,10 +18,25 @@ from refimpl.problems.answers import Answer, Claim, StrayNodeError, Witness, ans
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
-from refimpl.problems.numbers import show
+from refimpl.problems.numbers import approximately, show
 from refimpl.problems.progress import announce
 
 Listed: TypeAlias = Result[Instance, Answer]
+_ROUNDING = Fraction(1, 10**9)
+_LONG_NUMBER = re.compile(r"(?<![\w.])(\d*\.\d{13,}|\d{13,}/\d+|\d+/\d{13,})")
+
+
+def _rounded(trial: Trial, refuted: Listed) -> str:
+    """Exact numbers that differ in the seventeenth digit say nothing to a reader."""
+    claimed, reason = trial.claim.value, refuted.reason or ""
+    if claimed is not None and claimed != trial.value and reason.endswith(f" {show(claimed)}"):
+        way = "more" if claimed > trial.value else "less"
+        reason = (
+            f"the value is {show(trial.value)}, and the claimed one is "
+            f"{approximately(abs(claimed - trial.value))} {way}"
+        )
+    brief = _LONG_NUMBER.sub(lambda found: f"about {float(Fraction(found[0])):.6g}", reason)
+    return f"{brief}; that may be rounding, which --tolerance 1e-9 allows"
 
 
 class Hearing:
@@ -100,8 +116,8 @@ class Hearing:
         if claim.edges is not None:
             return claim
         example = None
-        if not self.judge.one_optimum and claim.value not in (None, self.best.value):
-            example = self.judge.with_value(self.instance, claim.value or 0, self.options)
+        if not self.judge.one_optimum and (size := round(claim.value or 0)) != self.best.value:
+            example = self.judge.with_value(self.instance, size, self.options)
         return replace(claim, edges=(example or self.best.claim).edges)
 
     def certified(self, trial: Trial, proof: Proof) -> Listed:
@@ -138,10 +154,12 @@ class Hearing:
 
     def _excused(self, refuted: Listed, trial: Trial) -> Listed:
         tolerance = self.options.tolerance
-        error = None if tolerance is None else trial.error(self.best)
-        if tolerance is None or error is None:
+        error = trial.error(self.best)
+        if error is None:
             return refuted
         gap, cause = error
+        if tolerance is None:
+            return refuted if gap > _ROUNDING else replace(refuted, reason=_rounded(trial, refuted))
         if gap > tolerance:  # the first fault found may have been mere rounding
             return replace(refuted, reason=cause or refuted.reason, tolerance=tolerance, gap=gap)
         return replace(

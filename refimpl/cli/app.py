@@ -13,7 +13,7 @@ from typer import Argument, Option
 
 import refimpl
 from refimpl.cli import arguments as flag
-from refimpl.cli.arguments import Reporting, with_flag_groups
+from refimpl.cli.arguments import AnswerFlags, Reporting, with_flag_groups
 from refimpl.cli.instance_flags import FileFlags, InstanceFile, SettingFlags
 from refimpl.cli.outcome import BAD_INPUT, Outcome, deliver, printable, unknown
 from refimpl.cli.supervisor import Limits, failure, supervise
@@ -149,6 +149,7 @@ def check(
         Option("--tolerance", metavar="T", help="Pass errors up to T times the optimum."),
     ] = None,
     *,
+    told: AnswerFlags,
     settings: SettingFlags,
     hints: FileFlags,
     prover: flag.Prover = "auto",
@@ -164,6 +165,7 @@ def check(
         "judging.check",
         InstanceFile(problem, file, settings, hints),
         answer,
+        told,
         prover,
         tolerance,
         inputs=[file, answer],
@@ -185,6 +187,7 @@ def verify(
 
 
 @app.command()
+@with_flag_groups
 def audit(
     problem: flag.Problem,
     solver: Annotated[
@@ -198,6 +201,8 @@ def audit(
     adapter: Annotated[
         str | None, Option("--adapter", metavar="NAME", help="Such as scipy.maximum_flow.")
     ] = None,
+    *,
+    told: AnswerFlags,
     seed: flag.Seed = 0,
     cases: Annotated[
         int | None, Option("--cases", metavar="N", help="Graphs per profile (250).")
@@ -268,6 +273,7 @@ def audit(
         "auditing.audit",
         problem,
         (solver, command, adapter),
+        told,
         promised,
         choices,
         (jobs, scheduler),

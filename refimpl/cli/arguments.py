@@ -45,6 +45,23 @@ Scheduler = Annotated[
 
 
 @dataclass(frozen=True)
+class AnswerFlags:
+    answer_shape: Annotated[
+        str | None,
+        Option(
+            "--answer-shape",
+            metavar="NAME",
+            help="How to read an answer that has two meanings: pairs, rows-and-columns, "
+            "mates-both-ways, column-per-row, row-per-column, matrix, ...",
+        ),
+    ] = None
+    answer_base: Annotated[
+        str | None,
+        Option("--answer-base", metavar="0|1|names", help="Where the answer starts counting."),
+    ] = None
+
+
+@dataclass(frozen=True)
 class Reporting:
     as_json: bool
     certificate: Path | None = None

@@ -8,9 +8,10 @@ from refimpl.audit import campaign
 from refimpl.audit.campaign import Audit, Plan
 from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.subject import Subject
-from refimpl.cli.arguments import Reporting
+from refimpl.cli.arguments import AnswerFlags, Reporting
 from refimpl.cli.outcome import FAULT, OK, Outcome
 from refimpl.formats import json_text
+from refimpl.formats.answers.request import AnswerHints
 from refimpl.formats.documents import instance_document
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
@@ -23,6 +24,7 @@ from refimpl.report import audits
 def audit(
     problem: str,
     solver: tuple[str | None, str | None, str | None],
+    told: AnswerFlags,
     promised: dict[str, Any],
     choices: dict[str, Any],
     where: tuple[int, str | None],
@@ -37,7 +39,12 @@ def audit(
             choices["tolerance"] = as_written(choices["tolerance"])
     promised["objectives"] = promised["objectives"] or tuple(OBJECTIVES)
     given = {name: choice for name, choice in choices.items() if choice is not None}
-    plan = Plan(problem, Subject(*solver), Promises(**promised), **given)
+    plan = Plan(
+        problem,
+        Subject(*solver, AnswerHints(told.answer_shape, told.answer_base)),
+        Promises(**promised),
+        **given,
+    )
     files: dict[Path, str | bytes] = {}
     saved: dict[str, Path] = {}
     if replay is None:

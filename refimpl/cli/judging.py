@@ -1,7 +1,7 @@
 """The work behind `solve`, `check` and `verify`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +11,14 @@ from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
 from refimpl.certify.verdicts import Hearing, Listed
-from refimpl.cli.arguments import Reporting
+from refimpl.cli.arguments import AnswerFlags, Reporting
 from refimpl.cli.instance_flags import InstanceFile
 from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
 from refimpl.families import family
 from refimpl.formats import json_text
-from refimpl.formats.certificates import result_document
-from refimpl.formats.files import read_answer, verify_file
+from refimpl.formats.answers.files import read_answer
+from refimpl.formats.answers.request import AnswerHints
+from refimpl.formats.certificates import result_document, verify_file
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
 from refimpl.papers.steps import watched
@@ -79,15 +80,22 @@ def solve_family(
 
 
 def check(
-    given: InstanceFile, answer_file: str, prover: str, tolerance: str | None, reporting: Reporting
+    given: InstanceFile,
+    answer_file: str,
+    told: AnswerFlags,
+    prover: str,
+    tolerance: str | None,
+    reporting: Reporting,
 ) -> Outcome:
     with located("--tolerance"):
         allowed = None if tolerance is None else as_written(tolerance)
     options = Options(prover, tolerance=allowed)
     instance, origin = _read(given)
-    answer = read_answer(instance, answer_file, Hints(**vars(given.hints)))
+    hints = AnswerHints(told.answer_shape, told.answer_base, allowed)
+    claimed = read_answer(instance, answer_file, Hints(**vars(given.hints)), hints)
     announce("checking")
-    return _report(Hearing(instance, options).check(answer), origin, reporting)
+    result = Hearing(instance, options).check(claimed.answer)
+    return _report(replace(result, answer_notes=claimed.notes), origin, reporting)
 
 
 def verify(file: str, reporting: Reporting) -> Outcome:
@@ -116,7 +124,7 @@ def _report(
     )
     decided = result.verdict is not Verdict.UNKNOWN
     if reporting.as_json or reporting.certificate:
-        extras = {"read": origin} | ({"trace": trace} if trace else {})
+        extras = {"read": origin, "echo": asdict(result.echo)} | ({"trace": trace} if trace else {})
         text = json_text.dumps({**result_document(result), **extras})
         if reporting.certificate and decided:
             files[reporting.certificate] = text

@@ -32,5 +32,9 @@ def agreed(
     distinct = [one for place, one in enumerate(fitting) if keys[place] not in keys[:place]]
     if len(distinct) == 1:
         return distinct[0]
-    options = [f"{one.words} ({one.flag})" for one in distinct]
-    raise AmbiguityError(f"{subject} may be {', '.join(options[:-1])} or {options[-1]}; say which")
+    options = [f"{one.words} ({one.flag})" for one in fitting]
+    error = AmbiguityError(
+        f"{subject} may be {', '.join(options[:-1])} or {options[-1]}; say which"
+    )
+    error.flags = tuple(one.flag for one in fitting)
+    raise error

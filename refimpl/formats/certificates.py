@@ -10,9 +10,10 @@ from refimpl.certify import verifying
 from refimpl.certify.registry import judge_of
 from refimpl.certify.result import Result, Verdict
 from refimpl.certify.verdicts import Listed
-from refimpl.formats import documents
+from refimpl.formats import documents, json_text
 from refimpl.formats.diagrams import implicit_parts, verify_implicit
 from refimpl.formats.json_text import plain
+from refimpl.formats.source import FilePath, Source
 from refimpl.problems.answers import Answer, Shape
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError, excerpt, located
@@ -21,7 +22,7 @@ from refimpl.problems.numbers import Exact, finite, show
 from refimpl.problems.parts import from_parts
 
 FORMAT_VERSION = 1
-_UNDIGESTED = ("sha256", "witness", "runs", "read", "trace")  # none of them is a claim
+_UNDIGESTED = ("sha256", "witness", "runs", "read", "echo", "trace")  # none of them is a claim
 
 
 @collector_paused()
@@ -140,3 +141,12 @@ def _verify_listed(document: Mapping[str, Any]) -> Listed:
         None if tolerance is None else Fraction(tolerance),
     )
     return verifying.verify(certificate)
+
+
+@collector_paused()
+def verify_file(path: FilePath) -> Result[Any, Any]:
+    source = Source.open(path)
+    with located(source.name):
+        if not json_text.is_json(source.text):
+            raise InputError("this is not a certificate: it is not JSON")
+        return verify_document(json_text.loads(source.text))

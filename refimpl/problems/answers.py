@@ -137,21 +137,3 @@ def answer_of(instance: Instance, claim: Claim) -> Answer:
         cut=None if claim.cut is None else instance.left.among(claim.cut),
         value=None if claim.value is None else Fraction(claim.value),
     )
-
-
-def refuse_if_shifted(instance: Instance, answer: Answer) -> None:
-    """An answer that fits only when renumbered is a mismatch of conventions, not a wrong answer."""
-    rows = [*(answer.pairs or ()), *(answer.flow or ()), *(answer.tree or ())]
-    used = [(row[0], instance.left.names) for row in rows]
-    used += [(row[1], instance.right.names) for row in rows]
-    used += [(node, instance.left.names) for node in answer.cut or ()]
-    numbered = [(n, names) for n, names in used if isinstance(n, int) and isinstance(names, range)]
-    if len(numbered) < len(used) or all(n in names for n, names in numbered):
-        return
-    for shift in (1, -1):
-        if all(n + shift in names for n, names in numbered):
-            start = numbered[0][1].start
-            raise InputError(
-                f"the answer seems to number nodes from {start - shift}, "
-                f"but the instance numbers them from {start}"
-            )

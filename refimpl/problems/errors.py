@@ -11,6 +11,8 @@ class InputError(ValueError):
 class AmbiguityError(InputError):
     """An input can be read in two ways, so neither is held against whoever gave it."""
 
+    flags: tuple[str, ...] = ()  # each picks one
+
 
 class UndecidedError(Exception):
     """A limit was reached, or two parts of refimpl disagree. The verdict is `unknown`."""

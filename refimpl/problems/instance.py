@@ -15,7 +15,7 @@ import numpy as np
 from refimpl.problems import limits
 from refimpl.problems.echo import Notes
 from refimpl.problems.edges import Edges, indices
-from refimpl.problems.errors import InputError, counted, excerpt, located
+from refimpl.problems.errors import InputError, counted, excerpt, located, some
 from refimpl.problems.matrices import Entries, Matrix
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended, literal
@@ -127,7 +127,23 @@ class Instance(ABC):
         head_nodes = head_names.nodes() if cls.bipartite else tail_nodes
         instance = cls(tail_nodes, head_nodes, entries, settings, place)
         instance.node_order = Order.FIRST_MENTION if left is None else Order.LISTED
+        if cls.bipartite and left is None and right is None:
+            instance._warn_of_shared_names()
         return instance
+
+    def _warn_of_shared_names(self) -> None:
+        """Numbers on both sides are usual, if some edge joins a number to itself."""
+        shared = [name for name in self.left if name in self.right]
+        if not shared:
+            return
+        if all(isinstance(name, int) for name in shared):
+            twins = indices([-1 if (at := self.right.find(u)) is None else at for u in self.left])
+            if (twins[self.listed.tails] == self.listed.heads).any():
+                return
+        self.notes.warn(
+            f"names stand on both sides ({some(list(map(label, shared)), 3)}), and each is taken "
+            f"as two separate nodes, since {self.problem} pairs a left node with a right one"
+        )
 
     @classmethod
     def build_from_matrix(

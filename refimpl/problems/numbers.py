@@ -98,6 +98,10 @@ def show(number: Extended) -> str:
     return f"{'-' if number < 0 else ''}{digits[:-60]}.{digits[-60:].rstrip('0')}"
 
 
+def approximately(number: Exact, digits: int = 3) -> str:
+    return f"{Decimal(number.numerator) / number.denominator:.{digits}g}"
+
+
 def literal(number: Extended) -> int | float | str:
     """As it would be typed in Python: a float only if that is the exact number, and shorter."""
     if isinstance(number, int):

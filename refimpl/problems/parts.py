@@ -28,14 +28,19 @@ def refuse_near_misses(keys: Iterable[object], known: Collection[str], also: str
             raise InputError(f"unknown key {excerpt(key)}; {hint}")
 
 
-def from_parts(instance: Instance, given: Mapping[str, Any]) -> Answer:
-    """From the JSON shape."""
+def parts_in(instance: Instance, given: Mapping[str, Any]) -> dict[str, Any]:
     allowed = (*instance.answer_parts, "value")
     refuse_near_misses(given, PARTS, _SOUNDS_LIKE_A_CLAIM)
     parts = {part: given[part] for part in PARTS if given.get(part) is not None}
     if not parts or not set(parts) <= set(allowed):
         wanted = " or ".join(f'"{part}"' for part in allowed)
         raise InputError(f"an answer to {instance.problem} gives {wanted}, and no other part")
+    return parts
+
+
+def from_parts(instance: Instance, given: Mapping[str, Any]) -> Answer:
+    """From the JSON shape, to the letter."""
+    parts = parts_in(instance, given)
     pairs = parts.get("pairs")
     return Answer(
         pairs=None if pairs is None else node_pairs(pairs),

@@ -11,9 +11,9 @@ from refimpl.audit.examining import Fault
 from refimpl.audit.profiles import PROFILES
 from refimpl.formats.documents import answer_document, instance_document
 from refimpl.problems.errors import counted
-from refimpl.problems.numbers import show
+from refimpl.problems.numbers import approximately, show
 from refimpl.report import html
-from refimpl.report.terminal import Line, aligned, answer_in_words, approximately, columns
+from refimpl.report.terminal import Line, aligned, answer_in_words, columns
 
 _ALL = 10**6  # a shrunken answer is shown whole
 
@@ -74,6 +74,8 @@ def regression_test(audit: Audit, name: str, fault: Fault) -> str:
     plan, subject = audit.plan, audit.plan.subject
     solver = subject.name if callable(subject.solver) else f"{subject.keyword}={subject.name!r}"
     tolerance = f", tolerance={show(plan.tolerance)!r}" * (plan.tolerance != DEFAULT_TOLERANCE)
+    told = {"shape": subject.answers.shape, "base": subject.answers.base}
+    tolerance += "".join(f", {key}={said!r}" for key, said in told.items() if said is not None)
     return (
         f"from refimpl import {type(fault.instance).__name__}\n"
         "from refimpl.testing import assert_solves\n\n"

@@ -16,8 +16,7 @@ from refimpl.problems.answers import Answer, Shape
 from refimpl.problems.edges import mask
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Extended, show
-from refimpl.report.terminal import approximately
+from refimpl.problems.numbers import Extended, approximately, show
 
 MOST_NODES = 24
 _MOST_LABELLED = 26  # edges; past this only the answer's own are labelled

@@ -1,7 +1,6 @@
 """A result in a few lines: the verdict first, then what it rests on."""
 
 from collections.abc import Callable, Iterator, Mapping
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -9,17 +8,13 @@ from refimpl.certify.result import Deviation, Result, Run, Verdict
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import counted, some
 from refimpl.problems.nodes import label
-from refimpl.problems.numbers import literal, show
+from refimpl.problems.numbers import approximately, literal, show
 
 _CHECKERS = {"exact": "the exact checker", "z3": "z3", "diagrams": "the conditions on diagrams"}
 _SHOWN = 8
 _WORST = 5
 
 Line = tuple[str, str]  # a heading, or none if it continues the last, and its text
-
-
-def approximately(number: Fraction) -> str:
-    return f"{Decimal(number.numerator) / number.denominator:.3g}"
 
 
 def verdict_line(result: Result[Any, Any]) -> str:
@@ -34,7 +29,12 @@ def verdict_line(result: Result[Any, Any]) -> str:
 
 
 def facts(result: Result[Any, Any], origin: str | None) -> list[Line]:
+    echo = result.echo
+    origin = origin or echo.instance
     lines = [("Instance", f"{origin}: " * bool(origin) + result.instance.describe())]
+    lines += [("Given as", echo.answer)] if echo.answer else []
+    lines += [("Not read", some(echo.unread, 30))] if echo.unread else []
+    lines += [("Warning", warning) for warning in echo.warnings]
     lines.append(("Objective", result.instance.objective))
     lines += [("" if n else "Method", _run(run)) for n, run in enumerate(result.runs)]
     if result.verdict is Verdict.REFUTED and result.value is not None:

@@ -132,7 +132,7 @@ def test_the_assertions_read_well():
 
 
 def test_an_answer_that_reads_two_ways_accuses_nobody():
-    with pytest.raises(refimpl.InputError, match="rows or columns"):
+    with pytest.raises(refimpl.InputError, match="a column for each row"):
         assert_passes_audit(
             "assignment",
             lambda graph: [v for _, v in sorted(zoo.right(graph).pairs)],

@@ -13,14 +13,19 @@ from refimpl.conditions.cut_tree import splits
 from refimpl.conditions.exact import ExactGraph, Exactly, violations
 from refimpl.problems.answers import claim_of, positioned
 from refimpl.problems.edges import Edges
-from refimpl.problems.foreign import as_answer
+from refimpl.problems.parts import from_parts
 from tests.support import ROOT, matrix
 
 
 def failing(instance, answer, witness=None):
     """With no witness, only feasibility is tried."""
     judge = judge_of(instance.problem)
-    claim = claim_of(instance, as_answer(instance, answer))
+    claim = claim_of(
+        instance,
+        from_parts(
+            instance, answer if isinstance(answer, dict) else {instance.answer_parts[0]: answer}
+        ),
+    )
     if instance.problem == "cut-tree":
         return failing_for_tree(judge.trial(instance, claim), witness)
     layout = judge.layout(instance, claim)

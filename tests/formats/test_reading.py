@@ -12,8 +12,7 @@ import scipy.sparse
 
 import refimpl
 from refimpl import Assignment, InputError
-from refimpl.formats.files import read_answer
-from refimpl.formats.request import Hints
+from tests.support import answer_in
 
 HALF = Fraction(1, 2)
 NAMED = [("Zoë", "x", HALF), ("Zoë", "y", 1200), ("b", "y", 0)]
@@ -304,7 +303,7 @@ PAIRS = [("Zoë", "x"), ("b", "y")]
         (NAMED, json.dumps({"Zoë": "x", "x": "Zoë", "y": "b"}), {"pairs": PAIRS}),
         (NAMED, "Zoë,x\nb,y\n", {"pairs": PAIRS}),
         (NAMED, ";Right;Left;Cost\n0;x;Zoë;0,5\n1;y;b;0\n", {"pairs": PAIRS, "value": HALF}),
-        (NAMED, "u,v,hours\nZoë,x,30\nb,y,0\n", {"pairs": PAIRS, "value": 30}),
+        (NAMED, "u,v,hours\nZoë,x,0.5\nb,y,0\n", {"pairs": PAIRS, "value": HALF}),
         (NAMED, "u,v,assigned\nZoë,x,1\nZoë,y,0\nb,y,1\n", {"pairs": PAIRS}),
         (NAMED, "u,v,remark\nZoë,x,fine\nb,y,\n", {"pairs": PAIRS}),
         (NAMED, "0,1\nZoë,x\nb,y\n", {"pairs": PAIRS}),
@@ -312,14 +311,14 @@ PAIRS = [("Zoë", "x"), ("b", "y")]
         (NAMED, "left,right\n", {"pairs": []}),
         (NAMED, "0.5\n", {"value": HALF}),
         (NUMBERED, "person,car\n0,0\n1,1\n", {"pairs": [(0, 0), (1, 1)]}),
-        (NUMBERED, "0.0e+00 1.0e+00\n", {"pairs": [(0, 1)]}),
+        (NUMBERED, "0.0e+00 0.0e+00\n1.0e+00 1.0e+00\n", {"pairs": [(0, 0), (1, 1)]}),
         (NUMBERED, saved(np.savez, [0, 1], [1, 0]), {"pairs": [(0, 1), (1, 0)]}),
         (NUMBERED, "c hi\ns 0.5\nf 0 0 1\nf 0 1 0\n", {"pairs": [(0, 0)], "value": HALF}),
     ],
     ids=lambda _: "",
 )
 def test_answers(file, edges, content, expected):
-    assert dict(read_answer(Assignment.from_edges(edges), file(content), Hints())) == expected
+    assert dict(answer_in(Assignment.from_edges(edges), file(content))) == expected
 
 
 def test_flows_as_answers(file):
@@ -328,4 +327,4 @@ def test_flows_as_answers(file):
         "s 0.5\nf 1 2 0.5\nf 2 3 0.5\n",
         "from,to,capacity,flow\n1,2,5,0.5\n2,3,0.5,0.5\n",
     ):
-        assert refimpl.check(instance, read_answer(instance, file(text), Hints())).value == HALF
+        assert refimpl.check(instance, answer_in(instance, file(text))).value == HALF

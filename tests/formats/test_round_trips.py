@@ -13,9 +13,8 @@ from refimpl import InputError, strategies
 from refimpl.audit.specs import specs_folder
 from refimpl.families import FAMILIES
 from refimpl.formats.certificates import result_document, verify_document
-from refimpl.formats.files import read_answer
-from refimpl.formats.request import Hints
 from tests.formats.test_reading import BINARY, SAMPLES
+from tests.support import answer_in
 
 STORED = sorted((Path(__file__).parent / "stored").glob("v*/*.json"))
 SCHEMAS = Registry().with_resources(
@@ -46,7 +45,7 @@ def test_instances_answers_and_certificates_read_back_and_fit_the_schemas(file, 
         CERTIFICATE.validate(json.loads(path.read_text()))
         again = refimpl.read(instance.problem, path)
         assert again.to_dict() == instance.to_dict()
-        assert read_answer(again, path, Hints()) == {"value": result.value, **result.answer}
+        assert answer_in(again, path) == {"value": result.value, **result.answer}
         assert (refimpl.verify(path).verdict, refimpl.verify(path).value) == (
             result.verdict,
             result.value,
@@ -111,7 +110,7 @@ FILES |= {name: ("assignment", data) for name, (data, _) in BINARY.items()}
 def test_a_damaged_file_is_read_or_refused_in_one_line(file, name, data):
     problem, content = FILES[name]
     instance, path = refimpl.read(problem, file(content)), file(data.draw(damaged(content)))
-    for read in (lambda: refimpl.read(problem, path), lambda: read_answer(instance, path, Hints())):
+    for read in (lambda: refimpl.read(problem, path), lambda: answer_in(instance, path)):
         message = str(path)
         try:
             read()

@@ -89,11 +89,10 @@ def test_networkxs_dict_and_set_are_answers():
         ({"pairs": [[0, 0]], "vaule": 9}, "did you mean 'value'"),
         ({"pairs": [[0, 0]], "cost": 9}, "unknown key 'cost'"),
         ({"pairs": [[0, 0]], "total_cost": 9}, "unknown key 'total_cost'"),
-        ([(0, 0, 1), (1, 1, 1)], "needs 2 items"),
         ({"flow": []}, "no other part"),
-        ({"pairs": [[0]]}, "needs 2 items"),
-        ({"pairs": "00"}, "must be a list"),
-        (None, "must be a list"),
+        ({"pairs": [[0]]}, "no known shape"),
+        ({"pairs": "00"}, "no known shape"),
+        (None, "no known shape"),
         ([(1, 1), (2, 2)], "seems to number nodes from 1"),
     ],
 )
@@ -115,7 +114,7 @@ def test_a_data_frame_keeps_its_integer_columns_exact():
 @pytest.mark.parametrize("recast", [list, np.array, lambda arrays: [a.tolist() for a in arrays]])
 def test_two_arrays_of_two_are_not_mistaken_for_pairs(recast):
     costs = np.array([[1, 5], [5, 1]])
-    with pytest.raises(InputError, match=r"this may be .*pairs or"):
+    with pytest.raises(InputError, match=r"may be a list of pairs.*rows-and-columns"):
         refimpl.check(Assignment.from_matrix(costs, True), recast(linear_sum_assignment(costs)))
 
 
@@ -144,7 +143,7 @@ def test_a_data_frame_keeps_its_labels_and_scipy_still_answers_it():
 
 def test_a_matrix_is_an_answer_unless_it_could_be_pairs():
     assert refimpl.check(Assignment.from_matrix(np.eye(3)), np.eye(3, dtype=int)).value == 3
-    with pytest.raises(InputError, match="pairs or a matrix"):
+    with pytest.raises(InputError, match=r"a list of pairs.*a matrix"):
         refimpl.check(Assignment.from_matrix(np.eye(2)), np.eye(2, dtype=int))
     chain = np.eye(4, k=1)
     assert refimpl.check(refimpl.MaxFlow.from_matrix(chain, 0, 3), chain).value == 1

@@ -1,23 +1,20 @@
-"""DIMACS files: `p asn`, `p max`, `p edge` and `p cut`, and solutions with `s` and `f` lines."""
+"""DIMACS files: `p asn`, `p max`, `p edge` and `p cut`."""
 
 import re
 from collections.abc import Iterator
 
 from refimpl.formats.graphs.network import Network
-from refimpl.formats.request import Request, count_in, node_named, require_count
+from refimpl.formats.request import Request, count_in, require_count
 from refimpl.formats.source import Source
 from refimpl.problems import limits
-from refimpl.problems.answers import Answer, Triple
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.networks import warn_if_maximised
-from refimpl.problems.numbers import Exact, finite
 
 _PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+([a-z]+)[ \t]+\d+[ \t]+\d+[ \t]*$", re.I | re.M)
 _COMMENTS = re.compile(r"(?:\s|[c#%].*+)*+", re.IGNORECASE)
 _GRAPH_LINE = re.compile(rf"{_COMMENTS.pattern}[aen][ \t]+\d+\s", re.IGNORECASE)
 _OTHER_KINDS = ("min", "sp", "cnf", "wcnf", "tw", "ds", "mat", "geom")
-_SOLUTION = re.compile(r"^[ \t]*(s[ \t]+[-+.\d]\S*|f([ \t]+\S+){3})[ \t]*$", re.I | re.M)
 _KINDS = {"asn": "asn", "max": "max", "cut": "cut", "edge": "edge", "edges": "edge", "col": "edge"}
 
 
@@ -31,10 +28,6 @@ def is_dimacs(text: str) -> bool:
         _GRAPH_LINE.match(text, found.end()),
     )
     return sum(map(bool, signs)) >= 2
-
-
-def is_solution(text: str) -> bool:
-    return _SOLUTION.search(text) is not None
 
 
 def records(source: Source) -> Iterator[tuple[int, str, list[str]]]:
@@ -123,23 +116,3 @@ def _echo(request: Request, reader: _Reader) -> None:
         notes.left_unread("the edge weights")
     if reader.kind == "asn":
         warn_if_maximised(notes, request.kind, request.settings, "the costs of a DIMACS asn file")
-
-
-def read_answer(source: Source, instance: Instance) -> Answer:
-    value: Exact | None = None
-    flow: list[Triple] = []
-    for line, letter, words in records(source):
-        with located(f"line {line}"):
-            if letter == "s" and len(words) == 1 and value is None:
-                value = finite(words[0])
-            elif letter == "f" and len(words) == 3:
-                flow.append((node_named(words[0]), node_named(words[1]), finite(words[2])))
-                if "pairs" in instance.answer_parts and flow[-1][2] not in (0, 1):
-                    raise InputError("a pair's flow must be 0 or 1")
-            else:
-                raise InputError("a solution has one `s VALUE` line and `f FROM TO AMOUNT` lines")
-    if not flow or "flow" in instance.answer_parts:
-        return Answer(flow=flow or None, value=value)
-    if "pairs" not in instance.answer_parts:
-        raise InputError(f"a flow is no answer to {instance.problem}")
-    return Answer(pairs=[(u, v) for u, v, amount in flow if amount], value=value)

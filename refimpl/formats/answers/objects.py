@@ -1,0 +1,172 @@
+"""A whole answer as a Python object: its value, and each of its parts in some shape."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from refimpl.formats.answers import views
+from refimpl.formats.answers.choosing import Framing, chosen, require_shape
+from refimpl.formats.answers.numbering import Holds
+from refimpl.formats.answers.request import AnswerHints, AnswerRequest
+from refimpl.formats.tables import headers
+from refimpl.problems.answers import Answer
+from refimpl.problems.echo import Notes
+from refimpl.problems.errors import InputError, excerpt, some
+from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import finite, show
+from refimpl.problems.parts import PARTS, parts_in
+
+_WIDTHS = {"pairs": 2, "flow": 3, "tree": 3}
+_VALUES = ("value", "cost", "total", "totalcost", "opt", "objective", "flowvalue", "weight")
+_ONE_ARRAY = {
+    **dict.fromkeys(("colind", "cols", "columns", "col4row", "rowsol"), "column-per-row"),
+    **dict.fromkeys(("rowind", "rows", "row4col", "colsol"), "row-per-column"),
+}
+_TWO_ARRAYS = (("rows", "cols"), ("rows", "columns"), ("r", "c"), ("x", "y"), ("arr0", "arr1"))
+
+
+class Received(NamedTuple):
+    answer: Answer
+    notes: Notes
+    shapes: frozenset[str] = frozenset()  # all that fitted
+
+
+def received(instance: Instance, given: object, hints: AnswerHints) -> Received:
+    require_shape(type(instance), hints.shape)
+    request = AnswerRequest(instance, hints)
+    return Received(whole_answer(given, request), request.notes, frozenset(request.fitted))
+
+
+def whole_answer(given: Any, request: AnswerRequest) -> Answer:
+    given = views.rereadable(given)
+    if isinstance(given, Answer):
+        parts_in(request.instance, given)
+        return _by_parts(given, replace(request, hints=AnswerHints(base="names")))
+    if views.is_scalar(given) or isinstance(given, str):
+        return _value(given)
+    if isinstance(given, Mapping) and "verdict" in given and "answer" in given:
+        stored = whole_answer(given["answer"], request)
+        # A refuted or tolerated result states what its answer is worth, not what it claimed.
+        is_claim = stored.value is None or (given["verdict"] == "certified" and "gap" not in given)
+        stated = given.get("value") if is_claim else None
+        return stored if stated is None else joined(stored, _value(stated))
+    if isinstance(given, Mapping) and (keyed := _keyed(given, request)) is not None:
+        return keyed
+    if isinstance(given, list | tuple) and len(given) in (2, 3):
+        values = [part for part in given if views.is_scalar(part)]
+        rest = tuple(part for part in given if not views.is_scalar(part))
+        if len(values) == 1 and not any(p is None or isinstance(p, str) for p in rest):
+            beside = replace(request, beside_value=True)
+            return joined(
+                whole_answer(rest[0] if len(rest) == 1 else rest, beside), _value(values[0])
+            )
+    answer = chosen([Framing(given)], request.instance.answer_parts, request)
+    if views.is_networkx(given) and "flow_value" in given.graph:  # a residual network
+        return joined(answer, _value(given.graph["flow_value"]))
+    return answer
+
+
+def _value(given: Any) -> Answer:
+    return Answer(value=finite(given.item() if isinstance(given, np.ndarray) else given))
+
+
+def joined(first: Answer, second: Answer) -> Answer:
+    if first.value is not None and second.value is not None and first.value != second.value:
+        raise InputError(
+            f"the answer states two values, {show(first.value)} and {show(second.value)}"
+        )
+    if (set(first) & set(second)) - {"value"}:
+        raise InputError(f"the answer gives its {min(set(first) & set(second))} twice")
+    return Answer(**{**first, **second})
+
+
+def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
+    """None for a mapping whose keys are nodes, one of which may be called "value"."""
+    instance = request.instance
+    are_nodes = all(key in instance.left or key in instance.right for key in given)
+    holds_lists = any(isinstance(claim, list | np.ndarray) for claim in given.values())
+    if any(part in given for part in PARTS[:-1]) and (holds_lists or not are_nodes):
+        return _by_parts(given, request)
+    if are_nodes or not all(isinstance(key, str) for key in given):
+        return None
+    if any(key in instance.left or key in instance.right for key in given) and "value" not in given:
+        return None
+    if holds_lists and (members := _by_members(given, request)) is not None:
+        return members
+    return _by_parts(given, request) if "value" in given or holds_lists else None
+
+
+def _by_parts(given: Mapping[Any, Any], request: AnswerRequest) -> Answer:
+    """The JSON shape, in which a part may also have any shape of its kind."""
+    parts, answer = parts_in(request.instance, given), Answer()
+    for key in given:
+        if key not in PARTS:
+            request.notes.left_unread(f"key {excerpt(key)}")
+    for part, claim in parts.items():
+        claim = views.rereadable(claim)
+        if part == "value":
+            found = _value(claim)
+        else:
+            within = replace(request, is_json_shape=_has_json_rows(claim, part))
+            found = chosen([Framing(claim)], [part], within)
+        answer = joined(answer, found)
+    return answer
+
+
+def _has_json_rows(claim: Any, part: str) -> bool:
+    if part not in _WIDTHS or not isinstance(claim, list | tuple):
+        return False
+    return all(isinstance(row, list | tuple) and len(row) == _WIDTHS[part] for row in claim)
+
+
+def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | None:
+    """Named arrays, as in an .npz, or as a frame's columns in a dict."""
+    arrays = {key: member for key, member in given.items() if views.is_sequence(member)}
+    scalars = [key for key in given if key not in arrays]
+    values = [key for key in scalars if headers.word(key) in _VALUES]
+    for key in scalars:
+        if key not in values:
+            request.notes.left_unread(f"key {excerpt(key)}")
+    answer = _named_arrays(arrays, request if not values else replace(request, beside_value=True))
+    for key in values:
+        answer = answer and joined(answer, _value(given[key]))
+    return answer
+
+
+def _named_arrays(arrays: Mapping[str, Any], request: AnswerRequest) -> Answer | None:
+    parts, words = request.instance.answer_parts, [headers.word(key) for key in arrays]
+    members: Sequence[Any] = list(arrays.values())
+    request.notes.chose(
+        f"the {'array' if len(arrays) == 1 else 'arrays'} {some(list(map(excerpt, arrays)))}"
+    )
+    if len(arrays) == 1:
+        shape = request.hints.shape or _ONE_ARRAY.get(words[0])
+        fits = "pairs" in parts and views.vector(members[0]) and len(members[0]) in request.sides
+        hints = replace(request.hints, shape=shape) if fits else request.hints
+        return chosen([Framing(members[0])], parts, replace(request, hints=hints))
+    ends = headers.end_columns(list(arrays))
+    known = [tuple(map(words.index, two)) for two in _TWO_ARRAYS if set(two) == set(words)]
+    if len(arrays) == 2 and "pairs" in parts:
+        if not (ends or known or request.hints.shape or _counts_up(members[0])):
+            raise InputError(
+                f"the names {some(list(map(excerpt, arrays)))} do not say which array is which; "
+                "call them row_ind and col_ind, or add --answer-shape to take them in this order"
+            )
+        order = ends or (known[0] if known else (0, 1))
+        is_plain = words[order[0]] not in ("x", "arr0") and bool(ends or known)
+        shape = request.hints.shape or ("rows-and-columns" if is_plain else None)
+        two = tuple(members[place] for place in order)
+        return chosen(
+            [Framing(two)], parts, replace(request, hints=replace(request.hints, shape=shape))
+        )
+    if ends is None or len(set(map(len, members))) > 1:
+        return None
+    holds = Holds.EITHER if isinstance(members[0], np.ndarray) else Holds.NAMES
+    table = views.Records([list(member) for member in members], list(arrays), holds)
+    return chosen([Framing(views.Sheet(table, [], lambda: None))], parts, request)
+
+
+def _counts_up(array: Any) -> bool:
+    return list(array) == list(range(len(array)))

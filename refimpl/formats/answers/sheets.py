@@ -1,0 +1,129 @@
+"""A table in a file, made ready for the shapes."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from refimpl.formats.answers.choosing import BELOW_HEADER, Framing
+from refimpl.formats.answers.numbering import Holds
+from refimpl.formats.answers.pairing import weights_of
+from refimpl.formats.answers.views import GridView, Records, Sheet, Vector, unless_counting
+from refimpl.formats.request import node_named
+from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, plain_numbers
+from refimpl.problems.echo import Notes
+from refimpl.problems.errors import InputError
+from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import Exact, finite
+
+_NOTHING = ("", "-", "na", "nan", "none", "null")
+_MARKS = ("x", "\N{CHECK MARK}", "\N{HEAVY CHECK MARK}")
+
+
+class Table:
+    def __init__(
+        self, rows: list[Row], grid: Grid, instance: Instance, decimal: str | None
+    ) -> None:
+        width = max(len(row.cells) for row in rows)
+        self.cells = [row.cells + [""] * (width - len(row.cells)) for row in rows]
+        self._line, self._delimiter, self._decimal = rows[0].line, grid.delimiter, decimal
+        self._instance = instance
+
+    def numbers(self, cells: list[str]) -> list[Exact]:
+        lines = [self._line] * len(cells)
+        return list(map(finite, plain_numbers(cells, lines, self._delimiter, self._decimal)))
+
+    def framings(self, notes: Notes) -> list[Framing]:
+        if self._has_header():
+            return [Framing(self._sheet(notes, has_header=True))]
+        bare = Framing(self._sheet(notes, has_header=False))
+        if not self._may_have_pandas_header():
+            return [bare]
+        return [bare, Framing(self._sheet(notes, has_header=True), BELOW_HEADER)]
+
+    def _is_node(self, cell: str) -> bool:
+        return node_named(cell) in self._instance.left or node_named(cell) in self._instance.right
+
+    def _has_header(self) -> bool:
+        """A first line that cannot be part of the answer."""
+        top, *body = self.cells
+        if not top[0] or (len(top) > 2 and all(map(is_text, top))):
+            return True
+        if is_text(top[0]) and not self._is_node(top[0]) and len(top) > 2:
+            return all(map(self._is_node, top[1:]))  # the corner of a grid
+        if any(map(self._is_node, top[:2])):
+            return False
+        names_follow = any(map(is_text, body[0][:2])) if body else False
+        return all(map(is_text, top)) or (names_follow and headers.counts_from(0, top))
+
+    def _may_have_pandas_header(self) -> bool:
+        """0, 1, 2 is how pandas heads unnamed columns. In pairs, 0, 1 must also clash to count."""
+        top, *body = self.cells
+        if not body or not headers.counts_from(0, top):
+            return False
+        if len(top) != 2 or "pairs" not in self._instance.answer_parts:
+            return True
+        ends = [node_named(cell) for cells in body for cell in cells]
+        instance = self._instance
+        taken = 0 in ends[::2] or (1 in ends[1::2] and not instance.serves_all_left)
+        taken |= not instance.bipartite and bool({0, 1} & set(ends))
+        return taken or weights_of(instance, [(0, 1)]) is None
+
+    def _sheet(self, notes: Notes, *, has_header: bool) -> Sheet:
+        header, body = (self.cells[0], self.cells[1:]) if has_header else (None, self.cells)
+        columns = [[cells[place] for cells in body] for place in range(len(self.cells[0]))]
+        least = 2 if "pairs" in self._instance.answer_parts else 3
+        if header and len(header) > least and headers.is_index(header[0], columns[0]):
+            notes.chose("rows numbered in the first column")
+            header, columns = header[1:], columns[1:]
+        records = Records(
+            columns, unless_counting(header), to_node=self._node, to_numbers=self.numbers
+        )
+        lines = columns if len(columns) == 1 else body if len(body) <= 2 and not header else []
+        vectors = [Vector(list(map(self._entry, line)), Holds.EITHER) for line in lines]
+        return Sheet(records, vectors, cache(lambda: self._grid(has_header=has_header)))
+
+    def _node(self, cell: str) -> Any:
+        return None if cell.lower() in _NOTHING and not self._is_node(cell) else node_named(cell)
+
+    def _entry(self, cell: str) -> Any:
+        """A node, a mark or an amount."""
+        node = self._node(cell)
+        if not isinstance(node, str) or self._is_node(cell):
+            return node
+        if cell.lower() in headers.YES | headers.NO and cell.isalpha():
+            return cell.lower() in headers.YES
+        return self.numbers([cell])[0] if is_number(cell) else node
+
+    def _grid(self, *, has_header: bool) -> GridView | None:
+        """Labels are there if the size leaves room for them, or if they are words."""
+        top, sides = self.cells[0], (len(self._instance.left), len(self._instance.right))
+        is_bare = (len(self.cells), len(top)) == sides and not top[0] and not all(top[1:])
+        has_header = has_header and not is_bare  # its corner is blank because it has no mark
+        body = self.cells[has_header:]
+        side = [cells[0] for cells in body]
+        has_corner = has_header and not is_number(top[0]) and not self._is_node(top[0])
+        has_labels = (
+            len(top) == sides[1] + 1 or has_corner or any(self._amount(c) is None for c in side)
+        )
+        texts = [[self._amount(cell) for cell in cells[has_labels:]] for cells in body]
+        flat = [text for row in texts for text in row if text is not None]
+        if not flat or len(flat) < sum(map(len, texts)):
+            return None
+        try:
+            cells = np.array(self.numbers(flat), dtype=object).reshape(len(body), -1)
+        except InputError:
+            return None
+        rows = list(map(node_named, side)) if has_labels else None
+        return GridView(
+            cells, rows, list(map(node_named, top[has_labels:])) if has_header else None
+        )
+
+    def _amount(self, cell: str) -> str | None:
+        word = cell.lower()
+        if word in _NOTHING[:2] or word in headers.NO:
+            return "0"
+        if word in _MARKS or word in headers.YES:
+            return "1"
+        return cell if is_number(cell) else None
