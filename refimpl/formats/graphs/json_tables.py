@@ -91,14 +91,21 @@ def _read_frame(
         raise InputError("the table has no rows")
     hints = replace(request.hints, header="yes", counts="no")
     lists_edges = hints.format == "edges" or _names_ends(columns)
-    is_relabelled = _are_default(index) and all(isinstance(row[0], str) for row in rows)
-    only_counts_rows = _are_numbers(index) if lists_edges else is_relabelled
-    if index and not only_counts_rows:
+    is_spare = _are_default(index) and _stands_alone([row[0] for row in rows], hints.format)
+    if index and not (_are_numbers(index) if lists_edges else is_spare):
         rows = [[name, *row] for name, row in zip(index, rows, strict=True)]
         columns, hints = ["", *columns], replace(hints, index="yes")
-    elif index and lists_edges:
+    elif index and (lists_edges or _are_default(columns)):
         hints = replace(hints, index=hints.index or "no")
     return tables.read_instance(replace(request, hints=hints), _grid([columns, *rows]))
+
+
+def _stands_alone(first_column: list[object], told: str | None) -> bool:
+    """Whether the rows mean the same without a default index before them."""
+    if all(isinstance(cell, str) for cell in first_column):
+        return True
+    # A row that starts with an empty cell could be taken for spacing.
+    return told != "labelled-matrix" and None not in first_column
 
 
 def _read_records(request: Request, records: list[Any], index: Sequence[object] = ()) -> Instance:
