@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from proofs import THEOREMS
-from refimpl.audit.specs import links_in
+from refimpl.review.specs import links_in
 
 
 def main() -> int:

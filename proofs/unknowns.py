@@ -9,7 +9,7 @@ import z3
 from proofs.theorem import Term
 from refimpl.certify.registry import judge_of
 from refimpl.certify.smt import Script, TermGraph, Terms, boolean, numeric
-from refimpl.conditions.reading import Condition
+from refimpl.conditions.fields import Condition
 from refimpl.problems.answers import Shape
 from refimpl.problems.instance import Settings
 

@@ -18,7 +18,6 @@ from refimpl.formats.certificates import result_document, verify_file
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
 from refimpl.formats.source import FilePath
-from refimpl.formats.writing import write_whole
 from refimpl.problems.answers import Answer
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError
@@ -26,6 +25,7 @@ from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import as_written
 from refimpl.relations.implicit_graph import ImplicitGraph
+from refimpl.writing import write_whole
 
 
 def read(

@@ -15,7 +15,7 @@ from refimpl.audit.campaign import (
 )
 from refimpl.audit.graphs import DEFAULT_SIZE
 from refimpl.audit.promises import OBJECTIVES, Promises
-from refimpl.audit.subject import Subject
+from refimpl.audit.solver_spec import SolverSpec
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import as_written
@@ -67,9 +67,9 @@ def assert_passes_audit(
     """Run `refimpl audit` on a function, which gets each instance as a dict in the JSON shape."""
     __tracebackhide__ = True
     promises = Promises(square, complete, full, non_negative, non_zero, simple, tuple(objectives))
-    subject = Subject(solver, command, adapter, AnswerHints(shape, base))
+    spec = SolverSpec(solver, command, adapter, AnswerHints(shape, base))
     limits = case_timeout, as_written(tolerance)
-    plan = Plan(problem, subject, promises, tuple(profiles), seed, cases, size, None, *limits)
+    plan = Plan(problem, spec, promises, tuple(profiles), seed, cases, size, None, *limits)
     _require_no_fault(campaign.run(plan))
 
 
@@ -86,10 +86,8 @@ def assert_solves(
 ) -> None:
     """Put one instance to a solver as an audit would: in a child process, with a time limit."""
     __tracebackhide__ = True
-    subject = Subject(solver, command, adapter, AnswerHints(shape, base))
-    plan = Plan(
-        instance.problem, subject, case_seconds=case_timeout, tolerance=as_written(tolerance)
-    )
+    spec = SolverSpec(solver, command, adapter, AnswerHints(shape, base))
+    plan = Plan(instance.problem, spec, case_seconds=case_timeout, tolerance=as_written(tolerance))
     _require_no_fault(campaign.replay(plan, instance))
 
 

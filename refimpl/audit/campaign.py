@@ -10,12 +10,11 @@ from functools import partial
 
 from refimpl.audit import graphs
 from refimpl.audit.adapters import adapter_named
-from refimpl.audit.examining import Examiner, Fault
-from refimpl.audit.parallel import announce_bar, in_order
+from refimpl.audit.harness import Fault, Harness
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.sketch import Sketch
-from refimpl.audit.subject import Subject
+from refimpl.audit.solver_spec import SolverSpec
 from refimpl.certify.options import Options
 from refimpl.certify.registry import judge_of
 from refimpl.formats.answers.choosing import require_shape
@@ -23,6 +22,7 @@ from refimpl.problems import limits
 from refimpl.problems.errors import InputError, UndecidedError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
+from refimpl.processes.parallel import announce_bar, in_order
 
 DEFAULT_CASES = 250
 DEFAULT_CASE_SECONDS = 2.0
@@ -34,7 +34,7 @@ _SHARD, _EXHAUSTIVE_SHARD, _MOST_GRAPHS, _LARGEST_SIZE = 250, 2000, 10**9, 30
 @dataclass(frozen=True)
 class Plan:
     problem: str
-    subject: Subject
+    spec: SolverSpec
     promises: Promises = field(default_factory=Promises)
     profiles: tuple[str, ...] = ()  # none means all that apply
     seed: int = 0
@@ -54,15 +54,15 @@ class Plan:
         if self.exhaustive is not None and not 2 <= self.exhaustive <= _LARGEST_SIZE:
             raise InputError(f"--exhaustive must be from 2 to {_LARGEST_SIZE}")
         Options(tolerance=self.tolerance)
-        require_shape(self.kind, self.subject.answers.shape)
+        require_shape(self.kind, self.spec.answers.shape)
 
     @property
     def kind(self) -> type[Instance]:
         kind: type[Instance] = judge_of(self.problem).kind
         return kind
 
-    def examiner(self) -> Examiner:
-        return Examiner(self.problem, self.subject, self.case_seconds, self.tolerance)
+    def harness(self) -> Harness:
+        return Harness(self.problem, self.spec, self.case_seconds, self.tolerance)
 
 
 @dataclass(frozen=True)
@@ -86,22 +86,22 @@ class Audit:
 
 
 def _prepared(plan: Plan) -> Plan:
-    """Narrowed to what an adapter allows, and acquainted with the solver."""
+    """Narrowed to what an adapter allows, with the solver probed."""
     allowed, promises = tuple(PROFILES), plan.promises
-    if plan.subject.adapter is not None:
-        adapter = adapter_named(plan.problem, plan.subject.adapter)
+    if plan.spec.adapter is not None:
+        adapter = adapter_named(plan.problem, plan.spec.adapter)
         allowed, promises = adapter.profiles, promises & adapter.promises
     allowed = allowed if plan.kind.weighted else allowed[:1]
     for name in set(plan.profiles) - set(allowed):
         raise InputError(f"the {name} profile does not apply here; these do: {', '.join(allowed)}")
     announce("starting the solver")
-    subject = plan.subject.met(_greetings(plan.kind, promises), plan.case_seconds)
-    subject = subject.with_shape_settled(_shape_probes(plan.kind, promises), plan.case_seconds)
+    spec = plan.spec.probed(_smoke_tests(plan.kind, promises), plan.case_seconds)
+    spec = spec.with_shape_settled(_shape_probes(plan.kind, promises), plan.case_seconds)
     profiles = tuple(dict.fromkeys(plan.profiles)) or allowed
-    return replace(plan, subject=subject, promises=promises, profiles=profiles)
+    return replace(plan, spec=spec, promises=promises, profiles=profiles)
 
 
-def _greetings(kind: type[Instance], promises: Promises) -> list[Instance]:
+def _smoke_tests(kind: type[Instance], promises: Promises) -> list[Instance]:
     objective = OBJECTIVES[promises.objectives[0] if "minimize" in kind.setting_names else "max"]
     terminals = (0, 1) if "source" in kind.setting_names else ()
     complete = replace(promises, complete=True)
@@ -141,14 +141,14 @@ def _run_shard(plan: Plan, shard: tuple[str, range]) -> Row:
         sketches.sort(
             key=lambda sketch: any(float(w) != w for _, _, w in sketch.edges if w.denominator == 1)
         )
-    with closing(plan.examiner()) as examiner:
+    with closing(plan.harness()) as harness:
         for tried, sketch in enumerate(sketches, 1):
-            if fault := examiner.examine(sketch.instance()):
-                declined = examiner.declined
+            if fault := harness.test(sketch.instance()):
+                declined = harness.declined
                 announce(f"shrinking a failure in the {name} profile")
-                if fault := examiner.shrunk(sketch, fault, plan.promises):
+                if fault := harness.shrunk(sketch, fault, plan.promises):
                     return Row(name, tried - declined, declined, fault)
-        return Row(name, len(sketches) - examiner.declined, examiner.declined)
+        return Row(name, len(sketches) - harness.declined, harness.declined)
 
 
 def run(plan: Plan, jobs: int = 1, scheduler: str | None = None) -> Audit:
@@ -180,9 +180,9 @@ def run(plan: Plan, jobs: int = 1, scheduler: str | None = None) -> Audit:
 
 def replay(plan: Plan, instance: Instance) -> Audit:
     plan = _prepared(plan)
-    with closing(plan.examiner()) as examiner:
-        fault = examiner.examine(instance)
-    return _concluded(plan, [Row("replay", 1 - examiner.declined, examiner.declined, fault)])
+    with closing(plan.harness()) as harness:
+        fault = harness.test(instance)
+    return _concluded(plan, [Row("replay", 1 - harness.declined, harness.declined, fault)])
 
 
 def _concluded(plan: Plan, rows: list[Row]) -> Audit:

@@ -14,13 +14,13 @@ from contextlib import suppress
 
 from refimpl.audit.functions import Reply, read_reply
 from refimpl.audit.sketch import given_to_solver
-from refimpl.audit.worker import Failure, crash, hang, require_fork
 from refimpl.formats.answers.files import json_object
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.instance import Instance
 from refimpl.problems.parts import PARTS
 from refimpl.processes import die_with_parent
+from refimpl.processes.worker import Failure, crash, hang, require_fork
 
 _ANSWER_LINE = re.compile(rf'\s*\{{.*"({"|".join(PARTS)})"\s*:')
 _LONGEST_LINE = 2**24

@@ -13,11 +13,11 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from refimpl.audit.sketch import given_to_solver
-from refimpl.audit.worker import Failure, Worker
 from refimpl.formats.answers.objects import Received, received
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import AmbiguityError, InputError
 from refimpl.problems.instance import Instance
+from refimpl.processes.worker import Failure, Worker
 
 Function: TypeAlias = Callable[[dict[str, Any]], object]
 Reply: TypeAlias = Received | Failure

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 from refimpl.audit.profiles import Profile
 from refimpl.audit.promises import OBJECTIVES, Promises, all_pairs
-from refimpl.audit.recipes import cook
+from refimpl.audit.recipes import structured_edges
 from refimpl.audit.sketch import Edge, Sketch
 from refimpl.problems.instance import Instance
 
@@ -50,8 +50,10 @@ def _drawn(draw: st.DrawFn, kind: type[Instance], profile: Profile, size: int) -
 def _structured(draw: st.DrawFn, kind: type[Instance], profile: Profile, size: int) -> Sketch:
     """A recipe, with a drawn cap per edge by which shrinking can drop it or lower its weight."""
     random = Random(draw(st.binary(min_size=4, max_size=4)))
-    small = cook(random, kind, size)
-    weights = profile.dress(random, [w for _, _, w in small]) if kind.weighted else [1] * len(small)
+    small = structured_edges(random, kind, size)
+    weights = (
+        profile.scaled(random, [w for _, _, w in small]) if kind.weighted else [1] * len(small)
+    )
     negative_share = random.choice([0, 0, 0.3, 1]) if profile.signed and kind.weighted else 0
     weights = [-w if random.random() < negative_share else w for w in weights]
     drawn = draw(st.binary(min_size=2 * len(small) + 2, max_size=2 * len(small) + 2))

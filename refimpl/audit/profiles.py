@@ -16,7 +16,7 @@ class Profile:
     from_whole: Callable[[int], Exact] = int
     signed: bool = True
 
-    def dress(self, random: Random, smalls: list[int]) -> list[Exact]:
+    def scaled(self, random: Random, smalls: list[int]) -> list[Exact]:
         """Stretch a recipe's small weights over this range, in one of several styles."""
         top, most = self.top, max(smalls, default=0) + 1
         if top <= most:

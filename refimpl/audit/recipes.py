@@ -177,7 +177,7 @@ def _recipes_for(kind: type[Instance]) -> list[Recipe]:
     return [random_graph, random_graph, clusters, tree, cycle, overflow, overflow]
 
 
-def cook(random: Random, kind: type[Instance], size: int) -> Small:
+def structured_edges(random: Random, kind: type[Instance], size: int) -> Small:
     """One recipe. A small result is made again, side by side, to give a rare fault more chances."""
     recipe, edges = random.choice(_recipes_for(kind)), Small()
     shared = () if kind.bipartite else (0, 1)

@@ -10,8 +10,8 @@ from refimpl.certify.matching import COVER, PairsJudge, cover_diagrams, search_c
 from refimpl.certify.pairs import displaced, exchange_in_words
 from refimpl.certify.symbolic import Diagram, Diagrams
 from refimpl.conditions.assignment import gain_of, is_heaviest, total_weight
+from refimpl.conditions.fields import Condition, F, Graph
 from refimpl.conditions.matching import is_largest
-from refimpl.conditions.reading import Condition, F, Graph
 from refimpl.conditions.tolerance import relative_error
 from refimpl.explicit import brute_force
 from refimpl.explicit.hopcroft_karp import FREE, Mates

@@ -15,9 +15,9 @@ from refimpl.certify.result import Result, Run, Verdict
 from refimpl.certify.symbolic import Diagram, SymbolicJudge
 from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.progress import announce
+from refimpl.relations.fields import DiagramGraph, OnDiagrams
 from refimpl.relations.formulas import relation_of, table_of
 from refimpl.relations.implicit_graph import ImplicitGraph, from_lower_end
-from refimpl.relations.reading import DiagramGraph, OnDiagrams
 from refimpl.relations.relation import Relation
 from refimpl.relations.table import Table
 from refimpl.relations.variables import x, y

@@ -14,7 +14,7 @@ from refimpl.certify.options import Options
 from refimpl.certify.result import Deviation
 from refimpl.certify.smt import Script
 from refimpl.conditions.exact import Exactly, Violation, violations
-from refimpl.conditions.reading import Condition, F, Graph, Over
+from refimpl.conditions.fields import Condition, F, Graph, Over
 from refimpl.conditions.tolerance import relative_error
 from refimpl.problems.answers import Claim, Shape, Solution, Witness
 from refimpl.problems.edges import Edges

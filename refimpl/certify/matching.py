@@ -7,8 +7,8 @@ from refimpl.certify.options import Options
 from refimpl.certify.pairs import bottleneck, exchange_in_words, misused_pairs
 from refimpl.certify.symbolic import Diagram, Diagrams, SymbolicJudge
 from refimpl.conditions.exact import Violation
+from refimpl.conditions.fields import Condition, F, Graph
 from refimpl.conditions.matching import is_largest, is_matching, size
-from refimpl.conditions.reading import Condition, F, Graph
 from refimpl.explicit import brute_force
 from refimpl.explicit.hopcroft_karp import Mates, alternating_search, hopcroft_karp
 from refimpl.papers.weighted_matching import Forest, maximum_matching

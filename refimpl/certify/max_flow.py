@@ -10,6 +10,7 @@ from refimpl.certify.judge import Error, FieldTrial, Proof, Solver
 from refimpl.certify.layout import Layout
 from refimpl.certify.symbolic import Diagrams, SymbolicJudge
 from refimpl.conditions.exact import Exactly, Violation
+from refimpl.conditions.fields import Condition, F, Graph
 from refimpl.conditions.max_flow import (
     Network,
     cut_capacity,
@@ -19,7 +20,6 @@ from refimpl.conditions.max_flow import (
     is_flow,
     leaves,
 )
-from refimpl.conditions.reading import Condition, F, Graph
 from refimpl.conditions.tolerance import flow_defect, relative_error
 from refimpl.explicit import brute_force
 from refimpl.explicit.dinic import dinic

@@ -9,9 +9,9 @@ from refimpl.certify.pairs import misused_pairs
 from refimpl.certify.smt import Script
 from refimpl.certify.symbolic import Diagrams, SymbolicJudge
 from refimpl.conditions.exact import Violation
+from refimpl.conditions.fields import Condition, F, Graph, Over
 from refimpl.conditions.matching import size
 from refimpl.conditions.maximal_matching import is_matching, is_maximal
-from refimpl.conditions.reading import Condition, F, Graph, Over
 from refimpl.explicit import brute_force
 from refimpl.explicit.greedy import greedy
 from refimpl.papers.halving import codes

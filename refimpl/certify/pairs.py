@@ -4,7 +4,7 @@ import numpy as np
 
 from refimpl.certify.judge import FieldTrial, InstanceT, used_edges
 from refimpl.conditions.exact import Violation
-from refimpl.conditions.reading import Over
+from refimpl.conditions.fields import Over
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.problems.answers import Witness
 from refimpl.problems.edges import mask

@@ -10,7 +10,7 @@ from refimpl.certify.options import Options
 from refimpl.certify.pairs import misused_pairs
 from refimpl.certify.symbolic import Diagram, Diagrams, SymbolicJudge, as_table
 from refimpl.conditions.exact import Violation
-from refimpl.conditions.reading import Condition, F, Graph, Over
+from refimpl.conditions.fields import Condition, F, Graph, Over
 from refimpl.conditions.semi_matching import is_balanced, is_semi_matching, twice_the_cost
 from refimpl.explicit import brute_force
 from refimpl.explicit.semi_matching import cost_reducing_paths, hungarian_style

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from refimpl.conditions.exact import Exactly
-from refimpl.conditions.reading import Condition, Field, Graph, Over
+from refimpl.conditions.fields import Condition, Field, Graph, Over
 from refimpl.problems.numbers import Exact, Rationals
 
 

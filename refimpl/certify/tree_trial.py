@@ -11,8 +11,8 @@ from refimpl.certify.layout import Layout
 from refimpl.certify.smt import Script, Terms
 from refimpl.conditions.cut_tree import is_minimum_cut, spans, splits
 from refimpl.conditions.exact import ExactGraph, Exactly
+from refimpl.conditions.fields import Condition, Over
 from refimpl.conditions.max_flow import Network, cut_capacity
-from refimpl.conditions.reading import Condition, Over
 from refimpl.conditions.tolerance import relative_error
 from refimpl.problems.answers import Claim, Witness
 from refimpl.problems.edges import Edges, mask

@@ -17,8 +17,8 @@ from refimpl.cli.arguments import AnswerFlags, Reporting, with_flag_groups
 from refimpl.cli.instance_flags import FileFlags, InstanceFile, SettingFlags
 from refimpl.cli.outcome import BAD_INPUT, Outcome, deliver, printable, unknown
 from refimpl.cli.supervisor import Limits, failure, supervise
-from refimpl.formats.writing import require_writable
 from refimpl.problems.errors import InputError
+from refimpl.writing import require_writable
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 

@@ -7,7 +7,7 @@ from typing import Any
 from refimpl.audit import campaign
 from refimpl.audit.campaign import Audit, Plan
 from refimpl.audit.promises import OBJECTIVES, Promises
-from refimpl.audit.subject import Subject
+from refimpl.audit.solver_spec import SolverSpec
 from refimpl.cli.arguments import AnswerFlags, Reporting
 from refimpl.cli.outcome import FAULT, OK, Outcome
 from refimpl.formats import json_text
@@ -41,7 +41,7 @@ def audit(
     given = {name: choice for name, choice in choices.items() if choice is not None}
     plan = Plan(
         problem,
-        Subject(*solver, AnswerHints(told.answer_shape, told.answer_base)),
+        SolverSpec(*solver, AnswerHints(told.answer_shape, told.answer_base)),
         Promises(**promised),
         **given,
     )

@@ -11,7 +11,7 @@ from typing import NoReturn
 
 import typer
 
-from refimpl.formats.writing import write_whole
+from refimpl.writing import write_whole
 
 OK, FAULT, BAD_INPUT, UNKNOWN, INTERRUPTED = 0, 1, 2, 3, 130
 _COLOURS = {

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from refimpl.audit import review as papers
 from refimpl.cli.arguments import Reporting
 from refimpl.cli.outcome import FAULT, OK, Outcome
 from refimpl.formats import json_text
 from refimpl.formats.source import Source
 from refimpl.problems.errors import InputError, located
 from refimpl.report import reviews
+from refimpl.review import papers
 
 
 def review(algorithm: str | None, theorems: str | None, reporting: Reporting) -> Outcome:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from refimpl.audit.studies import running
 from refimpl.cli.arguments import Reporting
 from refimpl.cli.outcome import OK, Outcome
 from refimpl.formats import json_text
 from refimpl.problems.errors import InputError
 from refimpl.report import studies
+from refimpl.studies import running
 
 
 def study(

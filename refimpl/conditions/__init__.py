@@ -1,5 +1,5 @@
 """The trusted core: what makes an answer feasible and optimal.
 
-Each condition is written once, over the interface in `reading`. On exact numbers it is the
+Each condition is written once, over the interface in `fields`. On exact numbers it is the
 checker, on z3 terms a query or a theorem's hypothesis, and on diagrams it judges implicit graphs.
 """

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from refimpl.conditions.reading import Condition, F, Graph, Over
+from refimpl.conditions.fields import Condition, F, Graph, Over
 
 
 def is_heaviest(

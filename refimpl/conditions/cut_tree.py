@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from refimpl.conditions.fields import Condition, F, Graph, Over
 from refimpl.conditions.max_flow import Network, fills_cut, flow_value, is_cut, is_flow, leaves
-from refimpl.conditions.reading import Condition, F, Graph, Over
 
 
 def spans(tree: Graph[F], nodes: int) -> Condition[F]:

@@ -14,7 +14,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from refimpl.conditions.reading import Condition, Field, Graph, Over
+from refimpl.conditions.fields import Condition, Field, Graph, Over
 from refimpl.problems.numbers import Indices, Integers, Mask, Rationals, integers, wide_enough
 
 

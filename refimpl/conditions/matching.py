@@ -5,7 +5,7 @@
 
 from collections.abc import Iterator
 
-from refimpl.conditions.reading import Condition, F, Graph, Over
+from refimpl.conditions.fields import Condition, F, Graph, Over
 
 
 def pairs_are_edges(g: Graph[F], chosen: F) -> Condition[F]:

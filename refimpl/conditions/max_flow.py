@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Generic, NamedTuple
 
-from refimpl.conditions.reading import Condition, F, Graph, Over
+from refimpl.conditions.fields import Condition, F, Graph, Over
 
 
 class Network(NamedTuple, Generic[F]):

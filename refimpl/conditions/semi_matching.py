@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from refimpl.conditions.fields import Condition, F, Graph, Over
 from refimpl.conditions.matching import pairs_are_edges
-from refimpl.conditions.reading import Condition, F, Graph, Over
 
 
 def is_semi_matching(g: Graph[F], chosen: F) -> Iterator[Condition[F]]:

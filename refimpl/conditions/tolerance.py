@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
+from refimpl.conditions.fields import F, Graph, Over
 from refimpl.conditions.max_flow import Network, net_outflow
-from refimpl.conditions.reading import F, Graph, Over
 from refimpl.problems.numbers import Exact, Rationals
 
 

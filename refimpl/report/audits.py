@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from refimpl.audit.campaign import DEFAULT_TOLERANCE, Audit, Row
-from refimpl.audit.examining import Fault
+from refimpl.audit.harness import Fault
 from refimpl.audit.profiles import PROFILES
 from refimpl.formats.documents import answer_document, instance_document
 from refimpl.problems.errors import counted
@@ -21,9 +21,9 @@ _ALL = 10**6  # a shrunken answer is shown whole
 def headline(audit: Audit) -> str:
     plan, cases = audit.plan, counted(sum(row.cases for row in audit.rows), "graph")
     if not audit.faults:
-        return f"PASSED: {plan.subject.name} solved {plan.problem} on all {cases} tried"
+        return f"PASSED: {plan.spec.name} solved {plan.problem} on all {cases} tried"
     failing = f"{len(audit.faults)} of {counted(len(audit.rows), 'profile')}"
-    return f"FAULT: {plan.subject.name} fails {plan.problem} in {failing}"
+    return f"FAULT: {plan.spec.name} fails {plan.problem} in {failing}"
 
 
 def conditions_of(audit: Audit) -> list[Line]:
@@ -71,10 +71,10 @@ def fault_facts(fault: Fault) -> list[Line]:
 
 
 def regression_test(audit: Audit, name: str, fault: Fault) -> str:
-    plan, subject = audit.plan, audit.plan.subject
-    solver = subject.name if callable(subject.solver) else f"{subject.keyword}={subject.name!r}"
+    plan, spec = audit.plan, audit.plan.spec
+    solver = spec.name if callable(spec.solver) else f"{spec.keyword}={spec.name!r}"
     tolerance = f", tolerance={show(plan.tolerance)!r}" * (plan.tolerance != DEFAULT_TOLERANCE)
-    told = {"shape": subject.answers.shape, "base": subject.answers.base}
+    told = {"shape": spec.answers.shape, "base": spec.answers.base}
     tolerance += "".join(f", {key}={said!r}" for key, said in told.items() if said is not None)
     return (
         f"from refimpl import {type(fault.instance).__name__}\n"
@@ -97,7 +97,7 @@ def render(audit: Audit, saved: Mapping[str, Path]) -> str:
             continue
         facts = fault_facts(fault)
         if name in saved:
-            replay = f"{plan.subject.as_flag()} --replay {shlex.quote(str(saved[name]))}"
+            replay = f"{plan.spec.as_flag()} --replay {shlex.quote(str(saved[name]))}"
             facts.append(("Replay", f"refimpl audit {plan.problem} {replay}"))
         lines += ["", f"{name}: {fault.kind}", *aligned(facts)]
     if audit.faults:
@@ -122,7 +122,7 @@ def document(audit: Audit, saved: Mapping[str, Path]) -> dict[str, object]:
     return {
         "verdict": "fault" if audit.faults else "passed",
         "problem": plan.problem,
-        "solver": plan.subject.name,
+        "solver": plan.spec.name,
         "seed": plan.seed,
         "promised": plan.promises.in_words(),
         "tolerance": show(plan.tolerance),
@@ -138,7 +138,7 @@ def junit(audit: Audit) -> bytes:
     def legal(text: str) -> str:
         return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "?", text)
 
-    name = legal(f"refimpl audit {audit.plan.problem}: {audit.plan.subject.name}")
+    name = legal(f"refimpl audit {audit.plan.problem}: {audit.plan.spec.name}")
     totals = {"tests": str(len(audit.rows)), "failures": str(len(audit.faults)), "errors": "0"}
     suites = ElementTree.Element("testsuites", totals)
     suite = ElementTree.SubElement(suites, "testsuite", totals, name=name)

@@ -8,10 +8,10 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from refimpl.audit.review import Finding, Review
 from refimpl.formats.documents import answer_document, instance_document
 from refimpl.report import html
 from refimpl.report.terminal import columns
+from refimpl.review.papers import Finding, Review
 
 _LABELLING = (
     "The classes (scan, gap, fault) are model-labelled. Scan damage is not the authors' fault."

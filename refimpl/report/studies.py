@@ -6,8 +6,8 @@ import importlib.util
 import io
 from typing import Any
 
-from refimpl.audit.studies.study import Figure, Record, Summary
 from refimpl.report.terminal import Line, aligned, columns
+from refimpl.studies.study import Figure, Record, Summary
 
 _WIDEST_HEADING = 12
 

@@ -8,7 +8,7 @@ from refimpl.audit.adapters import ADAPTERS, adapters_for
 from refimpl.audit.campaign import Plan
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import Promises
-from refimpl.audit.subject import Subject
+from refimpl.audit.solver_spec import SolverSpec
 from refimpl.certify.registry import JUDGES
 from tests.audit.zoo import ZOO, has_no_reverse_arcs
 
@@ -26,7 +26,7 @@ def first_fault(name, seed=0, **more):
     for profile in options.get("profiles", PROFILES):
         plan = Plan(
             problem,
-            Subject(solver),
+            SolverSpec(solver),
             seed=seed,
             case_seconds=20,
             **options | more | {"profiles": (profile,)},
@@ -57,7 +57,7 @@ def test_a_fault_shrinks_to_the_least_graph(name, edges):
 
 @pytest.mark.parametrize(("problem", "name"), OURS)
 def test_our_own_solvers_pass_every_profile(problem, name):
-    audit = campaign.run(Plan(problem, Subject(adapter=name), cases=15, case_seconds=60))
+    audit = campaign.run(Plan(problem, SolverSpec(adapter=name), cases=15, case_seconds=60))
     assert [(row.cases, row.fault) for row in audit.rows] == [(15, None)] * len(audit.rows)
 
 
@@ -67,7 +67,7 @@ def test_each_adapter_speaks_its_librarys_language(name):
     pytest.importorskip(ADAPTERS[name].module.partition(".")[0])
     plan = Plan(
         ADAPTERS[name].problem,
-        Subject(adapter=name),
+        SolverSpec(adapter=name),
         Promises(complete=True),
         ("small",),
         cases=25,

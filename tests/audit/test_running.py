@@ -11,7 +11,7 @@ import refimpl
 from refimpl import Matching
 from refimpl.audit import campaign
 from refimpl.audit.campaign import Plan
-from refimpl.audit.subject import Subject
+from refimpl.audit.solver_spec import SolverSpec
 from refimpl.report import audits
 from refimpl.testing import assert_optimal, assert_passes_audit
 from tests.audit import zoo
@@ -155,7 +155,7 @@ def test_rounding_is_no_fault_but_more_than_rounding_is():
 
 
 def findings(*where, cases=40):
-    plan = Plan("max-flow", Subject(ZOO_SOLVER), seed=3, cases=cases, case_seconds=60)
+    plan = Plan("max-flow", SolverSpec(ZOO_SOLVER), seed=3, cases=cases, case_seconds=60)
     return json.dumps(audits.document(campaign.run(plan, *where), {}))
 
 

@@ -6,11 +6,11 @@ from itertools import combinations
 import networkx as nx
 
 import refimpl
-from refimpl.audit.replays import printed_claim
-from refimpl.audit.specs import ALGORITHMS, read_spec
 from refimpl.formats.documents import instance_from
 from refimpl.papers.errata import PRINTED
 from refimpl.problems.answers import answer_of
+from refimpl.review.replays import printed_claim
+from refimpl.review.specs import ALGORITHMS, read_spec
 
 ZOO = {}
 

@@ -3,8 +3,8 @@
 from collections import Counter
 from unittest.mock import patch
 
-from refimpl.audit import campaign, examining, graphs
-from refimpl.audit.parallel import in_order
+from refimpl.audit import campaign, graphs, harness
+from refimpl.processes.parallel import in_order
 from tests.audit.test_detection import first_fault
 from tests.audit.zoo import ZOO
 
@@ -21,7 +21,7 @@ def caught_with(seed):
                 samples[problem, size, key] = sample(strategy, count, key)
             return samples[problem, size, key]
 
-        with patch.object(graphs, "sample", shared), patch.object(examining, "_SHRINK_BUDGET", 0):
+        with patch.object(graphs, "sample", shared), patch.object(harness, "_SHRINK_BUDGET", 0):
             if first_fault(name, seed, cases=campaign.DEFAULT_CASES) is not None:
                 caught.append(name)
     return caught

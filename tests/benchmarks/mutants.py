@@ -14,8 +14,8 @@ from pathlib import Path
 
 import pytest
 
-from refimpl.audit.parallel import in_order
-from refimpl.audit.worker import Worker
+from refimpl.processes.parallel import in_order
+from refimpl.processes.worker import Worker
 from tests.support import ROOT
 
 TESTS = [f"tests/conditions/test_{name}.py" for name in ("each_condition", "measures", "exact")]

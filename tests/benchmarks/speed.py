@@ -21,8 +21,8 @@ from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bip
 
 import refimpl
 from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching, families
-from refimpl.audit.studies.study import peak_mebibytes
-from refimpl.audit.worker import Failure, Worker
+from refimpl.processes.worker import Failure, Worker
+from refimpl.studies.study import peak_mebibytes
 
 PATIENCE = 400
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from refimpl.conditions.exact import ExactGraph, Exactly, Violation, violations
-from refimpl.conditions.reading import Condition, Over
+from refimpl.conditions.fields import Condition, Over
 from refimpl.problems.numbers import Rationals
 
 around_the_word = st.builds(

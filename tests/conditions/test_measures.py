@@ -9,8 +9,8 @@ import refimpl
 from refimpl import CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.certify.judge import Trial
 from refimpl.conditions.exact import ExactGraph, Exactly
+from refimpl.conditions.fields import Over
 from refimpl.conditions.max_flow import Network, cut_capacity
-from refimpl.conditions.reading import Over
 from refimpl.conditions.tolerance import flow_defect, relative_error
 from refimpl.problems.numbers import Rationals
 from tests.support import matrix

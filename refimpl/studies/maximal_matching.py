@@ -4,8 +4,8 @@ import math
 from statistics import linear_regression
 
 from refimpl.api import solve
-from refimpl.audit.studies.study import Figure, Record, Study, Summary, curve, number, only, timed
 from refimpl.families import grid
+from refimpl.studies.study import Figure, Record, Study, Summary, curve, number, only, timed
 
 _PRIORITIES = ("datum", "relative")
 _MEASURES = {

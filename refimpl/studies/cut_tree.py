@@ -8,7 +8,6 @@ from statistics import NormalDist, fmean
 
 import numpy as np
 
-from refimpl.audit.studies.study import Figure, Record, Study, Summary, curve, number
 from refimpl.certify.deviations import pair_values
 from refimpl.certify.judge import used_edges
 from refimpl.certify.options import Options
@@ -16,6 +15,7 @@ from refimpl.certify.verdicts import Hearing
 from refimpl.papers.min_cut_tree import min_cut_tree
 from refimpl.problems.trees import Forest
 from refimpl.problems.undirected import CutTree
+from refimpl.studies.study import Figure, Record, Study, Summary, curve, number
 
 FIXED, VARYING, CLUSTERED = "50 nodes", "5 to 55 nodes", "clustered"
 METHODS = {

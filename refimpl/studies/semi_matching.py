@@ -8,7 +8,8 @@ from functools import partial
 import numpy as np
 
 from refimpl.api import solve
-from refimpl.audit.studies.study import (
+from refimpl.problems.bipartite import SemiMatching
+from refimpl.studies.study import (
     Figure,
     Record,
     Study,
@@ -19,7 +20,6 @@ from refimpl.audit.studies.study import (
     ratios,
     timed,
 )
-from refimpl.problems.bipartite import SemiMatching
 
 _METHODS = {"symbolic": "symbolic", "asm1": "hungarian-style", "asm2": "cost-reducing-paths"}
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from refimpl.conditions.reading import Condition, Field, Graph, Over
+from refimpl.conditions.fields import Condition, Field, Graph, Over
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.relation import Relation, constant
 from refimpl.relations.table import Table

@@ -3,11 +3,11 @@
 import inspect
 from dataclasses import dataclass
 
-from refimpl.audit.replays import Replay, replay
-from refimpl.audit.specs import ALGORITHMS, PACKAGE, Erratum, Link, Spec, links_in, read_spec
 from refimpl.papers.errata import PRINTED
 from refimpl.problems.errors import require_one_of
 from refimpl.problems.progress import announce
+from refimpl.review.replays import Replay, replay
+from refimpl.review.specs import ALGORITHMS, PACKAGE, Erratum, Link, Spec, links_in, read_spec
 
 _BY_PROBLEM = {problem: name for name, problem in ALGORITHMS.items()} | {
     "matching": "weighted-matching"

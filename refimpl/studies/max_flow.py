@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 
 from refimpl.api import solve
-from refimpl.audit.studies.study import (
+from refimpl.problems.max_flow import MaxFlow
+from refimpl.studies.study import (
     Figure,
     Record,
     Study,
@@ -16,7 +17,6 @@ from refimpl.audit.studies.study import (
     ratios,
     timed,
 )
-from refimpl.problems.max_flow import MaxFlow
 
 _METHODS = ("symbolic", "dinic", "karzanov")
 _TABLE_1 = (  # nodes, arcs, greatest capacity

@@ -8,14 +8,14 @@ from fractions import Fraction
 from refimpl.audit.promises import Promises
 from refimpl.audit.shrinking import shrink
 from refimpl.audit.sketch import Sketch, is_rounded
-from refimpl.audit.subject import Subject
-from refimpl.audit.worker import Failure
+from refimpl.audit.solver_spec import SolverSpec
 from refimpl.certify.options import Options
 from refimpl.certify.result import Verdict
 from refimpl.certify.verdicts import Hearing, Listed
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
+from refimpl.processes.worker import Failure
 
 # Shrinking is bounded by a count, not a clock, so that a seed gives the same graph every time.
 _SHRINK_BUDGET = 1000
@@ -43,17 +43,17 @@ class Fault:
         return self.result.value if self.result.better is None else self.result.optimum
 
 
-class Examiner:
-    def __init__(self, problem: str, subject: Subject, timeout: float, tolerance: Fraction) -> None:
-        self._runner, self._tolerance = subject.runner(problem), tolerance
-        self._timeout = timeout + subject.start_seconds
-        self._quick = min(self._timeout, _QUICK_SECONDS + subject.start_seconds)
+class Harness:
+    def __init__(self, problem: str, spec: SolverSpec, timeout: float, tolerance: Fraction) -> None:
+        self._runner, self._tolerance = spec.runner(problem), tolerance
+        self._timeout = timeout + spec.start_seconds
+        self._quick = min(self._timeout, _QUICK_SECONDS + spec.start_seconds)
         self.declined = 0
 
     def close(self) -> None:
         self._runner.close()
 
-    def examine(self, instance: Instance, timeout: float | None = None) -> Fault | None:
+    def test(self, instance: Instance, timeout: float | None = None) -> Fault | None:
         reply = self._runner.ask(instance, timeout or self._timeout)
         tolerance = self._tolerance if is_rounded(instance) else None
         hearing = Hearing(instance, Options("exact", tolerance=tolerance))
@@ -88,7 +88,7 @@ class Examiner:
 
         def fails(candidate: Sketch) -> bool:
             nonlocal spent, smallest
-            found = self.examine(candidate.instance(), self._quick)
+            found = self.test(candidate.instance(), self._quick)
             spent += _COST_OF_A_HANG if found and found.kind == "hang" else 1
             if found and found.kind == fault.kind:
                 smallest = found
@@ -98,4 +98,4 @@ class Examiner:
         if fault.kind != "hang":
             return smallest
         # A short wait proves nothing, and nor does one long wait on a busy machine.
-        return self.examine(smallest.instance) or self.examine(fault.instance)
+        return self.test(smallest.instance) or self.test(fault.instance)

@@ -7,8 +7,6 @@ from hypothesis import given, settings
 
 import refimpl
 from proofs import THEOREMS
-from refimpl.audit.replays import replay
-from refimpl.audit.specs import ALGORITHMS, PACKAGE, Clause, links_in, read_spec, specs_folder
 from refimpl.certify import implicit
 from refimpl.certify.options import Options
 from refimpl.families import hourglass
@@ -19,6 +17,8 @@ from refimpl.papers.steps import repaired, swapped
 from refimpl.relations.relation import exists
 from refimpl.relations.space import BudgetError
 from refimpl.relations.variables import x, y, z
+from refimpl.review.replays import replay
+from refimpl.review.specs import ALGORITHMS, PACKAGE, Clause, links_in, read_spec, specs_folder
 from tests.conditions.test_each_condition import CASES
 from tests.support import ROOT, cli_json, matchings, maximal_matchings
 

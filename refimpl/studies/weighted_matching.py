@@ -9,7 +9,8 @@ from functools import partial
 import numpy as np
 
 from refimpl.api import solve
-from refimpl.audit.studies.study import (
+from refimpl.problems.bipartite import Assignment
+from refimpl.studies.study import (
     Figure,
     Record,
     Study,
@@ -20,7 +21,6 @@ from refimpl.audit.studies.study import (
     ratios,
     timed,
 )
-from refimpl.problems.bipartite import Assignment
 
 _TABLE_1 = {
     1000: (20, 50),

@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 
 import refimpl
-from refimpl.audit.studies import running
-from refimpl.audit.studies.cut_tree import wilson
-from refimpl.audit.studies.study import timed
 from refimpl.problems.errors import UndecidedError
 from refimpl.report import studies
+from refimpl.studies import running
+from refimpl.studies.cut_tree import wilson
+from refimpl.studies.study import timed
 from tests.support import cli_json, matrix
 
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
-from refimpl.audit.worker import Failure, Worker
 from refimpl.certify.result import Result
 from refimpl.problems.errors import UndecidedError
+from refimpl.processes.worker import Failure, Worker
 
 Cell: TypeAlias = int | float | str | None
 Record: TypeAlias = dict[str, Cell]

@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from refimpl.audit.parallel import announce_bar, in_order
-from refimpl.audit.studies import (
+from refimpl.problems.errors import require_one_of
+from refimpl.processes.parallel import announce_bar, in_order
+from refimpl.relations.manager import default_backend
+from refimpl.studies import (
     cut_tree,
     max_flow,
     maximal_matching,
     semi_matching,
     weighted_matching,
 )
-from refimpl.audit.studies.study import Record, Summary
-from refimpl.problems.errors import require_one_of
-from refimpl.relations.manager import default_backend
+from refimpl.studies.study import Record, Summary
 
 STUDIES = {
     "weighted-matching": weighted_matching.STUDY,

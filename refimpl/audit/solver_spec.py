@@ -1,4 +1,4 @@
-"""The solver under audit: how to start it, and a first meeting to learn its ways."""
+"""The solver under audit: how to start it, and trial runs to learn how it talks."""
 
 from __future__ import annotations
 
@@ -11,10 +11,10 @@ from time import monotonic
 from refimpl.audit.adapters import adapter_named
 from refimpl.audit.commands import CommandRunner
 from refimpl.audit.functions import Function, FunctionRunner, Reply, load
-from refimpl.audit.worker import Failure
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
+from refimpl.processes.worker import Failure
 
 Runner = FunctionRunner | CommandRunner
 
@@ -23,7 +23,7 @@ _PROBE_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
-class Subject:
+class SolverSpec:
     solver: str | Function | None = None
     command: str | None = None
     adapter: str | None = None
@@ -62,17 +62,17 @@ class Subject:
             self.answers,
         )
 
-    def met(self, greetings: list[Instance], timeout: float) -> Subject:
+    def probed(self, smoke_tests: list[Instance], timeout: float) -> SolverSpec:
         """Try a few plain graphs. If none gets a readable answer, the set-up is at fault."""
         failures = []
-        for instance in greetings:
-            subject, reply = self._greet(instance, timeout * _FIRST_ANSWER_FACTOR)
+        for instance in smoke_tests:
+            spec, reply = self._first_run(instance, timeout * _FIRST_ANSWER_FACTOR)
             if not isinstance(reply, Failure) or not self._blames_the_set_up(reply):
-                return subject
+                return spec
             failures.append(reply)
             if reply.kind == "hang":
                 break
-        shape = f'{{"{greetings[0].answer_parts[0]}": ...}}'
+        shape = f'{{"{smoke_tests[0].answer_parts[0]}": ...}}'
         how = (
             f"print one line of JSON, {shape}, for each line read"
             if self.command
@@ -80,7 +80,7 @@ class Subject:
         )
         raise InputError(f"the solver gave no readable answer: {failures[0].detail}. It must {how}")
 
-    def with_shape_settled(self, probes: list[Instance], timeout: float) -> Subject:
+    def with_shape_settled(self, probes: list[Instance], timeout: float) -> SolverSpec:
         """Keep the shapes that fit every answer to some lopsided graphs, and use them from now."""
         fitting: list[set[str]] = []
         with closing(self.runner(probes[0].problem)) as runner:
@@ -103,20 +103,20 @@ class Subject:
             return failure.kind == "malformed"
         return failure.kind != "hang" or "it printed" in failure.detail
 
-    def _greet(self, instance: Instance, patience: float) -> tuple[Subject, Reply]:
+    def _first_run(self, instance: Instance, patience: float) -> tuple[SolverSpec, Reply]:
         if self.command is None:
             return self._timed(instance, patience)
-        subject, reply = self._timed(instance, _PROBE_SECONDS)
+        spec, reply = self._timed(instance, _PROBE_SECONDS)
         if not _hung(reply):
-            return subject, reply
+            return spec, reply
         # It is slow to start, or it answers only at the end of its input.
         closed, reply = replace(self, close_input=True)._timed(instance, patience)
         if isinstance(reply, Failure):
             return closed, reply
-        subject, again = self._timed(instance, closed.start_seconds + _PROBE_SECONDS / 2)
-        return (closed, reply) if _hung(again) else (subject, again)
+        spec, again = self._timed(instance, closed.start_seconds + _PROBE_SECONDS / 2)
+        return (closed, reply) if _hung(again) else (spec, again)
 
-    def _timed(self, instance: Instance, patience: float) -> tuple[Subject, Reply]:
+    def _timed(self, instance: Instance, patience: float) -> tuple[SolverSpec, Reply]:
         with closing(self.runner(instance.problem)) as runner:
             runner.restart()
             start = monotonic()

@@ -1,0 +1,1 @@
+"""The papers against the code: clauses, errata and their replays."""
