@@ -81,11 +81,17 @@ def edges_alone(first: Row, below: list[Row]) -> Counts | None:
     return None
 
 
+def least_width(kind: type[Instance]) -> int:
+    """Of an edge list. Capacities may be left out, and other weights may not."""
+    return 3 if kind.weighted and not kind.repeats_add else 2
+
+
 def fitting(first: Row, below: list[Row], kind: type[Instance]) -> Iterator[Counts]:
     """Each kind of counts that is true of the rows below."""
     of_problem = sides_and_edges if kind.bipartite else network_and_terminals
     for form in (nodes_and_edges, of_problem, rows_and_columns, edges_alone):
-        if found := form(first, below):
+        found = form(first, below)
+        if found and (found.format == "matrix" or len(below[0].cells) >= least_width(kind)):
             yield found
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from refimpl.formats.request import Hints, node_named
 from refimpl.formats.tables import headers, margins, marks
 from refimpl.formats.tables.cells import is_number, is_text, mostly_text
+from refimpl.formats.tables.counts import least_width
 from refimpl.formats.tables.rows import SAMPLE
 from refimpl.formats.tables.table import EDGES, Layout, Table
 
@@ -40,7 +41,7 @@ def _index(table: Table) -> tuple[bool, ...]:
         return YES if 0 not in ends and (says_so or is_blank) else NO
     if says_so and is_blank and len(top) > 3:
         return YES
-    lacks_weights = len(top) == 3 and kind.weighted and not kind.repeats_add
+    lacks_weights = len(top) - 1 < least_width(kind)
     if lacks_weights or headers.names_a_weight(top[2]) or marks.are_words(table.sample(2)):
         return NO
     if says_so:
@@ -76,9 +77,12 @@ def _header(table: Table, index: bool, hints: Hints) -> tuple[bool, ...]:
     numbers = [cell for cell in top if is_number(cell)]
     if headed:
         return YES if numbers in ([], ["0"]) or len(headed) == 2 else EITHER
-    if numbers not in ([], ["0"]) or (top[2:] and marks.are_words(table.column(index + 2))):
-        return NO  # pandas heads a series with 0
-    if headers.end_columns(top) and (not numbers or len(top[0]) > 1):
+    is_known = headers.end_columns(top) is not None
+    if numbers not in ([], ["0"]):  # pandas heads a series with 0
+        return EITHER if is_known and len(top[0]) > 1 and len(table.listed) > 1 else NO
+    if top[2:] and marks.are_words(table.column(index + 2)):
+        return NO
+    if is_known and (not numbers or len(top[0]) > 1):
         return YES
     return NO if hints.format == EDGES and not numbers else EITHER
 
@@ -111,7 +115,7 @@ def _margins(table: Table, header: bool, index: bool) -> list[str]:
 def has_known_header(table: Table, layout: Layout, hints: Hints) -> bool:
     """Words such as `from,to` or `cost`, which are not just the names of a matrix's nodes."""
     corner, top = table.listed[0].cells[0], table.listed[0].cells[layout.index :]
-    if not layout.header:
+    if not layout.header or len(top) < 2:
         return False
     side = table.sample(0)
     labels_rows = mostly_text(side) and len(set(side)) == len(side)
@@ -151,7 +155,7 @@ def _is_grid_of_marks(table: Table) -> bool:
 def numbers_both_ends(table: Table, layout: Layout) -> bool:
     """The first two columns could be nodes, and the table is as wide as an edge list is."""
     kind, corner, top = table.kind, table.listed[0].cells[0], table.listed[0].cells[layout.index :]
-    if len(top) < (3 if kind.weighted and not kind.repeats_add else 2):
+    if len(top) < least_width(kind):
         return False
     if (not top[0] and top[1]) or (layout.index and not layout.header and is_text(corner)):
         return False

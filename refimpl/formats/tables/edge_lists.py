@@ -27,6 +27,8 @@ def read_edges(request: Request, table: Table, layout: Layout) -> Instance:
     if not body:
         raise InputError(f"line {rows[0].line}: there are no edges below this header")
     request.note("edge list")
+    if header and ends != (0, 1):
+        request.note(f"ends from {' and '.join(excerpt(header[end]) for end in ends)}")
     if layout.index:
         request.source.notes.left_unread("column 1, which labels the rows")
     others = {

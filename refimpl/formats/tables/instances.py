@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from refimpl.formats.request import Request
 from refimpl.formats.source import Source
-from refimpl.formats.tables import counts, headers, workbook
+from refimpl.formats.tables import counts, edge_forms, headers, workbook
 from refimpl.formats.tables.cells import Grid, Row, is_text, split
 from refimpl.formats.tables.edge_lists import read_edges, warn_of_costs
 from refimpl.formats.tables.matrices import read_matrix, read_or_library
@@ -27,8 +28,9 @@ def read_instance(request: Request, grid: Grid) -> Instance:
     source, hints = request.source, request.hints
     if hints.format not in SHAPES:
         hints = replace(hints, format=None)
+    tabled = partial(Table, kind=request.kind, delimiter=grid.delimiter, decimal=hints.decimal)
     if grid.lists_edges:
-        table = Table(grid.rows, request.kind, grid.delimiter, may_be_frame=False)
+        table = tabled(grid.rows, may_be_frame=False)
         return read_edges(request, table, Layout(EDGES, header=True, index=False))
     rows = below_titles(grid, source)
     if request.hints.format == "or-library" or _is_or_library(request, rows, grid.delimiter):
@@ -36,13 +38,12 @@ def read_instance(request: Request, grid: Grid) -> Instance:
     if header := _commented_header(request, grid, rows[0]):
         rows, hints = [header, *rows], replace(hints, header="yes")
     is_json = not source.is_archive and source.text[:100].lstrip().startswith("[")
-    readings = Readings(
-        Table(rows, request.kind, grid.delimiter, grid.delimiter != " " and not is_json)
-    )
+    readings = Readings(tabled(rows, may_be_frame=grid.delimiter != " " and not is_json))
     layout = readings.settled(hints)
     table = readings.table(layout)
-    _note_first_line(request, layout, rows)
+    _note_first_line(request, layout, rows[0])
     if layout.format == EDGES:
+        _warn_of_first_edge(request, table, layout)
         return read_edges(request, table, layout)
     titles = [cell for row in grid.rows[:20] if row.line < rows[0].line for cell in row.cells]
     for heading in titles + table.boxed[0].cells[: layout.header and layout.index]:
@@ -89,15 +90,24 @@ def _is_header(cells: list[str]) -> bool:
     return is_wordy and (len(cells) > 2 or headers.end_columns(cells) is not None)
 
 
-def _note_first_line(request: Request, layout: Layout, rows: list[Row]) -> None:
-    first, is_told_edge = rows[0], request.hints.format == EDGES and not request.hints.counts
+def _note_first_line(request: Request, layout: Layout, first: Row) -> None:
     if layout.counts == counts.UNCHECKED:
         request.source.notes.left_unread(f"line {first.line}, of counts")
     elif layout.counts:
         request.note(f"{layout.counts.words} on line {first.line}")
     elif layout.header and not any(map(is_text, first.cells)):
         request.note(f"line {first.line} is a header")
-    elif not layout.header and is_told_edge and counts.nodes_and_edges(first, rows[1:]):
-        request.source.notes.warn(
-            f"line {first.line} is read as an edge; if it gives counts, add --counts yes"
-        )
+
+
+def _warn_of_first_edge(request: Request, table: Table, layout: Layout) -> None:
+    """`--format edges` settles some doubts about line 1, which its user may not have seen."""
+    hints, first = request.hints, table.listed[0]
+    if hints.format != EDGES or layout.header or layout.counts:
+        return
+    if not hints.counts and counts.nodes_and_edges(first, table.listed[1:]):
+        other = "gives counts, add --counts yes"
+    elif any(one.header for one in edge_forms.layouts(table, replace(hints, format=None))):
+        other = "is a header, add --header yes"
+    else:
+        return
+    request.source.notes.warn(f"line {first.line} is read as an edge; if it {other}")

@@ -106,21 +106,21 @@ _RULES: dict[str, Callable[[Exact, list[Exact]], bool]] = {
 }
 
 
-def _numbers(cells: Sequence[str], delimiter: str) -> list[Exact]:
+def _numbers(cells: Sequence[str], table: Table) -> list[Exact]:
     if found := marks.meanings(cells):
         return [int(found[cell]) for cell in cells]
     written = [cell for cell in cells if is_number(cell) and "inf" not in cell.lower()]
-    mark = "comma" if delimiter == ";" and any("," in cell for cell in written) else None
-    return list(map(finite, plain_numbers(written, [0] * len(written), delimiter, mark)))
+    plain = plain_numbers(written, [0] * len(written), table.delimiter, table.decimal)
+    return list(map(finite, plain))
 
 
 def _follows(
-    rule: Callable[[Exact, list[Exact]], bool], lines: Iterable[Sequence[str]], delimiter: str
+    rule: Callable[[Exact, list[Exact]], bool], lines: Iterable[Sequence[str]], table: Table
 ) -> bool:
     """Whether each line's last cell comes from its others, and not just by copying them."""
     telling = count = 0
     for *cells, last in lines:
-        others, result = _numbers(cells, delimiter), _numbers([last], delimiter)
+        others, result = _numbers(cells, table), _numbers([last], table)
         if not (rule(result[0], others) if result else not others):
             return False
         count += bool(result)
@@ -128,12 +128,12 @@ def _follows(
     return count > 1 and telling > 0
 
 
-def _sums_up(labels: list[str] | None, lines: Sequence[Sequence[str]], delimiter: str) -> bool:
+def _sums_up(labels: list[str] | None, lines: Sequence[Sequence[str]], table: Table) -> bool:
     if labels and headers.are_a_series(labels):
         return False
     by_label = _RULES.get(headers.word(labels[-1])) if labels else None
     try:
-        return any(_follows(r, lines, delimiter) for r in (_is_total, _is_mean, by_label) if r)
+        return any(_follows(r, lines, table) for r in (_is_total, _is_mean, by_label) if r)
     except InputError:  # reading the weights will say what is wrong with them
         return False
 
@@ -145,7 +145,7 @@ def suspected(block: Block, table: Table) -> tuple[list[int], list[int]]:
     down = list(zip(*across, strict=True))
     kept_across = [line for place, line in enumerate(across) if place not in rows]
     kept_down = [line for place, line in enumerate(down) if place not in columns]
-    sums_up = partial(_sums_up, delimiter=table.delimiter)
+    sums_up = partial(_sums_up, table=table)
     # With margins on both edges, the corner may hold anything.
     both = sums_up(block.side, down[:-1]) and sums_up(block.top, across[:-1])
     last_row = both or sums_up(block.side, kept_down) or _stands_apart(block, table)

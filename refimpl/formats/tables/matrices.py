@@ -6,10 +6,10 @@ import numpy as np
 
 from refimpl.formats.request import Request, count_in, node_named, on_lines, require_count
 from refimpl.formats.tables import margins, marks
-from refimpl.formats.tables.cells import Row, plain_numbers
+from refimpl.formats.tables.cells import Row, is_number, plain_numbers
 from refimpl.formats.tables.table import Layout, Table
 from refimpl.problems import limits
-from refimpl.problems.errors import AmbiguityError, InputError, located
+from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.matrices import ABSENT, Entries, Matrix
 from refimpl.problems.nodes import Nodes
@@ -65,6 +65,7 @@ def read_matrix(request: Request, table: Table, layout: Layout) -> Instance:
         request.source.notes.left_unread(part)
     cells = _without_marks(request, [cell for row in body for cell in row.cells])
     lines = [row.line for row in body for _ in row.cells]
+    _require_unmixed(cells, lines)
     cells = plain_numbers(cells, lines, table.delimiter, request.hints.decimal)
     return _instance(request, cells, lines, (left, right))
 
@@ -88,6 +89,16 @@ def _without_marks(request: Request, cells: list[str]) -> list[str]:
         return cells
     request.note("cells of yes and no")
     return ["1" if found[cell] else "0" if told and cell in denials else "" for cell in cells]
+
+
+def _require_unmixed(cells: list[str], lines: list[int]) -> None:
+    """If a grid starts with marks and they are still there, some other cell is to blame."""
+    first = next((cell for cell in cells if cell not in _NO_EDGE), "")
+    if marks.are_numbers([first]) or not marks.are_words([first]):
+        return
+    for cell, line in zip(cells, lines, strict=True):
+        if not is_number(cell) and not marks.meanings([first, cell]):
+            raise InputError(f"line {line}: {excerpt(cell)} says neither yes nor no")
 
 
 def _names(cells: list[str], what: str) -> Nodes:

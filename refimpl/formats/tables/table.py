@@ -41,6 +41,7 @@ class Table:
     rows: list[Row]
     kind: type[Instance]
     delimiter: str
+    decimal: str | None
     may_be_frame: bool  # whether pandas may have written its numbering here
     _columns: dict[int, list[str]] = field(default_factory=dict)
 

@@ -136,3 +136,21 @@ def test_too_many_cells_are_refused_before_rows_are_built(read, monkeypatch, con
     monkeypatch.delattr("refimpl.formats.tables.workbook._texts")
     with pytest.raises(InputError, match="cells are more than the limit of 25"):
         read("assignment", content)
+
+
+@pytest.mark.parametrize(
+    ("content", "flag"), [("2 1\n1 2\n", "--counts yes"), ("pupil,school\na,b\n", "--header yes")]
+)
+def test_a_doubtful_first_line_taken_as_an_edge_is_warned_of(read, content, flag):
+    assert flag in read("matching", content, format="edges").notes.warnings[0]
+
+
+def test_a_stray_cell_among_marks_is_named(read):
+    with pytest.raises(InputError, match="line 3: 'ask' says neither yes nor no"):
+        read("matching", ",A,B,C\na,Y,N,Y\nb,N,Y,ask\n")
+
+
+def test_totals_are_seen_under_the_decimal_mark_that_is_told(read):
+    text = ',A,B\na,"1,000","2,000"\nb,"3,000",5\nJumla,"4,000","2,005"\n'
+    with pytest.raises(InputError, match="--margins row"):
+        read("assignment", text, decimal="point")
