@@ -8,10 +8,10 @@ from pathlib import Path
 from refimpl.problems.errors import InputError
 
 
-def require_writable(outputs: Iterable[Path | None], inputs: Iterable[str | None] = ()) -> None:
+def require_writable(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
     """Fail before the work is done rather than after, and never write over an input."""
     taken = {Path(name).resolve() for name in inputs if name}
-    for path in filter(None, outputs):
+    for path in map(Path, filter(None, outputs)):
         if path.resolve() in taken:
             raise InputError(f"{path}: this run already uses that file; choose another name")
         if path.is_dir() or not path.parent.is_dir():

@@ -23,12 +23,14 @@ _COLOURS = {
 }
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
+Files = dict[str | Path, str | bytes]
+
 
 @dataclass(frozen=True)
 class Outcome:
     status: int
     text: str
-    files: dict[Path, str | bytes] = field(default_factory=dict)
+    files: Files = field(default_factory=dict)
 
 
 def unknown(reason: str, *, as_json: bool, status: int = UNKNOWN) -> Outcome:
@@ -53,7 +55,7 @@ def _uninterrupted() -> Iterator[None]:
 def deliver(outcome: Outcome) -> NoReturn:
     with _uninterrupted():
         for path, content in outcome.files.items():
-            write_whole(path, content)
+            write_whole(Path(path), content)
     text = re.sub(
         f"^({'|'.join(_COLOURS)})\\b",
         lambda word: typer.style(word[0], fg=_COLOURS[word[0]], bold=True),

@@ -1,6 +1,7 @@
 """Runs a command's work in a child process, which can be stopped even inside CUDD or z3."""
 
 import multiprocessing
+import re
 import signal
 import sys
 import time
@@ -22,13 +23,27 @@ Job = Callable[[], Outcome]
 
 _POLL_SECONDS = 0.02
 _QUIET_SECONDS = 1.0
+_SIZE = re.compile(r"\s*(\d{1,12}(?:\.\d+)?)\s*(?:([kmgt])(?:i?b)?)?\s*", re.I | re.ASCII)
 
 
 @dataclass(frozen=True)
 class Limits:
     seconds: float | None = None
-    bytes: int | None = None
+    memory: str | None = None  # a bare number is in MiB
     advice: str = ""
+
+    def __post_init__(self) -> None:
+        if self.seconds is not None and not self.seconds > 0:
+            raise InputError("--timeout must be a positive number of seconds")
+        if self.memory is not None and not _SIZE.fullmatch(self.memory):
+            raise InputError(f"--max-memory {self.memory!r} is not a size such as 500M or 4G")
+
+    @property
+    def bytes(self) -> float | None:
+        size = _SIZE.fullmatch(self.memory or "")
+        return (
+            float(size[1]) * 1024 ** (1 + "kmgt".index((size[2] or "m").lower())) if size else None
+        )
 
 
 def failure(error: BaseException) -> str:

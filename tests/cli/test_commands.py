@@ -64,7 +64,7 @@ def test_names_cannot_steer_the_terminal(file):
 @pytest.mark.parametrize(
     ("code", "unwanted"),
     [
-        ("import refimpl.cli.app", {"numpy", "z3", "dd", "hypothesis"}),
+        ("from refimpl.cli.app import _app; _app(['--help'])", {"numpy", "z3", "dd", "hypothesis"}),
         (
             "import refimpl as r; r.solve(r.Matching.from_edges([(0, 0)]), prover='exact')",
             {"z3", "dd", "hypothesis", "scipy", "networkx"},

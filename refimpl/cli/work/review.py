@@ -1,9 +1,7 @@
 """The work behind `review`."""
 
-from pathlib import Path
-
-from refimpl.cli.arguments import Reporting
-from refimpl.cli.outcome import FAULT, OK, Outcome
+from refimpl.cli.commands.review import Review
+from refimpl.cli.outcome import FAULT, OK, Files, Outcome
 from refimpl.formats import json_text
 from refimpl.formats.source import Source
 from refimpl.problems.errors import InputError, located
@@ -11,18 +9,18 @@ from refimpl.report import reviews
 from refimpl.review import papers
 
 
-def review(algorithm: str | None, theorems: str | None, reporting: Reporting) -> Outcome:
+def review(asked: Review) -> Outcome:
     evidence = {}
-    if theorems is not None:
-        source = Source.open(theorems)
+    if asked.theorems is not None:
+        source = Source.open(asked.theorems)
         with located(source.name):
             evidence = json_text.loads(source.text)
             if not isinstance(evidence, dict) or set(evidence) != {"theorems", "tests"}:
                 raise InputError("this is not what `python -m proofs --json` prints")
-    found = papers.review(algorithm)
-    files: dict[Path, str | bytes] = {}
-    if reporting.html:
-        files[reporting.html] = reviews.page(found, evidence)
-    text = json_text.dumps(reviews.document(found)) if reporting.as_json else reviews.render(found)
+    found = papers.review(asked.algorithm)
+    files: Files = {}
+    if asked.html:
+        files[asked.html] = reviews.page(found, evidence)
+    text = json_text.dumps(reviews.document(found)) if asked.as_json else reviews.render(found)
     reproduced = all(finding.replay.reproduced for finding in reviews.findings_of(found))
     return Outcome(OK if reproduced else FAULT, text, files)

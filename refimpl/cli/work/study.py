@@ -2,27 +2,21 @@
 
 from pathlib import Path
 
-from refimpl.cli.arguments import Reporting
-from refimpl.cli.outcome import OK, Outcome
+from refimpl.cli.commands.study import Study
+from refimpl.cli.outcome import OK, Files, Outcome
 from refimpl.formats import json_text
 from refimpl.problems.errors import InputError
 from refimpl.report import studies
 from refimpl.studies import running
 
 
-def study(
-    name: str,
-    seed: int,
-    full: bool,
-    where: tuple[int | None, str | None],
-    folder: Path | None,
-    reporting: Reporting,
-) -> Outcome:
-    folder = folder or Path(f"refimpl-study-{name}{'-full' * full}-{seed}")
+def study(asked: Study) -> Outcome:
+    name, seed, full = asked.name, asked.seed, asked.full
+    folder = asked.folder or Path(f"refimpl-study-{name}{'-full' * full}-{seed}")
     if not folder.is_dir() and (folder.exists() or not folder.parent.is_dir()):
         raise InputError(f"{folder}: cannot be made a folder")
-    records, summary = running.run(name, seed, full, *where)
-    files: dict[Path, str | bytes] = {
+    records, summary = running.run(name, seed, full, asked.jobs, asked.scheduler)
+    files: Files = {
         folder / "runs.csv": studies.as_csv(records),
         folder / "summary.csv": studies.as_csv(summary.rows),
     }
@@ -32,7 +26,7 @@ def study(
             folder / f"{figure.name}.png": studies.as_png(figure) for figure in summary.figures
         }
         note = ""
-    if reporting.as_json:
+    if asked.as_json:
         claims = [{"claim": claim, "measured": measured} for claim, measured in summary.claims]
         document = {
             "study": name,
@@ -43,7 +37,7 @@ def study(
         }
         return Outcome(OK, json_text.dumps(document | {"files": list(map(str, files))}), files)
     size = "the paper's size" if full else "quick size (--full for the paper's)"
-    saved = f"Saved in {folder}: {', '.join(path.name for path in files)}{note}"
+    saved = f"Saved in {folder}: {', '.join(Path(path).name for path in files)}{note}"
     return Outcome(
         OK,
         "\n".join([f"Study {name}, seed {seed}, {size}", "", *studies.render(summary), "", saved]),

@@ -1,0 +1,96 @@
+"""The flags of `audit`."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from refimpl.cli.arguments import AnswerFlags, Html, Jobs, Problem, Scheduler, Seed
+from refimpl.cli.command import AsJson, Command, Timeout
+from refimpl.cli.outcome import Outcome
+from refimpl.cli.supervisor import Limits
+
+
+@dataclass(frozen=True)
+class PromiseFlags:
+    """The fields of `Promises`."""
+
+    objectives: Annotated[
+        list[str] | None,
+        Option("--objective", metavar="NAME", help="max, min, max-any-size or min-any-size."),
+    ] = None
+    square: Annotated[bool, Option("--square", help="Only sides of equal size.")] = False
+    complete: Annotated[bool, Option("--complete", help="Only complete graphs.")] = False
+    full: Annotated[bool, Option("--full", help="Only if the smaller side can be matched.")] = False
+    non_negative: Annotated[bool, Option("--non-negative", help="No weight below 0.")] = False
+    non_zero: Annotated[bool, Option("--non-zero", help="No weight of 0.")] = False
+    simple: Annotated[bool, Option("--simple", help="No loops or parallel edges.")] = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Audit(Command):
+    """Test a solver on generated graphs, and shrink any failure."""
+
+    problem: Problem
+    solver: Annotated[
+        str | None,
+        Option("--solver", metavar="FILE:FUNCTION", help="Or MODULE:FUNCTION. It gets a dict."),
+    ] = None
+    command: Annotated[
+        str | None,
+        Option("--command", metavar="CMD", help="A program: a line of JSON in, a line out."),
+    ] = None
+    adapter: Annotated[
+        str | None, Option("--adapter", metavar="NAME", help="Such as scipy.maximum_flow.")
+    ] = None
+    told: AnswerFlags
+    seed: Seed = 0
+    cases: Annotated[
+        int | None, Option("--cases", metavar="N", help="Graphs per profile (250).")
+    ] = None
+    size: Annotated[
+        int | None, Option("--size", metavar="N", help="About the most nodes, per side (7).")
+    ] = None
+    exhaustive: Annotated[
+        int | None, Option("--exhaustive", metavar="N", help="Try every graph of up to N nodes.")
+    ] = None
+    replay: Annotated[
+        str | None, Option("--replay", metavar="FILE", help="Try just this instance.")
+    ] = None
+    profile: Annotated[
+        list[str] | None,
+        Option("--profile", metavar="NAME", help="small, int32, int64, big, decimal or float."),
+    ] = None
+    promised: PromiseFlags
+    tolerance: Annotated[
+        str | None, Option("--tolerance", metavar="T", help="For fractional weights (1e-6).")
+    ] = None
+    case_timeout: Annotated[
+        float | None, Option("--case-timeout", metavar="SECONDS", help="Longer is a hang (2).")
+    ] = None
+    jobs: Jobs = 1
+    scheduler: Scheduler = None
+    timeout: Timeout = None
+    save: Annotated[
+        Path, Option("--save", metavar="FOLDER", help="Where failing instances go.")
+    ] = Path()
+    junit: Annotated[
+        str | None, Option("--junit", metavar="FILE", help="Save a report for CI.")
+    ] = None
+    html: Html = None
+    as_json: AsJson = False
+
+    def inputs(self) -> list[str | None]:
+        return [self.replay, self.solver and self.solver.rpartition(":")[0]]
+
+    def outputs(self) -> list[str | None]:
+        return [self.html, self.junit]
+
+    def limits(self) -> Limits:
+        return Limits(self.timeout)
+
+    def work(self) -> Outcome:
+        from refimpl.cli.work.audit import audit  # noqa: PLC0415
+
+        return audit(self)

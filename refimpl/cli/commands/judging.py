@@ -1,0 +1,38 @@
+"""The flags that `solve` and `check` share."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from typer import Option
+
+from refimpl.cli.arguments import Html
+from refimpl.cli.command import MaxMemory, Timeout
+from refimpl.cli.instance_flags import FileFlags, SettingFlags
+
+Prover = Annotated[
+    str,
+    Option(
+        "--prover",
+        metavar="auto|z3|exact",
+        help="The exact checker always runs; auto adds z3 on small instances.",
+    ),
+]
+Certificate = Annotated[
+    str | None, Option("-o", "--output", metavar="CERTIFICATE", help="Save the result.")
+]
+Smt2 = Annotated[str | None, Option("--smt2", metavar="FILE", help="Save the z3 query.")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class JudgingFlags:
+    settings: SettingFlags
+    hints: FileFlags
+    prover: Prover = "auto"
+    timeout: Timeout = None
+    max_memory: MaxMemory = None
+    certificate: Certificate = None
+    smt2: Smt2 = None
+    html: Html = None
+
+    def outputs(self) -> list[str | None]:
+        return [self.certificate, self.smt2, self.html]

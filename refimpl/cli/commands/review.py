@@ -1,0 +1,42 @@
+"""The flags of `review`."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from typer import Argument, Option
+
+from refimpl.cli.arguments import Html
+from refimpl.cli.command import AsJson, Command
+from refimpl.cli.outcome import Outcome
+
+
+@dataclass(frozen=True, kw_only=True)
+class Review(Command):
+    """List each paper's clauses beside the code, and replay its errata."""
+
+    algorithm: Annotated[
+        str | None,
+        Argument(
+            metavar="ALGORITHM",
+            help="weighted-matching, semi-matching, max-flow, maximal-matching or min-cut-tree.",
+        ),
+    ] = None
+    html: Html = None
+    theorems: Annotated[
+        str | None,
+        Option(
+            "--theorems", metavar="FILE", help="Add these proofs to the page; see `make review`."
+        ),
+    ] = None
+    as_json: AsJson = False
+
+    def inputs(self) -> list[str | None]:
+        return [self.theorems]
+
+    def outputs(self) -> list[str | None]:
+        return [self.html]
+
+    def work(self) -> Outcome:
+        from refimpl.cli.work.review import review  # noqa: PLC0415
+
+        return review(self)

@@ -1,0 +1,82 @@
+"""The flags of `solve`."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from typer import Argument, Option
+
+from refimpl.cli.arguments import Problem
+from refimpl.cli.command import AsJson, Command
+from refimpl.cli.commands.judging import JudgingFlags
+from refimpl.cli.outcome import Outcome
+from refimpl.cli.supervisor import Limits
+from refimpl.problems.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solve(Command):
+    """Solve an instance and certify the answer."""
+
+    problem: Problem
+    file: Annotated[
+        str | None, Argument(metavar="FILE", help="The instance; - is standard input.")
+    ] = None
+    family: Annotated[
+        str | None,
+        Option(
+            "--family",
+            metavar="NAME:K",
+            help="An implicit graph: xor, complete, hourglass or grid.",
+        ),
+    ] = None
+    method: Annotated[
+        str | None,
+        Option(
+            "--method",
+            metavar="NAME",
+            help="explicit (the default), symbolic, heuristic, all, or a reference by name.",
+        ),
+    ] = None
+    priority: Annotated[
+        str | None,
+        Option("--priority", metavar="relative|datum", help="symbolic: the priority function."),
+    ] = None
+    reading: Annotated[
+        list[str] | None,
+        Option(
+            "--reading",
+            metavar="NAME",
+            help="heuristic: strict, best-partner, increment-over-smaller "
+            "or lighter-keeps-edges. May be repeated.",
+        ),
+    ] = None
+    between: Annotated[
+        tuple[str, str] | None,
+        Option("--between", metavar="U V", help="cut-tree: show this pair's minimum cut."),
+    ] = None
+    shared: JudgingFlags
+    dot: Annotated[
+        str | None, Option("--dot", metavar="FILE", help="Save a small graph's diagrams.")
+    ] = None
+    trace: Annotated[bool, Option("--trace", help="Show the paper's algorithm step by step.")] = (
+        False
+    )
+    as_json: AsJson = False
+
+    def __post_init__(self) -> None:
+        if (self.file is None) == (self.family is None):
+            raise InputError("give either a FILE or --family NAME:K")
+
+    def inputs(self) -> list[str | None]:
+        return [self.file]
+
+    def outputs(self) -> list[str | None]:
+        return [*self.shared.outputs(), self.dot]
+
+    def limits(self) -> Limits:
+        return Limits(self.shared.timeout, self.shared.max_memory, "; try --method explicit")
+
+    def work(self) -> Outcome:
+        from refimpl.cli.work.solve import solve  # noqa: PLC0415
+
+        return solve(self)

@@ -1,0 +1,31 @@
+"""The flags of `verify`."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from typer import Argument
+
+from refimpl.cli.command import AsJson, Command, MaxMemory, Timeout
+from refimpl.cli.outcome import Outcome
+from refimpl.cli.supervisor import Limits
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verify(Command):
+    """Reread a certificate with the conditions alone: no solver, no search."""
+
+    certificate: Annotated[str, Argument(metavar="CERTIFICATE", help="A result saved with -o.")]
+    timeout: Timeout = None
+    max_memory: MaxMemory = None
+    as_json: AsJson = False
+
+    def inputs(self) -> list[str | None]:
+        return [self.certificate]
+
+    def limits(self) -> Limits:
+        return Limits(self.timeout, self.max_memory)
+
+    def work(self) -> Outcome:
+        from refimpl.cli.work.verify import verify  # noqa: PLC0415
+
+        return verify(self)

@@ -1,0 +1,1 @@
+"""A module for each command's work, imported only in the child process that does it."""

@@ -1,0 +1,53 @@
+"""The work that `solve` and `check` share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from refimpl.certify.options import Options
+from refimpl.certify.result import Result, Verdict
+from refimpl.certify.verdicts import Hearing
+from refimpl.cli.commands.judging import JudgingFlags
+from refimpl.cli.outcome import Outcome
+from refimpl.cli.work.results import outcome_of, result_json
+from refimpl.formats.instances import read_instance
+from refimpl.formats.request import Hints
+from refimpl.problems.answers import claim_of
+from refimpl.problems.errors import located
+from refimpl.problems.instance import Instance, Settings
+from refimpl.problems.progress import announce
+
+
+def read(problem: str, file: str, flags: JudgingFlags) -> tuple[Instance, str]:
+    announce("reading")
+    settings, hints = Settings(**vars(flags.settings)), Hints(**vars(flags.hints))
+    instance = read_instance(problem, file, settings, hints)
+    return instance, instance.notes.summary() or ""
+
+
+def report(
+    result: Result[Any, Any],
+    origin: str,
+    flags: JudgingFlags,
+    trace: Sequence[str] = (),
+    *,
+    as_json: bool,
+) -> Outcome:
+    outcome = outcome_of(result, origin, trace, as_json=as_json)
+    decided = result.verdict is not Verdict.UNKNOWN
+    if flags.certificate and decided:
+        text = outcome.text if as_json else result_json(result, origin, trace)
+        outcome.files[flags.certificate] = text
+    if flags.smt2 and decided:
+        outcome.files[flags.smt2] = _query(result)
+    if flags.html:
+        from refimpl.report import html  # noqa: PLC0415  # jinja2 would slow every other run
+
+        outcome.files[flags.html] = html.result_page(result, origin, list(trace))
+    return outcome
+
+
+def _query(result: Result[Any, Any]) -> str:
+    hearing = Hearing(result.instance, Options())
+    with located("--smt2 has no query to write"):
+        claim = hearing.complete(claim_of(result.instance, result.answer))
+    return hearing.judge.trial(result.instance, claim).query()

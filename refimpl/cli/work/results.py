@@ -1,0 +1,28 @@
+"""A result as a command's outcome."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from refimpl.certify.result import Result, Verdict
+from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
+from refimpl.formats import json_text
+from refimpl.formats.certificates import result_document
+from refimpl.problems.progress import announce
+from refimpl.report import terminal
+
+_STATUS = {Verdict.CERTIFIED: OK, Verdict.REFUTED: FAULT, Verdict.UNKNOWN: UNKNOWN}
+
+
+def outcome_of(
+    result: Result[Any, Any], origin: str, trace: Sequence[str] = (), *, as_json: bool
+) -> Outcome:
+    announce("writing")
+    if as_json:
+        return Outcome(_STATUS[result.verdict], result_json(result, origin, trace))
+    return Outcome(_STATUS[result.verdict], "\n".join([*trace, terminal.render(result, origin)]))
+
+
+def result_json(result: Result[Any, Any], origin: str, trace: Sequence[str]) -> str:
+    extras = {"read": origin, "echo": asdict(result.echo)} | ({"trace": trace} if trace else {})
+    return json_text.dumps({**result_document(result), **extras})
