@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 from typing import Any, overload
 
 from refimpl.certify import implicit, solving
@@ -129,7 +128,7 @@ def check(
 
 def save(result: Result[Any, Any], path: FilePath) -> None:
     """Write a result as a certificate."""
-    write_whole(Path(path), json_text.dumps(result_document(result)))
+    write_whole(path, json_text.dumps(result_document(result)))
 
 
 def verify(path: FilePath) -> Result[Any, Any]:

@@ -1,37 +1,121 @@
-"""Writing files whole or not at all."""
+"""Writing a file whole or not at all, and adding to a stream without losing what it holds."""
 
+import errno
 import os
+import re
 import secrets
-from collections.abc import Iterable
+import select
+import shutil
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from refimpl.problems.errors import InputError
 
+Destination = str | os.PathLike[str]  # the string "-" is standard output
 
-def require_writable(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
-    """Fail before the work is done rather than after, and never write over an input."""
-    taken = {Path(name).resolve() for name in inputs if name}
-    for path in map(Path, filter(None, outputs)):
-        if path.resolve() in taken:
-            raise InputError(f"{path}: this run already uses that file; choose another name")
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(f"{path}: {'it is a folder' if path.is_dir() else 'no such folder'}")
-        taken.add(path.resolve())
+STDOUT, STDERR = 1, 2
+_MOST_LINKS = 40
 
 
-def write_whole(path: Path, content: str | bytes) -> None:
-    data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
+@contextmanager
+def writing_to(name: Destination) -> Iterator[None]:
     try:
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            path.write_bytes(data)
-            return
-        target = path.resolve()
-        target.parent.mkdir(exist_ok=True)
-        draft = target.with_name(f".refimpl-{secrets.token_hex(4)}.tmp")
-        try:
-            draft.write_bytes(data)
-            os.replace(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
+        yield
     except OSError as error:
-        raise InputError(f"{path}: cannot write: {error.strerror}") from None
+        place = "standard output" if name == "-" else os.fspath(name)
+        raise InputError(f"{place}: cannot write: {error.strerror}") from None
+
+
+def descriptor_of(name: Destination) -> int | None:
+    """The open stream that a name stands for. To open it afresh would empty a log."""
+    if name == "-":
+        return STDOUT
+    path = Path(name)
+    for _ in range(_MOST_LINKS):
+        folder = os.path.realpath(path.parent)
+        if found := re.fullmatch(
+            rf"/(?:dev|proc/{os.getpid()})/fd/(\d{{1,9}})", f"{folder}/{path.name}"
+        ):
+            return int(found[1])
+        if not path.is_symlink():
+            break
+        path = folder / path.readlink()
+    for stream in (STDOUT, STDERR):
+        with suppress(OSError):
+            if path.is_file() and os.path.samestat(path.stat(), os.fstat(stream)):
+                return stream
+    return None
+
+
+def status_if_writable(name: Destination) -> os.stat_result | None:
+    """None if there is no such file yet. A read-only file is refused even to root."""
+    try:
+        status = os.stat(name)
+    except FileNotFoundError:
+        return None
+    if not status.st_mode & 0o222 or not os.access(name, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    return status
+
+
+def write_whole(name: Destination, content: str | bytes) -> None:
+    data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
+    with writing_to(name):
+        if (descriptor := descriptor_of(name)) is not None:
+            for earlier in filter(None, (sys.stdout, sys.stderr)):
+                earlier.flush()
+            send(descriptor, data)
+        elif (old := status_if_writable(name)) and not stat.S_ISREG(old.st_mode):
+            Path(name).write_bytes(data)  # a device or a pipe
+        elif old and old.st_nlink > 1:
+            _overwrite(name, data)
+        else:
+            try:
+                _replace(Path(os.path.realpath(name)), data, old)
+            except PermissionError:  # the folder or the owner is someone else's
+                if old is None:
+                    raise
+                _overwrite(name, data)
+
+
+def send(descriptor: int, data: bytes) -> None:
+    rest = memoryview(data)
+    while rest:
+        try:
+            rest = rest[os.write(descriptor, rest) :]
+        except BlockingIOError:
+            select.select([], [descriptor], [])
+
+
+def _replace(target: Path, data: bytes, old: os.stat_result | None) -> None:
+    target.parent.mkdir(exist_ok=True)
+    draft = target.with_name(f".refimpl-{secrets.token_hex(4)}.tmp")
+    try:
+        draft.touch(0o600 if old else 0o666, exist_ok=False)
+        with draft.open("wb") as stream:
+            if old and hasattr(os, "chown"):
+                os.chown(draft, old.st_uid, old.st_gid)
+                shutil.copystat(target, draft)
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _overwrite(name: Destination, data: bytes) -> None:
+    """In place. The file grows first, so a full disk is met before an old byte has changed."""
+    with open(name, "r+b", buffering=0) as stream:
+        size = stream.seek(0, os.SEEK_END)
+        try:
+            send(stream.fileno(), data[size:])
+        except BaseException:
+            stream.truncate(size)
+            raise
+        stream.seek(0)
+        send(stream.fileno(), data[:size])
+        stream.truncate(len(data))

@@ -8,10 +8,9 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from refimpl.cli.outcome import Outcome, deliver
-from refimpl.cli.supervisor import Limits, supervise
-from refimpl.problems.errors import InputError
-from refimpl.writing import require_writable
+from refimpl.cli.outcome import Outcome
+from refimpl.cli.supervisor import Limits
+from refimpl.writing import STDOUT
 
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
 Timeout = Annotated[
@@ -25,11 +24,9 @@ MaxMemory = Annotated[
 class Command(ABC):
     as_json: bool
 
-    def inputs(self) -> list[str | None]:
-        return []
-
-    def outputs(self) -> list[str | None]:
-        return []
+    def prepare(self) -> int:
+        """Refuse outputs that cannot be written, and say which stream is left for the report."""
+        return STDOUT
 
     def limits(self) -> Limits:
         return Limits()
@@ -39,15 +36,11 @@ class Command(ABC):
         """Runs in a child process, within the limits."""
 
 
-def as_function(kind: type[Command]) -> Callable[..., None]:
+def as_function(kind: type[Command], take: Callable[[Command], None]) -> Callable[..., None]:
     """What typer wants: a function with a parameter for each flag."""
 
     def run(**given: object) -> None:
-        command: Command = _filled(kind, given)
-        require_writable(command.outputs(), command.inputs())
-        if command.inputs().count("-") > 1:
-            raise InputError("only one file can come from standard input")
-        deliver(supervise(command.work, command.limits(), as_json=command.as_json))
+        take(_filled(kind, given))
 
     flags = list(_flags(kind))
     run.__doc__ = kind.__doc__

@@ -1,17 +1,18 @@
 """What a command has to show for itself, and the one place that delivers it."""
 
 import json
+import os
 import re
 import signal
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NoReturn
 
 import typer
 
-from refimpl.writing import write_whole
+from refimpl.writing import STDERR, STDOUT, send, write_whole, writing_to
 
 OK, FAULT, BAD_INPUT, UNKNOWN, INTERRUPTED = 0, 1, 2, 3, 130
 _COLOURS = {
@@ -21,7 +22,11 @@ _COLOURS = {
     "FAULT": "red",
     "UNKNOWN": "yellow",
 }
-_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+_VERDICT = rf"(?:{'|'.join(_COLOURS)})\b"
+_UNSAFE = re.compile(
+    r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+    rf"|\n(?=[^\w\n]*{_VERDICT})"
+)
 
 Files = dict[str | Path, str | bytes]
 
@@ -29,8 +34,9 @@ Files = dict[str | Path, str | bytes]
 @dataclass(frozen=True)
 class Outcome:
     status: int
-    text: str
+    text: str  # only its first line may give a verdict
     files: Files = field(default_factory=dict)
+    preamble: str = ""
 
 
 def unknown(reason: str, *, as_json: bool, status: int = UNKNOWN) -> Outcome:
@@ -39,29 +45,45 @@ def unknown(reason: str, *, as_json: bool, status: int = UNKNOWN) -> Outcome:
 
 
 def printable(text: str) -> str:
-    """Whatever a file held, it reaches the terminal as text."""
-    return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
+    """Whatever a file or a solver said, it neither steers the terminal nor poses as a verdict."""
+    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def deliver(outcome: Outcome, stream: int) -> int:
+    """Save the files, print the report on `stream`, and give the exit status."""
+    for name, content in outcome.files.items():
+        with _uninterrupted_if_on_disk(name):
+            write_whole(name, content)
+    text = printable(outcome.text.rstrip("\n"))
+    if os.isatty(stream) and (word := re.match(_VERDICT, text)):
+        text = typer.style(word[0], fg=_COLOURS[word[0]], bold=True) + text[word.end() :]
+    if outcome.preamble:
+        text = f"{printable(outcome.preamble)}\n{text}"
+    with writing_to("-" if stream == STDOUT else "standard error"):
+        _print(text, stream)
+    return outcome.status
+
+
+def complain(message: str) -> int:
+    with suppress(OSError):  # nowhere is left to say it, but the status still tells
+        _print(printable(message), STDERR)
+    return BAD_INPUT
+
+
+def _print(text: str, stream: int) -> None:
+    """Unbuffered, so that nothing is left to fail as Python exits."""
+    if opened := sys.stdout if stream == STDOUT else sys.stderr:
+        with suppress(BrokenPipeError):  # the reader left, as `head` does; the status still counts
+            send(stream, f"{text}\n".encode(opened.encoding, "backslashreplace"))
 
 
 @contextmanager
-def _uninterrupted() -> Iterator[None]:
-    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _uninterrupted_if_on_disk(name: str | Path) -> Iterator[None]:
+    """A pipe may wait for its reader for ever, so Ctrl-C must still work there."""
+    stops = (signal.SIGINT, signal.SIGTERM) if os.path.isfile(name) else ()
+    handlers = {stop: signal.signal(stop, signal.SIG_IGN) for stop in stops}
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
-
-
-def deliver(outcome: Outcome) -> NoReturn:
-    with _uninterrupted():
-        for path, content in outcome.files.items():
-            write_whole(Path(path), content)
-    text = re.sub(
-        f"^({'|'.join(_COLOURS)})\\b",
-        lambda word: typer.style(word[0], fg=_COLOURS[word[0]], bold=True),
-        printable(outcome.text.rstrip("\n")),
-        flags=re.MULTILINE,
-    )
-    with suppress(BrokenPipeError):  # the reader left, as `head` does; the status still counts
-        typer.echo(text)
-    raise typer.Exit(outcome.status)
+        for stop, handler in handlers.items():
+            signal.signal(stop, handler)

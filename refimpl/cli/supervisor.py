@@ -1,9 +1,9 @@
 """Runs a command's work in a child process, which can be stopped even inside CUDD or z3."""
 
 import multiprocessing
+import os
 import re
 import signal
-import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -17,6 +17,7 @@ from refimpl.cli.outcome import INTERRUPTED, Outcome, unknown
 from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.progress import listener
 from refimpl.processes import die_with_parent, start_method
+from refimpl.writing import STDERR, send
 
 Progress = Callable[[str], None]
 Job = Callable[[], Outcome]
@@ -135,8 +136,9 @@ def _progress_line() -> Iterator[Progress]:
 
     def show(text: str) -> None:
         nonlocal shown
-        if text != shown and sys.stderr.isatty():
-            print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+        if text != shown and os.isatty(STDERR):
+            with suppress(OSError):
+                send(STDERR, f"\r\x1b[K{text}".encode())
             shown = text
 
     try:

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.support import EXAMPLES, cli, cli_json, cvc5_answer
+from tests.support import EXAMPLES, ROOT, cli, cli_json, cvc5_answer
 
 SHIFTS, GREEDY = EXAMPLES / "shifts.csv", EXAMPLES / "greedy.csv"
 
@@ -64,7 +64,10 @@ def test_names_cannot_steer_the_terminal(file):
 @pytest.mark.parametrize(
     ("code", "unwanted"),
     [
-        ("from refimpl.cli.app import _app; _app(['--help'])", {"numpy", "z3", "dd", "hypothesis"}),
+        (
+            "from refimpl.cli.app import _app; _app(['--help'], print)",
+            {"numpy", "z3", "dd", "hypothesis"},
+        ),
         (
             "import refimpl as r; r.solve(r.Matching.from_edges([(0, 0)]), prover='exact')",
             {"z3", "dd", "hypothesis", "scipy", "networkx"},
@@ -74,3 +77,30 @@ def test_names_cannot_steer_the_terminal(file):
 def test_heavy_libraries_load_only_when_needed(code, unwanted):
     command = [sys.executable, "-c", f"{code}; import sys; print(*sys.modules)"]
     assert not unwanted & set(subprocess.check_output(command, text=True).split())
+
+
+def test_help_lists_every_command():
+    listed = cli("--help").stdout.partition("Commands:\n")[2].splitlines()
+    commands = {path.stem for path in (ROOT / "refimpl/cli/commands").glob("[a-z]*.py")}
+    assert {row.split()[0] for row in listed} == commands - {"judging"}
+
+
+def test_a_missing_argument_is_named():
+    done = cli("verify")
+    assert (done.returncode, "Missing argument 'CERTIFICATE'" in done.stderr) == (2, True)
+    assert "--max-memory SIZE" in cli("verify", "--help").stdout
+
+
+def test_verify_loads_no_other_command():
+    code = "from refimpl.cli.app import _app; _app(['verify'], print)"
+    command = [
+        sys.executable,
+        "-c",
+        f"{code}; import sys, refimpl.cli.work.verify; print(*sys.modules)",
+    ]
+    loaded = subprocess.check_output(command, text=True).split()
+    folders = ("refimpl.cli.commands.", "refimpl.cli.work.")
+    assert {name.split(".")[-1] for name in loaded if name.startswith(folders)} == {
+        "verify",
+        "results",
+    }

@@ -1,13 +1,16 @@
 """The flags of `audit`."""
 
+import os
+import shlex
+from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from refimpl.cli.arguments import AnswerFlags, Html, Jobs, Problem, Scheduler, Seed
 from refimpl.cli.command import AsJson, Command, Timeout
+from refimpl.cli.files import report_stream, require_writable
 from refimpl.cli.outcome import Outcome
 from refimpl.cli.supervisor import Limits
 
@@ -72,20 +75,26 @@ class Audit(Command):
     jobs: Jobs = 1
     scheduler: Scheduler = None
     timeout: Timeout = None
-    save: Annotated[
-        Path, Option("--save", metavar="FOLDER", help="Where failing instances go.")
-    ] = Path()
+    save: Annotated[str, Option("--save", metavar="FOLDER", help="Where failing instances go.")] = (
+        "."
+    )
     junit: Annotated[
         str | None, Option("--junit", metavar="FILE", help="Save a report for CI.")
     ] = None
     html: Html = None
     as_json: AsJson = False
 
-    def inputs(self) -> list[str | None]:
-        return [self.replay, self.solver and self.solver.rpartition(":")[0]]
+    def prepare(self) -> int:
+        require_writable([self.html, self.junit], [self.replay, *self._solver_files()])
+        return report_stream([self.html, self.junit], as_json=self.as_json)
 
-    def outputs(self) -> list[str | None]:
-        return [self.html, self.junit]
+    def _solver_files(self) -> list[str]:
+        place = (self.solver or "").rpartition(":")[0]
+        words = [self.command or ""]
+        with suppress(ValueError):  # the audit itself reports a command that it cannot run
+            words = shlex.split(words[0])
+        names = [place, place.replace(".", os.sep) + ".py", *words]
+        return [os.path.abspath(name) for name in names if os.path.isfile(name)]
 
     def limits(self) -> Limits:
         return Limits(self.timeout)

@@ -27,11 +27,8 @@ class Check(Command):
     shared: JudgingFlags
     as_json: AsJson = False
 
-    def inputs(self) -> list[str | None]:
-        return [self.file, self.answer]
-
-    def outputs(self) -> list[str | None]:
-        return self.shared.outputs()
+    def prepare(self) -> int:
+        return self.shared.prepare([self.file, self.answer], as_json=self.as_json)
 
     def limits(self) -> Limits:
         return Limits(self.shared.timeout, self.shared.max_memory)

@@ -7,6 +7,7 @@ from typer import Option
 
 from refimpl.cli.arguments import Html
 from refimpl.cli.command import MaxMemory, Timeout
+from refimpl.cli.files import report_stream, require_writable
 from refimpl.cli.instance_flags import FileFlags, SettingFlags
 
 Prover = Annotated[
@@ -18,7 +19,8 @@ Prover = Annotated[
     ),
 ]
 Certificate = Annotated[
-    str | None, Option("-o", "--output", metavar="CERTIFICATE", help="Save the result.")
+    str | None,
+    Option("-o", "--output", metavar="CERTIFICATE", help="Save the result; - is standard output."),
 ]
 Smt2 = Annotated[str | None, Option("--smt2", metavar="FILE", help="Save the z3 query.")]
 
@@ -34,5 +36,9 @@ class JudgingFlags:
     smt2: Smt2 = None
     html: Html = None
 
-    def outputs(self) -> list[str | None]:
-        return [self.certificate, self.smt2, self.html]
+    def prepare(self, inputs: list[str | None], dot: str | None = None, *, as_json: bool) -> int:
+        others = [self.smt2, self.html, dot]
+        require_writable([self.certificate, *others], inputs)
+        if as_json:  # which prints the certificate
+            return report_stream(others, as_json=True)
+        return report_stream([self.certificate, *others], as_json=False)

@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from refimpl.cli.arguments import Html
 from refimpl.cli.command import AsJson, Command
+from refimpl.cli.files import report_stream, require_writable
 from refimpl.cli.outcome import Outcome
 
 
@@ -30,11 +31,9 @@ class Review(Command):
     ] = None
     as_json: AsJson = False
 
-    def inputs(self) -> list[str | None]:
-        return [self.theorems]
-
-    def outputs(self) -> list[str | None]:
-        return [self.html]
+    def prepare(self) -> int:
+        require_writable([self.html], [self.theorems])
+        return report_stream([self.html], as_json=self.as_json)
 
     def work(self) -> Outcome:
         from refimpl.cli.work.review import review  # noqa: PLC0415

@@ -67,11 +67,8 @@ class Solve(Command):
         if (self.file is None) == (self.family is None):
             raise InputError("give either a FILE or --family NAME:K")
 
-    def inputs(self) -> list[str | None]:
-        return [self.file]
-
-    def outputs(self) -> list[str | None]:
-        return [*self.shared.outputs(), self.dot]
+    def prepare(self) -> int:
+        return self.shared.prepare([self.file], self.dot, as_json=self.as_json)
 
     def limits(self) -> Limits:
         return Limits(self.shared.timeout, self.shared.max_memory, "; try --method explicit")

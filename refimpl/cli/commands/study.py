@@ -1,7 +1,6 @@
 """The flags of `study`."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
@@ -29,7 +28,7 @@ class Study(Command):
     scheduler: Scheduler = None
     timeout: Timeout = None
     folder: Annotated[
-        Path | None, Option("-o", "--output", metavar="FOLDER", help="For the CSV files and plots.")
+        str | None, Option("-o", "--output", metavar="FOLDER", help="For the CSV files and plots.")
     ] = None
     as_json: AsJson = False
 

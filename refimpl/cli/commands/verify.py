@@ -19,9 +19,6 @@ class Verify(Command):
     max_memory: MaxMemory = None
     as_json: AsJson = False
 
-    def inputs(self) -> list[str | None]:
-        return [self.certificate]
-
     def limits(self) -> Limits:
         return Limits(self.timeout, self.max_memory)
 

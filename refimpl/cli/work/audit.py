@@ -10,6 +10,7 @@ from refimpl.audit.campaign import Audit, Plan
 from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.solver_spec import SolverSpec
 from refimpl.cli.commands import audit as flags
+from refimpl.cli.files import folder_named
 from refimpl.cli.outcome import FAULT, OK, Files, Outcome
 from refimpl.formats import json_text
 from refimpl.formats.answers.request import AnswerHints
@@ -25,14 +26,15 @@ T = TypeVar("T")
 
 
 def audit(asked: flags.Audit) -> Outcome:
-    if not asked.save.is_dir():
-        raise InputError(f"{asked.save}: no such folder")
+    folder = folder_named(asked.save)
+    if not folder.is_dir():
+        raise InputError(f"{folder}: no such folder")
     plan = _plan(asked)
     files: Files = {}
     saved: dict[str, Path] = {}
     if asked.replay is None:
         found = campaign.run(plan, _given_or(asked.jobs, 1), asked.scheduler)
-        saved, files = _instance_files(found, asked.save)
+        saved, files = _instance_files(found, folder)
     else:
         found = campaign.replay(
             plan, read_instance(asked.problem, asked.replay, Settings(), Hints())

@@ -15,6 +15,7 @@ from refimpl.problems.answers import claim_of
 from refimpl.problems.errors import located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.progress import announce
+from refimpl.writing import STDOUT, descriptor_of
 
 
 def read(problem: str, file: str, flags: JudgingFlags) -> tuple[Instance, str]:
@@ -34,7 +35,8 @@ def report(
 ) -> Outcome:
     outcome = outcome_of(result, origin, trace, as_json=as_json)
     decided = result.verdict is not Verdict.UNKNOWN
-    if flags.certificate and decided:
+    printed = as_json and descriptor_of(flags.certificate or "-") == STDOUT
+    if flags.certificate and decided and not printed:
         text = outcome.text if as_json else result_json(result, origin, trace)
         outcome.files[flags.certificate] = text
     if flags.smt2 and decided:

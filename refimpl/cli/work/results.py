@@ -20,7 +20,9 @@ def outcome_of(
     announce("writing")
     if as_json:
         return Outcome(_STATUS[result.verdict], result_json(result, origin, trace))
-    return Outcome(_STATUS[result.verdict], "\n".join([*trace, terminal.render(result, origin)]))
+    return Outcome(
+        _STATUS[result.verdict], terminal.render(result, origin), preamble="\n".join(trace)
+    )
 
 
 def result_json(result: Result[Any, Any], origin: str, trace: Sequence[str]) -> str:

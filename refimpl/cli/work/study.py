@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from refimpl.cli.commands.study import Study
+from refimpl.cli.files import folder_named, require_writable
 from refimpl.cli.outcome import OK, Files, Outcome
 from refimpl.formats import json_text
 from refimpl.problems.errors import InputError
@@ -12,9 +13,11 @@ from refimpl.studies import running
 
 def study(asked: Study) -> Outcome:
     name, seed, full = asked.name, asked.seed, asked.full
-    folder = asked.folder or Path(f"refimpl-study-{name}{'-full' * full}-{seed}")
+    folder = folder_named(asked.folder or f"refimpl-study-{name}{'-full' * full}-{seed}")
     if not folder.is_dir() and (folder.exists() or not folder.parent.is_dir()):
         raise InputError(f"{folder}: cannot be made a folder")
+    if folder.is_dir():
+        require_writable([str(folder / "runs.csv"), str(folder / "summary.csv")])
     records, summary = running.run(name, seed, full, asked.jobs, asked.scheduler)
     files: Files = {
         folder / "runs.csv": studies.as_csv(records),
