@@ -19,10 +19,10 @@ import z3
 
 from proofs.theorem import Break, Obligation, Term, theorem
 from proofs.unknowns import Unknowns
-from refimpl.certify.registry import judge_of
-from refimpl.certify.smt import TermGraph, Terms
-from refimpl.conditions import assignment, cut_tree, matching, max_flow, semi_matching
-from refimpl.conditions.max_flow import Network
+from refimpl.conditions import assignment, cut_tree, flows, matching, semi_matching
+from refimpl.conditions.flows import Network
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.terms import TermGraph, Terms
 from refimpl.problems.instance import Settings
 
 BY_INDUCTION = "any size, by induction"
@@ -65,8 +65,8 @@ class _TwoAnswers:
         self.facts, self.witness = u.accepted(
             problem, g, {"amount": self.chosen, "weight": weight}, settings
         )
-        judge: Any = judge_of(problem)
-        self.facts += u.holding(judge.feasible(g, {"amount": rival}))
+        criteria: Any = criteria_of(problem)
+        self.facts += u.holding(criteria.feasible(g, {"amount": rival}))
         for answer, way in product((self.chosen, rival), ("out", "in")):
             count = self.number(g.rest(way, answer))
             self.facts += [count >= 0, count == z3.ToReal(z3.FreshInt("count"))]
@@ -164,7 +164,7 @@ def _flow_facts(
 ) -> Iterator[Obligation]:
     """The gain is what the rival adds out of the source, and p = -q = [source] - [inside]."""
     rival = u.numbers("rival", 1)
-    hypotheses = accepted + u.holding(max_flow.is_flow(g, net, rival))
+    hypotheses = accepted + u.holding(flows.is_flow(g, net, rival))
     [d], at_source, price = (
         u.numbers_of(rival - flow),
         u.numbers_of(net.is_source),
@@ -189,8 +189,8 @@ def _network(u: Unknowns) -> Network[Terms]:
 
 @theorem(
     BY_INDUCTION,
-    Break(max_flow.is_cut, "net.is_sink.implies(~inside)", "inside | ~inside"),
-    Break(max_flow.fills_cut, "flow >= net.capacity", "flow >= 0"),
+    Break(flows.is_cut, "net.is_sink.implies(~inside)", "inside | ~inside"),
+    Break(flows.fills_cut, "flow >= net.capacity", "flow >= 0"),
 )
 def a_full_cut_is_sound() -> Iterator[Obligation]:
     """FLO-13: no flow has a greater value than an accepted one."""

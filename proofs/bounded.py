@@ -1,6 +1,6 @@
 """Accepted implies optimal, for all graphs and all real weights up to a size.
 
-The hypotheses are what the judges run. The rival answer and both values are written here straight
+The hypotheses are what the kernel runs. The rival answer and both values are written here straight
 from the definitions, so that no part of the goal comes from the code under proof.
 """
 
@@ -12,17 +12,17 @@ import z3
 
 from proofs.theorem import Break, Obligation, Term, theorem
 from proofs.unknowns import Unknowns
-from refimpl.certify.registry import judge_of
-from refimpl.certify.smt import TermGraph, Terms, boolean
 from refimpl.conditions import (
     assignment,
     cut_tree,
+    flows,
     matching,
-    max_flow,
     maximal_matching,
     semi_matching,
 )
-from refimpl.conditions.max_flow import Network
+from refimpl.conditions.flows import Network
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.terms import TermGraph, Terms, boolean
 from refimpl.problems.instance import Settings
 
 
@@ -40,8 +40,8 @@ def _is_matching(chosen: list[Term], edges: list[Term], g: TermGraph) -> Term:
 
 
 def _value(u: Unknowns, problem: str, g: TermGraph, fields: dict[str, Terms]) -> Term:
-    judge: Any = judge_of(problem)
-    return u.numbers_of(judge.value(g, fields))[0] / judge.value_divisor
+    criteria: Any = criteria_of(problem)
+    return u.numbers_of(criteria.value(g, fields))[0] / criteria.value_divisor
 
 
 @theorem(
@@ -139,9 +139,9 @@ def _marking(node: int, size: int) -> Terms:
 
 @theorem(
     "up to 4 nodes, all real or infinite capacities",
-    Break(max_flow.fills_cut, "~net.unlimited & ", ""),
-    Break(max_flow.fills_cut, "flow <= 0", "flow >= 0"),
-    Break(max_flow.flow_value, "net_outflow(g, flow)", "g.sum_out(flow)"),
+    Break(flows.fills_cut, "~net.unlimited & ", ""),
+    Break(flows.fills_cut, "flow <= 0", "flow >= 0"),
+    Break(flows.flow_value, "net_outflow(g, flow)", "g.sum_out(flow)"),
 )
 def an_accepted_flow_is_greatest_and_its_cut_least() -> Iterator[Obligation]:
     """FLO-11, FLO-12, FLO-13: no flow beats an accepted one, and its cut has that capacity."""

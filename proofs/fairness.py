@@ -8,15 +8,15 @@ import z3
 
 from proofs.theorem import Break, Obligation, theorem
 from proofs.unknowns import Unknowns
-from refimpl.certify.registry import judge_of
-from refimpl.certify.smt import Terms
-from refimpl.conditions import assignment, matching, max_flow
+from refimpl.conditions import assignment, flows, matching
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.terms import Terms
 from refimpl.problems.instance import Settings
 
 
 def _fits_an_equal_rival(problem: str, size: int, settings: Settings) -> Obligation:
     u = Unknowns()
-    judge: Any = judge_of(problem)
+    criteria: Any = criteria_of(problem)
     g, is_flow = u.complete_graph(size, size), problem == "max-flow"
     amounts = u.numbers if is_flow else u.truths
     ours = {"weight": u.numbers("weight", size**2), "amount": amounts("chosen", size**2)}
@@ -26,20 +26,22 @@ def _fits_an_equal_rival(problem: str, size: int, settings: Settings) -> Obligat
     )
     accepted, witness = u.accepted(problem, g, ours, settings)
     theirs = ours | witness | {"amount": amounts("rival", size**2)}
-    ties = [u.numbers_of(judge.value(g, ours) - judge.value(g, theirs))[0] == 0]
+    ties = [u.numbers_of(criteria.value(g, ours) - criteria.value(g, theirs))[0] == 0]
     if problem == "assignment" and not settings.any_size:
         ties += u.truths_of(
             matching.size(g, ours["amount"]).equals(matching.size(g, theirs["amount"]))
         )
     differs = z3.Not(z3.And(u.truths_of(ours["amount"].equals(theirs["amount"]))))
-    hypotheses = [*accepted, *u.holding(judge.feasible(g, theirs)), *ties]
-    return Obligation(hypotheses, z3.And(u.holding(judge.optimal(g, theirs, settings))), (differs,))
+    hypotheses = [*accepted, *u.holding(criteria.feasible(g, theirs)), *ties]
+    return Obligation(
+        hypotheses, z3.And(u.holding(criteria.optimal(g, theirs, settings))), (differs,)
+    )
 
 
 @theorem(
     "up to 3 by 3, or 4 nodes; all real weights",
     Break(assignment.is_heaviest, "left_labels >= 0", "left_labels >= g.sum_out(chosen)"),
-    Break(max_flow.fills_cut, "leaves(g, ~inside)", "(~g.at_tail(inside))"),
+    Break(flows.fills_cut, "leaves(g, ~inside)", "(~g.at_tail(inside))"),
 )
 def one_witness_fits_every_optimum() -> Iterator[Obligation]:
     """HUN-15, HUN-16, SEM-8, FLO-13: a feasible answer that ties with an accepted one meets the

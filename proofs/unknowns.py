@@ -7,10 +7,9 @@ from typing import Any
 import z3
 
 from proofs.theorem import Term
-from refimpl.certify.registry import judge_of
-from refimpl.certify.smt import Script, TermGraph, Terms, boolean, numeric
-from refimpl.conditions.fields import Condition
-from refimpl.problems.answers import Shape
+from refimpl.conditions.fields import Condition, Over
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.terms import Script, TermGraph, Terms, boolean, numeric
 from refimpl.problems.instance import Settings
 
 
@@ -40,13 +39,13 @@ class Unknowns(Script):
     def accepted(
         self, problem: str, g: TermGraph, given: Mapping[str, Terms], settings: Settings
     ) -> tuple[list[Term], dict[str, Terms]]:
-        """That the problem's judge accepts these fields with some witness, and that witness."""
-        judge: Any = judge_of(problem)
+        """That the kernel accepts these fields with some witness, and that witness."""
+        criteria: Any = criteria_of(problem)
         witness = {}
-        for name, shape in judge.witness_shapes(settings).items():
-            size = 1 if shape is Shape.NUMBER else g.right_size if shape.on_right else g.left_size
-            witness[name] = (self.truths if shape.is_set else self.numbers)(name, size)
+        for name, part in criteria.witness_parts(settings).items():
+            sizes = {Over.WHOLE: 1, Over.LEFT: g.left_size, Over.RIGHT: g.right_size}
+            witness[name] = self.vector(name, part, sizes[part.over])
         fields = {**given, **witness}
         return self.holding(
-            [*judge.feasible(g, fields), *judge.optimal(g, fields, settings)]
+            [*criteria.feasible(g, fields), *criteria.optimal(g, fields, settings)]
         ), witness

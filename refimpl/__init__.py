@@ -7,8 +7,9 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from refimpl.api import check, read, save, solve, verify
-    from refimpl.certify.result import Result, Verdict
+    from refimpl.api import check, read, save, solve
+    from refimpl.kernel.result import Result, Verdict
+    from refimpl.kernel.verifying import verify
     from refimpl.problems.answers import Answer
     from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
     from refimpl.problems.errors import InputError
@@ -38,8 +39,9 @@ __all__ = [
 
 # Loaded on first use, so that `refimpl --help` does not wait for numpy.
 _HOMES = {
-    "api": ("check", "read", "save", "solve", "verify"),
-    "certify.result": ("Result", "Verdict"),
+    "api": ("check", "read", "save", "solve"),
+    "kernel.verifying": ("verify",),
+    "kernel.result": ("Result", "Verdict"),
     "problems.answers": ("Answer",),
     "problems.bipartite": ("Assignment", "Matching", "SemiMatching"),
     "problems.errors": ("InputError",),

@@ -6,23 +6,23 @@ from fractions import Fraction
 from typing import Any, overload
 
 from refimpl.certify import implicit, solving
-from refimpl.certify.implicit_answer import ImplicitAnswer
+from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
-from refimpl.certify.result import Result
-from refimpl.certify.verdicts import Hearing
-from refimpl.formats import json_text
 from refimpl.formats.answers.objects import received
 from refimpl.formats.answers.request import AnswerHints
-from refimpl.formats.certificates import result_document, verify_file
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
-from refimpl.formats.source import FilePath
+from refimpl.kernel import json_text
+from refimpl.kernel.certificates import result_document
+from refimpl.kernel.result import Result
+from refimpl.kernel.source import FilePath
 from refimpl.problems.answers import Answer
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.nodes import Node
-from refimpl.problems.numbers import as_written
+from refimpl.problems.numbers import as_tolerance
+from refimpl.relations.implicit_answer import ImplicitAnswer
 from refimpl.relations.implicit_graph import ImplicitGraph
 from refimpl.writing import write_whole
 
@@ -117,23 +117,20 @@ def check(
     If it can be read in two ways, `shape` picks one, and `base` says whether its numbers are
     positions from 0 or 1, or "names". For an implicit graph the answer is a formula.
     """
-    allowed = None if tolerance is None else as_written(tolerance)
+    allowed = as_tolerance(tolerance)
     options = Options(prover, timeout, allowed)
     if isinstance(instance, ImplicitGraph):
         return implicit.check(instance, answer, options)
     with collector_paused():
         claimed = received(_required(instance), answer, AnswerHints(shape, base, allowed))
-        return replace(Hearing(instance, options).check(claimed.answer), answer_notes=claimed.notes)
+        return replace(
+            Certifier(instance, options).check(claimed.answer), answer_notes=claimed.notes
+        )
 
 
 def save(result: Result[Any, Any], path: FilePath) -> None:
     """Write a result as a certificate."""
     write_whole(path, json_text.dumps(result_document(result)))
-
-
-def verify(path: FilePath) -> Result[Any, Any]:
-    """Reread a certificate with the conditions alone: no solver and no search."""
-    return verify_file(path)
 
 
 def _required(instance: object) -> Instance:

@@ -8,7 +8,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from refimpl.certify.implicit_answer import ImplicitAnswer
 from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Settings
@@ -17,6 +16,7 @@ from refimpl.problems.undirected import MaximalMatching
 from refimpl.relations import table
 from refimpl.relations.formulas import relation_of, space_for, table_of
 from refimpl.relations.graph import SymbolicGraph
+from refimpl.relations.implicit_answer import ImplicitAnswer
 from refimpl.relations.implicit_graph import ImplicitGraph
 from refimpl.relations.relation import Relation
 from refimpl.relations.table import Table

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import refimpl
 from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.certify.options import Options
-from refimpl.certify.registry import judge_of
+from refimpl.certify.proposer import proposer_of
 from refimpl.formats.answers.files import read_answer
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.formats.request import Hints
@@ -55,8 +55,8 @@ def cvc5_answer(script):
 
 def agreed_value(instance, **options):
     """The value that every exact method reaches, brute force included, each certified."""
-    judge = judge_of(instance.problem)
-    methods = [name for name in judge.methods(Options()) if name not in judge.heuristics]
+    proposer = proposer_of(instance.problem)
+    methods = [name for name in proposer.methods(Options()) if name not in proposer.heuristics]
     results = [refimpl.solve(instance, name, prover="exact", **options) for name in methods]
     assert all(results), results
     [value] = {result.value for result in results}
@@ -107,3 +107,13 @@ def flows(size=6):
 
 def cut_trees(size=6):
     return _weighted_edges(size).map(CutTree.from_edges)
+
+
+INSTANCES = {
+    "assignment": assignments(),
+    "matching": matchings(),
+    "semi-matching": semi_matchings(),
+    "max-flow": flows(),
+    "maximal-matching": maximal_matchings(),
+    "cut-tree": cut_trees(),
+}

@@ -12,8 +12,8 @@ from refimpl.audit.functions import DeclinedError, Function
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import Promises
 from refimpl.certify.options import Options
-from refimpl.certify.registry import judge_of
-from refimpl.formats.documents import instance_from
+from refimpl.certify.proposer import proposer_of
+from refimpl.kernel.documents import instance_from
 from refimpl.problems.answers import answer_of
 from refimpl.problems.errors import InputError, require_one_of
 
@@ -147,7 +147,7 @@ def _ortools_flow(module: Any, graph: Document) -> object:
 
 def _our_own(method: str, _: Any, graph: Document) -> object:
     instance = instance_from(graph)
-    solvers = judge_of(instance.problem).methods(Options())
+    solvers = proposer_of(instance.problem).methods(Options())
     solver = next(iter(solvers.values())) if method == "explicit" else solvers[method]
     return answer_of(instance, solver(instance).claim)
 
@@ -202,7 +202,7 @@ ADAPTERS = {
 def adapters_for(problem: str) -> dict[str, Adapter]:
     methods = [
         "explicit",
-        *(name for name in judge_of(problem).methods(Options()) if name != "brute-force"),
+        *(name for name in proposer_of(problem).methods(Options()) if name != "brute-force"),
     ]
     # dd is imported ahead, so that the first case is not charged for it.
     ours = {f"refimpl.{name}": Adapter(problem, "dd", partial(_our_own, name)) for name in methods}

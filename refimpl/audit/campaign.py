@@ -16,7 +16,7 @@ from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.sketch import Sketch
 from refimpl.audit.solver_spec import SolverSpec
 from refimpl.certify.options import Options
-from refimpl.certify.registry import judge_of
+from refimpl.conditions.registry import criteria_of
 from refimpl.formats.answers.choosing import require_shape
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, UndecidedError, require_one_of
@@ -58,7 +58,7 @@ class Plan:
 
     @property
     def kind(self) -> type[Instance]:
-        kind: type[Instance] = judge_of(self.problem).kind
+        kind: type[Instance] = criteria_of(self.problem).kind
         return kind
 
     def harness(self) -> Harness:

@@ -9,9 +9,10 @@ from refimpl.audit.promises import Promises
 from refimpl.audit.shrinking import shrink
 from refimpl.audit.sketch import Sketch, is_rounded
 from refimpl.audit.solver_spec import SolverSpec
+from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
-from refimpl.certify.result import Verdict
-from refimpl.certify.verdicts import Hearing, Listed
+from refimpl.kernel.result import Verdict
+from refimpl.kernel.verdicts import Listed
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
@@ -56,22 +57,20 @@ class Harness:
     def test(self, instance: Instance, timeout: float | None = None) -> Fault | None:
         reply = self._runner.ask(instance, timeout or self._timeout)
         tolerance = self._tolerance if is_rounded(instance) else None
-        hearing = Hearing(instance, Options("exact", tolerance=tolerance))
+        certifier = Certifier(instance, Options("exact", tolerance=tolerance))
         if isinstance(reply, Failure):
             if reply.kind == "ambiguous":
                 raise InputError(f"the solver's answer cannot be read: {reply.detail}")
             if reply.kind == "declined":
                 self.declined += 1
                 return None
-            solved = hearing.certified(
-                hearing.judge.trial(instance, hearing.best.claim), hearing.best
-            )
+            solved = certifier.best.certified()
             return Fault(
                 "infeasible" if reply.kind == "malformed" else reply.kind, reply.detail, solved
             )
-        result = hearing.check(reply.answer)
+        result = certifier.check(reply.answer)
         if result.verdict is Verdict.UNKNOWN:
-            result = Hearing(instance, Options(tolerance=tolerance)).check(
+            result = Certifier(instance, Options(tolerance=tolerance)).check(
                 reply.answer
             )  # z3 may decide
         if result.verdict is Verdict.UNKNOWN:

@@ -1,37 +1,29 @@
-"""The judge of assignment."""
+"""Solvers, the witness search and explanations for assignment."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from refimpl.certify.judge import Error, FieldTrial, Proof, Solver, used_edges
 from refimpl.certify.label_search import Exchange, LabelSearch
-from refimpl.certify.matching import COVER, PairsJudge, cover_diagrams, search_cover
+from refimpl.certify.matching import PairsProposer, cover_diagrams, search_cover
 from refimpl.certify.pairs import displaced, exchange_in_words
-from refimpl.certify.symbolic import Diagram, Diagrams
-from refimpl.conditions.assignment import gain_of, is_heaviest, total_weight
-from refimpl.conditions.fields import Condition, F, Graph
-from refimpl.conditions.matching import is_largest
-from refimpl.conditions.tolerance import relative_error
+from refimpl.certify.proposer import Solver
+from refimpl.certify.symbolic import Diagrams
+from refimpl.conditions.field_criteria import FieldStatement
 from refimpl.explicit import brute_force
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.explicit.kuhn_munkres import kuhn_munkres
 from refimpl.papers.weighted_matching import maximum_weighted_matching
-from refimpl.problems.answers import Claim, Shape, Witness
+from refimpl.problems.answers import Witness
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Edges, indices
 from refimpl.problems.instance import Settings
 from refimpl.problems.numbers import Rationals, show, wide_enough
 from refimpl.relations.graph import SymbolicGraph, encode
 from refimpl.relations.priority import Priority
-from refimpl.relations.table import Table
-
-LABELS = {"left_labels": Shape.LEFT_NUMBERS, "right_labels": Shape.RIGHT_NUMBERS}
+from refimpl.relations.table import Diagram, Table
 
 
-class AssignmentJudge(PairsJudge[Assignment]):
-    kind = Assignment
-
+class AssignmentProposer(PairsProposer[Assignment]):
     def references(self) -> dict[str, Solver[Assignment]]:
         return {"kuhn-munkres": kuhn_munkres, "brute-force": brute_force.assignment}
 
@@ -58,50 +50,24 @@ class AssignmentJudge(PairsJudge[Assignment]):
         }
         return Diagrams(found.matching, witness, {"phases": found.phases})
 
-    def witness_shapes(self, settings: Settings) -> dict[str, Shape]:
-        return LABELS if settings.any_size else {**LABELS, "offset": Shape.NUMBER, **COVER}
-
-    def optimal(
-        self, g: Graph[F], f: Mapping[str, F], settings: Settings
-    ) -> Iterable[Condition[F]]:
-        if not settings.any_size:
-            yield from is_largest(g, f["amount"], f["left_cover"], f["right_cover"])
-        gain = gain_of(f["weight"], settings.minimize)
-        offset: F | int = 0 if settings.any_size else f["offset"]
-        yield from is_heaviest(g, gain, f["amount"], f["left_labels"], f["right_labels"], offset)
-
-    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
-        return total_weight(g, f["weight"], f["amount"])
-
-    def search(self, instance: Assignment, claim: Claim) -> Witness | str:
-        mates = Mates(instance, claim.edges)
+    def search(self, statement: FieldStatement[Assignment]) -> Witness | str:
+        instance = statement.instance
+        mates = Mates(instance, statement.edges)
         cover = Witness() if instance.any_size else search_cover(instance, mates)
         if isinstance(cover, str):
             return cover
-        found = LabelSearch(instance, used_edges(claim), mates).run()
+        found = LabelSearch(instance, statement.edges, mates).run()
         if isinstance(found, dict):
             return Witness(found | cover.vectors)
         change = _weight(instance, found) - _weight(instance, displaced(mates, found))
         effect = f"{'lowers' if instance.minimize else 'raises'} the weight by {show(abs(change))}"
         return f"{exchange_in_words(instance, mates, found)} {effect}"
 
-    def error(self, trial: FieldTrial[Assignment], best: Proof) -> Error | None:
-        too_small = len(used_edges(trial.claim)) < len(used_edges(best.claim))
-        if trial.infeasibility() or (too_small and not trial.instance.any_size):
-            return None
-        weights, claimed = trial.instance.graph.weights, trial.claim.value
-        gap = relative_error(trial.value - best.value, best.value, weights)
-        misstated = (
-            0 if claimed is None else relative_error(claimed - best.value, best.value, weights)
-        )
-        return (
-            Error(Fraction(misstated), trial.misstatement())
-            if misstated > gap
-            else Error(gap, None)
-        )
-
 
 def _weight(instance: Assignment, moves: Exchange) -> Fraction:
     pairs = [(u, v) for u, v in moves if v != FREE]
     edges = Edges.of(indices([u for u, _ in pairs]), indices([v for _, v in pairs]))
     return instance.graph.weights.take(instance.graph.find(edges)).total()
+
+
+PROPOSER = AssignmentProposer()

@@ -1,24 +1,20 @@
-"""The judge of bipartite matching."""
+"""Solvers, the witness search and explanations for bipartite matching."""
 
-from collections.abc import Iterable, Mapping
-
-from refimpl.certify.judge import FieldTrial, Findings, InstanceT, Proof, Solver, used_edges
-from refimpl.certify.options import Options
-from refimpl.certify.pairs import bottleneck, exchange_in_words, misused_pairs
-from refimpl.certify.symbolic import Diagram, Diagrams, SymbolicJudge
+from refimpl.certify.pairs import exchange_in_words, misused_pairs
+from refimpl.certify.proposer import Solver
+from refimpl.certify.symbolic import Diagrams, SymbolicProposer
+from refimpl.conditions.criteria import InstanceT
 from refimpl.conditions.exact import Violation
-from refimpl.conditions.fields import Condition, F, Graph
-from refimpl.conditions.matching import is_largest, is_matching, size
+from refimpl.conditions.field_criteria import FieldStatement
 from refimpl.explicit import brute_force
 from refimpl.explicit.hopcroft_karp import Mates, alternating_search, hopcroft_karp
 from refimpl.papers.weighted_matching import Forest, maximum_matching
-from refimpl.problems.answers import Claim, Shape, Witness
+from refimpl.problems.answers import Witness
 from refimpl.problems.bipartite import Matching
 from refimpl.problems.instance import Instance, Settings
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.priority import Priority
-
-COVER = {"left_cover": Shape.LEFT_SET, "right_cover": Shape.RIGHT_SET}
+from refimpl.relations.table import Diagram
 
 
 def cover_diagrams(graph: SymbolicGraph, forest: Forest) -> dict[str, Diagram]:
@@ -32,24 +28,14 @@ def search_cover(instance: Instance, mates: Mates) -> Witness | str:
     return f"{exchange_in_words(instance, mates, search.path(mates))} gives one more pair"
 
 
-class PairsJudge(SymbolicJudge[InstanceT]):
+class PairsProposer(SymbolicProposer[InstanceT]):
     """What matching and assignment share: the answer is a bipartite matching."""
 
-    def feasible(self, g: Graph[F], f: Mapping[str, F]) -> Iterable[Condition[F]]:
-        return is_matching(g, f["amount"])
-
-    def explain(self, trial: FieldTrial[InstanceT], violation: Violation) -> str:
-        return misused_pairs(trial, violation)
-
-    def findings(
-        self, instance: InstanceT, claim: Claim, best: Proof, options: Options
-    ) -> Findings:
-        return Findings(bottleneck(instance, best.witness, len(used_edges(best.claim))))
+    def explain(self, statement: FieldStatement[InstanceT], violation: Violation) -> str:
+        return misused_pairs(statement, violation)
 
 
-class MatchingJudge(PairsJudge[Matching]):
-    kind = Matching
-
+class MatchingProposer(PairsProposer[Matching]):
     def references(self) -> dict[str, Solver[Matching]]:
         return {"hopcroft-karp": hopcroft_karp, "brute-force": brute_force.matching}
 
@@ -59,16 +45,9 @@ class MatchingJudge(PairsJudge[Matching]):
             found.matching, cover_diagrams(graph, found.forest), {"phases": found.rounds}
         )
 
-    def witness_shapes(self, settings: Settings) -> dict[str, Shape]:
-        return COVER
+    def search(self, statement: FieldStatement[Matching]) -> Witness | str:
+        instance = statement.instance
+        return search_cover(instance, Mates(instance, statement.edges))
 
-    def optimal(
-        self, g: Graph[F], f: Mapping[str, F], settings: Settings
-    ) -> Iterable[Condition[F]]:
-        return is_largest(g, f["amount"], f["left_cover"], f["right_cover"])
 
-    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
-        return size(g, f["amount"])
-
-    def search(self, instance: Matching, claim: Claim) -> Witness | str:
-        return search_cover(instance, Mates(instance, claim.edges))
+PROPOSER = MatchingProposer()

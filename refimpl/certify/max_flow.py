@@ -1,31 +1,18 @@
-"""The judge of maximum flow."""
-
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from fractions import Fraction
+"""Solvers, the witness search and explanations for maximum flow."""
 
 import numpy as np
 
-from refimpl.certify.judge import Error, FieldTrial, Proof, Solver
-from refimpl.certify.layout import Layout
-from refimpl.certify.symbolic import Diagrams, SymbolicJudge
-from refimpl.conditions.exact import Exactly, Violation
-from refimpl.conditions.fields import Condition, F, Graph
-from refimpl.conditions.max_flow import (
-    Network,
-    cut_capacity,
-    fills_cut,
-    flow_value,
-    is_cut,
-    is_flow,
-    leaves,
-)
-from refimpl.conditions.tolerance import flow_defect, relative_error
+from refimpl.certify.proposer import Solver
+from refimpl.certify.symbolic import Diagrams, SymbolicProposer
+from refimpl.conditions.exact import Violation
+from refimpl.conditions.field_criteria import FieldStatement
+from refimpl.conditions.layout import Layout
+from refimpl.conditions.max_flow import claimed_capacity
 from refimpl.explicit import brute_force
 from refimpl.explicit.dinic import dinic
 from refimpl.explicit.karzanov import karzanov
 from refimpl.papers.max_flow import maximum_flow
-from refimpl.problems.answers import Claim, Shape, Witness
+from refimpl.problems.answers import Witness
 from refimpl.problems.edges import Edges, mask
 from refimpl.problems.instance import Settings
 from refimpl.problems.max_flow import MaxFlow
@@ -34,15 +21,7 @@ from refimpl.relations.graph import SymbolicGraph, encode
 from refimpl.relations.priority import Priority
 
 
-def network_of(f: Mapping[str, F]) -> Network[F]:
-    return Network(f["weight"], f["unlimited"], f["is_source"], f["is_sink"])
-
-
-class MaxFlowJudge(SymbolicJudge[MaxFlow]):
-    """The witness is `cut`. A cut that the answer itself claims is the field `claimed_cut`."""
-
-    kind = MaxFlow
-
+class MaxFlowProposer(SymbolicProposer[MaxFlow]):
     def references(self) -> dict[str, Solver[MaxFlow]]:
         return {"dinic": dinic, "karzanov": karzanov, "brute-force": brute_force.max_flow}
 
@@ -56,41 +35,9 @@ class MaxFlowJudge(SymbolicJudge[MaxFlow]):
             found.flow, {"cut": found.cut}, {"phases": found.phases, "rounds": found.rounds}
         )
 
-    def witness_shapes(self, settings: Settings) -> dict[str, Shape]:
-        return {"cut": Shape.LEFT_SET}
-
-    def layout(self, instance: MaxFlow, claim: Claim) -> Layout:
-        layout = super().layout(instance, claim)
-        for role, node in zip(("is_source", "is_sink"), instance.terminals, strict=True):
-            layout.fields[role] = Exactly.of(mask([node], len(instance.nodes)))
-        if claim.cut is not None:
-            layout.fields["claimed_cut"] = Exactly.of(claim.cut)
-        return layout
-
-    def feasible(self, g: Graph[F], f: Mapping[str, F]) -> Iterable[Condition[F]]:
-        yield from is_flow(g, network_of(f), f["amount"])
-        if "claimed_cut" in f:
-            yield from is_cut(network_of(f), f["claimed_cut"])
-
-    def optimal(
-        self, g: Graph[F], f: Mapping[str, F], settings: Settings
-    ) -> Iterable[Condition[F]]:
-        yield from is_cut(network_of(f), f["cut"])
-        yield from fills_cut(g, network_of(f), f["amount"], f["cut"])
-        if "claimed_cut" in f:
-            yield from fills_cut(g, network_of(f), f["amount"], f["claimed_cut"])
-
-    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
-        return flow_value(g, network_of(f), f["amount"])
-
-    def completed(self, claim: Claim, witness: Witness) -> Claim:
-        return (
-            claim if claim.cut is not None else replace(claim, cut=witness.vectors["cut"].support)
-        )
-
-    def explain(self, trial: FieldTrial[MaxFlow], violation: Violation) -> str:
-        g, f, at = trial.layout.graph, trial.layout.fields, violation.index
-        place = trial.place(violation)
+    def explain(self, statement: FieldStatement[MaxFlow], violation: Violation) -> str:
+        g, f, at = statement.layout.graph, statement.layout.fields, violation.index
+        place = statement.place(violation)
         if violation.name == "cut-has-source":
             return f"the cut must list the source's side, but leaves out the source, {place}"
         if violation.name == "cut-lacks-sink":
@@ -105,47 +52,18 @@ class MaxFlowJudge(SymbolicJudge[MaxFlow]):
             return f"{carries}, but is not an arc"
         return f"{carries}, over its capacity of {show(f['weight'][at])}"
 
-    def search(self, instance: MaxFlow, claim: Claim) -> Witness | str:
-        layout = self.layout(instance, claim)
+    def search(self, statement: FieldStatement[MaxFlow]) -> Witness | str:
+        instance = statement.instance
+        layout = statement.layout
         came_from = _reach(layout, instance.terminals[0])
         if instance.terminals[1] in came_from:
             return _augmenting_path(instance, layout, came_from)
-        if claim.cut is not None:
-            capacity, value = _claimed_capacity(layout), self.value(layout.graph, layout.fields)[0]
+        if statement.claim.cut is not None:
+            capacity, value = claimed_capacity(layout), statement.value
             if capacity != value:
                 size = "infinite capacity" if capacity is None else f"capacity {show(capacity)}"
                 return f"the cut has {size}, but a minimum cut has {show(value)}"
         return Witness({"cut": Rationals.marking(mask(list(came_from), len(instance.nodes)))})
-
-    def error(self, trial: FieldTrial[MaxFlow], best: Proof) -> Error | None:
-        g, f, optimum = trial.layout.graph, trial.layout.fields, best.value
-        stated = {"the flow has the value": trial.value, "the claimed value is": trial.claim.value}
-        if (~f["amount"].equals(0) & ~g.is_edge).truth.any():
-            return None
-        if "claimed_cut" in f:
-            stated["the cut has capacity"] = capacity = _claimed_capacity(trial.layout)
-            if trial.first_violation(is_cut(network_of(f), f["claimed_cut"])) or capacity is None:
-                return None
-        defect = flow_defect(g, network_of(f), f["amount"])[0]
-        errors = [(defect, f"the flow breaks capacities or conservation by {show(defect)} in all")]
-        errors += [
-            (
-                abs(Fraction(number - optimum)),
-                f"{what} {show(number)}, but the optimum is {show(optimum)}",
-            )
-            for what, number in stated.items()
-            if number is not None
-        ]
-        worst, cause = max(errors, key=lambda error: error[0])
-        return Error(relative_error(worst, optimum, trial.instance.graph.weights), cause)
-
-
-def _claimed_capacity(layout: Layout) -> Fraction | None:
-    """None stands for infinity."""
-    g, f = layout.graph, layout.fields
-    if (leaves(g, f["claimed_cut"]) & f["unlimited"]).truth.any():
-        return None
-    return cut_capacity(g, f["weight"], f["claimed_cut"])[0]
 
 
 def _reach(layout: Layout, source: int) -> dict[int, int]:
@@ -183,3 +101,6 @@ def _augmenting_path(instance: MaxFlow, layout: Layout, came_from: dict[int, int
     route = " -> ".join(names if len(names) <= 16 else [*names[:8], "...", *names[-7:]])
     how = ", by cancelling flow where it runs the other way" if cancels else ""
     return f"{show(min(rooms))} more can be sent along {route}{how}"
+
+
+PROPOSER = MaxFlowProposer()

@@ -5,9 +5,11 @@ from fractions import Fraction
 
 from refimpl.papers.min_cut_tree import READINGS
 from refimpl.problems.errors import InputError, require_one_of
+from refimpl.problems.numbers import as_tolerance
 from refimpl.relations.priority import PROXIMITIES
 
 PROVERS = ("auto", "exact", "z3")
+_SMALL = 400  # edges and nodes together; up to here z3 costs less than starting Python
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,6 @@ class Options:
     priority: str | None = None  # None leaves it to the paper
     reading: tuple[str, ...] = ()
     budget: int | None = None  # of operations, for a symbolic run that may not end
-    may_search: bool = True  # False while verifying
 
     def __post_init__(self) -> None:
         for reading in self.reading:
@@ -28,8 +29,7 @@ class Options:
             require_one_of("priority", self.priority, tuple(PROXIMITIES))
         if self.timeout is not None and not self.timeout > 0:
             raise InputError("the timeout must be a positive number of seconds")
-        if self.tolerance is not None and not 0 <= self.tolerance < 1:
-            raise InputError("the tolerance is relative, so it must be at least 0 and below 1")
+        as_tolerance(self.tolerance)
 
-    def wants_z3(self, *, is_small: bool) -> bool:
-        return self.prover == "z3" or (self.prover == "auto" and is_small)
+    def wants_z3(self, size: int) -> bool:
+        return self.prover == "z3" or (self.prover == "auto" and size <= _SMALL)

@@ -1,21 +1,17 @@
-"""The judge of semi-matching."""
-
-from collections.abc import Iterable, Mapping
-from fractions import Fraction
+"""Solvers, the witness search and explanations for semi-matching."""
 
 import numpy as np
 
-from refimpl.certify.judge import FieldTrial, Findings, Proof, Solver, used_edges
-from refimpl.certify.options import Options
 from refimpl.certify.pairs import misused_pairs
-from refimpl.certify.symbolic import Diagram, Diagrams, SymbolicJudge, as_table
+from refimpl.certify.proposer import Solver
+from refimpl.certify.symbolic import Diagrams, SymbolicProposer
 from refimpl.conditions.exact import Violation
-from refimpl.conditions.fields import Condition, F, Graph, Over
-from refimpl.conditions.semi_matching import is_balanced, is_semi_matching, twice_the_cost
+from refimpl.conditions.field_criteria import FieldStatement
+from refimpl.conditions.fields import Over
 from refimpl.explicit import brute_force
 from refimpl.explicit.semi_matching import cost_reducing_paths, hungarian_style
 from refimpl.papers.semi_matching import levels, optimal_semi_matching
-from refimpl.problems.answers import Claim, Shape, Witness
+from refimpl.problems.answers import Witness
 from refimpl.problems.bipartite import SemiMatching
 from refimpl.problems.edges import Edges, indices
 from refimpl.problems.errors import some
@@ -23,13 +19,9 @@ from refimpl.problems.instance import Settings
 from refimpl.problems.numbers import Rationals
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.priority import Priority
-from refimpl.relations.variables import x
 
 
-class SemiMatchingJudge(SymbolicJudge[SemiMatching]):
-    kind = SemiMatching
-    value_divisor = 2
-
+class SemiMatchingProposer(SymbolicProposer[SemiMatching]):
     def references(self) -> dict[str, Solver[SemiMatching]]:
         return {
             "cost-reducing-paths": cost_reducing_paths,
@@ -42,28 +34,15 @@ class SemiMatchingJudge(SymbolicJudge[SemiMatching]):
         statistics: dict[str, int | str] = {"algorithm": "reconstructed", "phases": phases}
         return Diagrams(matching, {"levels": levels(graph, matching)}, statistics)
 
-    def witness_shapes(self, settings: Settings) -> dict[str, Shape]:
-        return {"levels": Shape.RIGHT_NUMBERS}
+    def explain(self, statement: FieldStatement[SemiMatching], violation: Violation) -> str:
+        if violation.over is Over.LEFT and violation.index not in statement.edges.tails:
+            return f"task {statement.instance.left.label(violation.index)} is on no machine"
+        return misused_pairs(statement, violation)
 
-    def feasible(self, g: Graph[F], f: Mapping[str, F]) -> Iterable[Condition[F]]:
-        return is_semi_matching(g, f["amount"])
-
-    def optimal(
-        self, g: Graph[F], f: Mapping[str, F], settings: Settings
-    ) -> Iterable[Condition[F]]:
-        return is_balanced(g, f["amount"], f["levels"])
-
-    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
-        return twice_the_cost(g, f["amount"])
-
-    def explain(self, trial: FieldTrial[SemiMatching], violation: Violation) -> str:
-        if violation.over is Over.LEFT and violation.index not in used_edges(trial.claim).tails:
-            return f"task {trial.instance.left.label(violation.index)} is on no machine"
-        return misused_pairs(trial, violation)
-
-    def search(self, instance: SemiMatching, claim: Claim) -> Witness | str:
+    def search(self, statement: FieldStatement[SemiMatching]) -> Witness | str:
         """Spread each load, from the least up, to the machines that can pass a task towards it."""
-        pairs, graph = used_edges(claim), instance.graph
+        instance = statement.instance
+        pairs, graph = statement.edges, instance.graph
         load = _loads(instance, pairs)
         machine_of = dict(zip(pairs.tails.tolist(), pairs.heads.tolist(), strict=True))
         suitors = Edges.of(graph.heads, graph.tails).merged(add=False).neighbours(len(load))
@@ -83,25 +62,6 @@ class SemiMatchingJudge(SymbolicJudge[SemiMatching]):
                         )
                         queue.append(machine_of[task])
         return Witness({"levels": Rationals(indices([level[m] for m in range(len(load))]))})
-
-    def findings(
-        self, instance: SemiMatching, claim: Claim, best: Proof, options: Options
-    ) -> Findings:
-        load = _loads(instance, used_edges(claim))
-        spread = _load_summary(len(load), sum(load), sum(k * k for k in load), max(load, default=0))
-        return Findings(
-            {"loads": [list(row) for row in zip(instance.right, load, strict=True)], **spread}
-        )
-
-    def implicit_details(self, graph: SymbolicGraph, answer: Diagram) -> dict[str, object]:
-        load = as_table(answer).sum_over(x)
-        sums = load.total(), (load * load).total()
-        return _load_summary(graph.right.count(), *sums, load.maximum(graph.right))
-
-
-def _load_summary(machines: int, total: int, squares: int, makespan: int) -> dict[str, object]:
-    variance = Fraction(squares * machines - total**2, max(machines, 1) ** 2)
-    return {"cost": Fraction(squares + total, 2), "makespan": makespan, "variance": variance}
 
 
 def _loads(instance: SemiMatching, pairs: Edges) -> list[int]:
@@ -124,3 +84,6 @@ def _path_in_words(
         f"machine {machines.label(heavy)} has load {load[heavy]}, "
         f"and {machines.label(machine)} only {load[machine]}"
     )
+
+
+PROPOSER = SemiMatchingProposer()

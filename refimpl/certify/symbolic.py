@@ -3,13 +3,17 @@
 from abc import abstractmethod
 from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar, TypeAlias
+from typing import ClassVar
 
 import numpy as np
 
-from refimpl.certify.judge import FieldJudge, InstanceT, Solver
 from refimpl.certify.options import Options
-from refimpl.problems.answers import Claim, Shape, Solution, Witness
+from refimpl.certify.proposer import Proposer, Solver
+from refimpl.conditions.criteria import InstanceT
+from refimpl.conditions.field_criteria import FieldStatement
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.witness import NUMBER, Part
+from refimpl.problems.answers import Claim, Solution, Witness
 from refimpl.problems.edges import Edges
 from refimpl.problems.instance import Settings
 from refimpl.problems.numbers import Rationals, integers
@@ -17,9 +21,7 @@ from refimpl.relations.codec import tuples_of, values_of
 from refimpl.relations.graph import SymbolicGraph, encode
 from refimpl.relations.priority import PROXIMITIES, Priority
 from refimpl.relations.relation import Relation
-from refimpl.relations.table import Table
-
-Diagram: TypeAlias = Relation | Table
+from refimpl.relations.table import Diagram, as_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,7 @@ class Diagrams:
     statistics: dict[str, int | str]
 
 
-class SymbolicJudge(FieldJudge[InstanceT]):
+class SymbolicProposer(Proposer[InstanceT, FieldStatement[InstanceT]]):
     """A problem that one of the papers solves on diagrams."""
 
     default_priority: ClassVar[str] = "relative"
@@ -45,9 +47,6 @@ class SymbolicJudge(FieldJudge[InstanceT]):
 
     def encoded(self, instance: InstanceT) -> tuple[SymbolicGraph, Settings]:
         return encode(instance.graph, len(instance.left), len(instance.right)), instance.settings
-
-    def implicit_details(self, graph: SymbolicGraph, answer: Diagram) -> dict[str, object]:
-        return {}
 
     def methods(self, options: Options) -> dict[str, Solver[InstanceT]]:
         return self.references() | {"symbolic": partial(self.solve_listed, options=options)}
@@ -67,14 +66,10 @@ class SymbolicJudge(FieldJudge[InstanceT]):
         found = self.solve_diagrams(*self.encoded(instance), options)
         scale = instance.graph.weights.denominator
         vectors = {
-            name: _vector(found.witness[name], shape, len(shape.nodes(instance)), scale)
-            for name, shape in self.witness_shapes(instance.settings).items()
+            name: _vector(found.witness[name], part, len(part.nodes(instance)), scale)
+            for name, part in criteria_of(instance.problem).witness_parts(instance.settings).items()
         }
         return Solution(Claim(_listed(found.answer, scale)), Witness(vectors), found.statistics)
-
-
-def as_table(diagram: Diagram) -> Table:
-    return diagram if isinstance(diagram, Table) else Table.indicator(diagram)
 
 
 def _listed(answer: Diagram, scale: int) -> Edges:
@@ -85,7 +80,7 @@ def _listed(answer: Diagram, scale: int) -> Edges:
     return Edges.of(tails, heads, Rationals(values_of(answer, (tails, heads)), scale))
 
 
-def _vector(diagram: Diagram, shape: Shape, size: int, scale: int) -> Rationals:
-    if shape is Shape.NUMBER:
+def _vector(diagram: Diagram, part: Part, size: int, scale: int) -> Rationals:
+    if part == NUMBER:
         return Rationals(integers([as_table(diagram).at()]), scale)
-    return Rationals(values_of(as_table(diagram), [np.arange(size)]), 1 if shape.is_set else scale)
+    return Rationals(values_of(as_table(diagram), [np.arange(size)]), 1 if part.is_set else scale)

@@ -1,8 +1,19 @@
 """The Kuhn-Munkres proof that a matching is the heaviest of its size."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
+from refimpl.conditions.criteria import Optimum
+from refimpl.conditions.field_criteria import FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Over
+from refimpl.conditions.matching import COVER, PairsCriteria, is_largest
+from refimpl.conditions.witness import (
+    LEFT_NUMBERS,
+    NUMBER,
+    RIGHT_NUMBERS,
+    Part,
+)
+from refimpl.problems.bipartite import Assignment
+from refimpl.problems.instance import Settings
 
 
 def is_heaviest(
@@ -31,3 +42,30 @@ def gain_of(weight: F, minimize: bool) -> F:
 def total_weight(g: Graph[F], weight: F, chosen: F) -> F:
     """HUN-14 (eq. 12)."""
     return g.total(weight * chosen, Over.PAIRS)
+
+
+class AssignmentCriteria(PairsCriteria[Assignment]):
+    kind = Assignment
+
+    def witness_parts(self, settings: Settings) -> dict[str, Part]:
+        labels = {"left_labels": LEFT_NUMBERS, "right_labels": RIGHT_NUMBERS}
+        return labels if settings.any_size else {**labels, "offset": NUMBER, **COVER}
+
+    def optimal(
+        self, g: Graph[F], f: Mapping[str, F], settings: Settings
+    ) -> Iterable[Condition[F]]:
+        if not settings.any_size:
+            yield from is_largest(g, f["amount"], f["left_cover"], f["right_cover"])
+        gain = gain_of(f["weight"], settings.minimize)
+        offset: F | int = 0 if settings.any_size else f["offset"]
+        yield from is_heaviest(g, gain, f["amount"], f["left_labels"], f["right_labels"], offset)
+
+    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
+        return total_weight(g, f["weight"], f["amount"])
+
+    def may_be_rounding(self, statement: FieldStatement[Assignment], optimum: Optimum) -> bool:
+        """A missing pair is no rounding."""
+        return statement.instance.any_size or len(statement.edges) == len(optimum.statement.edges)
+
+
+CRITERIA = AssignmentCriteria()

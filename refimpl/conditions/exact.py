@@ -14,7 +14,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from refimpl.conditions.fields import Condition, Field, Graph, Over
+from refimpl.conditions.fields import Condition, Field, Measurable, Over
 from refimpl.problems.numbers import Indices, Integers, Mask, Rationals, integers, wide_enough
 
 
@@ -104,7 +104,7 @@ def _constant(value: int) -> Exactly:
 
 
 @dataclass(frozen=True, eq=False)
-class ExactGraph(Graph[Exactly]):
+class ExactGraph(Measurable[Exactly]):
     tails: Indices
     heads: Indices
     left_size: int
@@ -126,6 +126,12 @@ class ExactGraph(Graph[Exactly]):
     def total(self, values: Exactly, over: Over) -> Exactly:
         return _added_by(values, np.broadcast_to(np.int64(0), len(values.numerators)), 1)
 
+    def sum_of(self, values: Exactly, over: Over) -> Fraction:
+        return self.total(values, over)[0]
+
+    def greatest_of(self, values: Exactly, over: Over) -> Fraction:
+        return Fraction(max(values.numerators.tolist(), default=0), values.denominator)
+
 
 def _added_by(values: Exactly, groups: Indices, size: int) -> Exactly:
     used = np.flatnonzero(values.truth)  # an answer uses few of the pairs
@@ -140,10 +146,11 @@ class Violation:
     name: str
     over: Over
     index: int
+    group: int | None = None
 
 
 def violations(conditions: Iterable[Condition[Exactly]]) -> Iterable[Violation]:
     for condition in conditions:
         holds = condition.holds.truth
         if not holds.all():
-            yield Violation(condition.name, condition.over, int(holds.argmin()))
+            yield Violation(condition.name, condition.over, int(holds.argmin()), condition.group)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Generic, Self, TypeVar
+from fractions import Fraction
+from typing import Generic, NamedTuple, Self, TypeVar
 
 
 class Over(Enum):
@@ -82,10 +82,21 @@ class Graph(ABC, Generic[F]):
     def total(self, values: F, over: Over) -> F: ...
 
 
-@dataclass(frozen=True)
-class Condition(Generic[F]):
+class Measurable(Graph[F]):
+    """A graph whose fields are all known, so that numbers can be read off them."""
+
+    @abstractmethod
+    def sum_of(self, values: F, over: Over) -> Fraction: ...
+
+    @abstractmethod
+    def greatest_of(self, values: F, over: Over) -> Fraction:
+        """0 if there is no entry."""
+
+
+class Condition(NamedTuple, Generic[F]):
     """A named statement that must hold at every entry."""
 
     name: str
     over: Over
     holds: F
+    group: int | None = None  # which of several alike it is, such as one for each tree edge

@@ -3,9 +3,19 @@
 `chosen` says how many times the answer lists each pair.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
+from refimpl.conditions.criteria import InstanceT, Optimum
+from refimpl.conditions.field_criteria import FieldCriteria, FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Over
+from refimpl.conditions.witness import (
+    LEFT_SET,
+    RIGHT_SET,
+    Part,
+)
+from refimpl.problems.bipartite import Matching
+from refimpl.problems.edges import mask
+from refimpl.problems.instance import Settings
 
 
 def pairs_are_edges(g: Graph[F], chosen: F) -> Condition[F]:
@@ -30,3 +40,45 @@ def is_largest(g: Graph[F], chosen: F, left_cover: F, right_cover: F) -> Iterato
 
 def size(g: Graph[F], chosen: F) -> F:
     return g.total(chosen, Over.PAIRS)
+
+
+COVER = {"left_cover": LEFT_SET, "right_cover": RIGHT_SET}
+
+
+class PairsCriteria(FieldCriteria[InstanceT]):
+    """What matching and assignment share: the answer is a bipartite matching."""
+
+    def feasible(self, g: Graph[F], f: Mapping[str, F]) -> Iterable[Condition[F]]:
+        return is_matching(g, f["amount"])
+
+    def details(self, statement: FieldStatement[InstanceT], optimum: Optimum) -> dict[str, object]:
+        """If the smaller side is not full, its nodes outside the cover break Hall's rule."""
+        instance, vectors = statement.instance, optimum.witness.vectors
+        sizes = len(instance.left), len(instance.right)
+        if "left_cover" not in vectors or len(optimum.statement.edges) == min(sizes):
+            return {}
+        side, graph = "left" if sizes[0] <= sizes[1] else "right", instance.graph
+        ends = (graph.tails, instance.left), (graph.heads, instance.right)
+        (near, near_nodes), (far, far_nodes) = ends if side == "left" else ends[::-1]
+        crowded = ~vectors[f"{side}_cover"].support
+        neighbours = mask(far[crowded[near]], len(far_nodes))
+        nodes = {"nodes": near_nodes.among(crowded), "neighbours": far_nodes.among(neighbours)}
+        return {"too_few_neighbours": {"side": side, **nodes}}
+
+
+class MatchingCriteria(PairsCriteria[Matching]):
+    kind = Matching
+
+    def witness_parts(self, settings: Settings) -> dict[str, Part]:
+        return COVER
+
+    def optimal(
+        self, g: Graph[F], f: Mapping[str, F], settings: Settings
+    ) -> Iterable[Condition[F]]:
+        return is_largest(g, f["amount"], f["left_cover"], f["right_cover"])
+
+    def value(self, g: Graph[F], f: Mapping[str, F]) -> F:
+        return size(g, f["amount"])
+
+
+CRITERIA = MatchingCriteria()

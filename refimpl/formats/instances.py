@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 
-from refimpl.certify.registry import judge_of
-from refimpl.formats import json_text
-from refimpl.formats.documents import instance_from, name_unread_keys
+from refimpl.conditions.registry import criteria_of
 from refimpl.formats.graphs import (
     arrays,
     dimacs,
@@ -19,9 +17,11 @@ from refimpl.formats.graphs import (
     pajek,
 )
 from refimpl.formats.request import Hints, Request
-from refimpl.formats.source import FilePath, Source
 from refimpl.formats.tables import instances as tables
 from refimpl.formats.tables.workbook import is_workbook
+from refimpl.kernel import json_text
+from refimpl.kernel.documents import instance_from, name_unread_keys
+from refimpl.kernel.source import FilePath, Source
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import located, require_one_of
 from refimpl.problems.instance import Instance, Settings
@@ -96,7 +96,7 @@ def _detected(source: Source, *, is_table: bool) -> str:
 
 @collector_paused()
 def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -> Instance:
-    kind = judge_of(problem).kind
+    kind = criteria_of(problem).kind
     kind.require_settings(flags)
     told = _ALIASES.get(hints.format or "", hints.format)
     if told is not None:

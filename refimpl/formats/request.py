@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from refimpl.formats.source import Source
+from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, excerpt, require_one_of
 from refimpl.problems.instance import Instance, Place, Settings
 from refimpl.problems.nodes import Node

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from enum import Enum, auto
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from refimpl.problems.edges import Edges, indices, mask
 from refimpl.problems.errors import InputError
@@ -51,26 +50,18 @@ class Claim:
     value: Exact | None = None
 
 
-class Shape(Enum):
-    """The kinds of part that a witness has."""
+def used_edges(claim: Claim) -> Edges:
+    assert claim.edges is not None, "only a complete claim has conditions"
+    return claim.edges
 
-    NUMBER = auto()
-    LEFT_NUMBERS = auto()
-    RIGHT_NUMBERS = auto()
-    LEFT_SET = auto()
-    RIGHT_SET = auto()
-    FLOWS = auto()
 
-    @property
-    def is_set(self) -> bool:
-        return self in (Shape.LEFT_SET, Shape.RIGHT_SET)
+class Deviation(NamedTuple):
+    """A pair of nodes whose minimum cut a tree gets wrong."""
 
-    @property
-    def on_right(self) -> bool:
-        return self in (Shape.RIGHT_NUMBERS, Shape.RIGHT_SET)
-
-    def nodes(self, instance: Instance) -> Nodes:
-        return instance.right if self.on_right else instance.left
+    u: Node
+    v: Node
+    claimed: Exact
+    true: Exact
 
 
 @dataclass(frozen=True, eq=False)

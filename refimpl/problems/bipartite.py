@@ -7,11 +7,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from refimpl.problems.edges import Edges, mask
+from refimpl import problems
+from refimpl.problems.edges import Edges, Entries, mask
 from refimpl.problems.errors import InputError
-from refimpl.problems.instance import Instance, Place, Settings
-from refimpl.problems.matrices import Entries, matrix_of
-from refimpl.problems.networks import USUAL_WEIGHT, NetworkxGraph
+from refimpl.problems.instance import USUAL_WEIGHT, Instance, Place, Settings
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import Rationals, show
 
@@ -42,7 +41,9 @@ class Assignment(Instance):
     @classmethod
     def from_matrix(cls, array: Any, minimize: bool = False, *, any_size: bool = False) -> Self:
         """Rows are left nodes. `None`, a masked cell or the shunned infinity is no edge."""
-        return cls.build_from_matrix(matrix_of(array), Settings(bool(minimize), bool(any_size)))
+        return cls.build_from_matrix(
+            problems.matrices.matrix_of(array), Settings(bool(minimize), bool(any_size))
+        )
 
     @classmethod
     def from_networkx(
@@ -55,7 +56,7 @@ class Assignment(Instance):
         weight: str = USUAL_WEIGHT,
     ) -> Self:
         """`left` defaults to the nodes marked `bipartite=0`. A missing weight is 1."""
-        given = NetworkxGraph(graph, Settings(bool(minimize), bool(any_size)))
+        given = problems.networks.NetworkxGraph(graph, Settings(bool(minimize), bool(any_size)))
         return given.instance(cls, left=left, weight=weight, optional=["weight"])
 
     @property
@@ -117,12 +118,12 @@ class _Unweighted(Instance):
     @classmethod
     def from_matrix(cls, array: Any) -> Self:
         """From a matrix of 0 and 1, or a sparse matrix, whose stored entries are the edges."""
-        return cls.build_from_matrix(matrix_of(array), Settings())
+        return cls.build_from_matrix(problems.matrices.matrix_of(array), Settings())
 
     @classmethod
     def from_networkx(cls, graph: Any, left: Iterable[Node] | None = None) -> Self:
         """`left` defaults to the nodes marked `bipartite=0`."""
-        return NetworkxGraph(graph).instance(cls, left=left)
+        return problems.networks.NetworkxGraph(graph).instance(cls, left=left)
 
 
 class Matching(_Unweighted):

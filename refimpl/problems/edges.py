@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from refimpl.problems.numbers import Exact, Indices, Mask, Rationals, integers
+from refimpl.problems.numbers import Exact, Extended, Indices, Mask, Rationals, integers
 
 
 def indices(positions: Sequence[int]) -> Indices:
@@ -122,3 +124,23 @@ class Edges:
         """For sorted edges: the heads of each tail."""
         starts, heads = self.row_starts(size), self.heads.tolist()
         return [heads[starts[node] : starts[node + 1]] for node in range(size)]
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    """Edges before a problem has said what an infinity or a repeat means."""
+
+    tails: Indices
+    heads: Indices
+    weights: Rationals
+    infinite: NDArray[np.int8]  # -1 or 1 for an infinity, whose stored weight is 0
+
+    @classmethod
+    def of(cls, tails: Indices, heads: Indices, weights: list[Extended]) -> Entries:
+        signs = [int(math.copysign(1, w)) if isinstance(w, float) else 0 for w in weights]
+        exact = Rationals.of([0 if isinstance(w, float) else w for w in weights])
+        return cls(tails, heads, exact, np.array(signs, dtype=np.int8))
+
+    def take(self, kept: Indices) -> Entries:
+        weights = self.weights.take(kept)
+        return Entries(self.tails[kept], self.heads[kept], weights, self.infinite[kept])

@@ -12,11 +12,11 @@ from typing import ClassVar, Self, TypeAlias
 
 import numpy as np
 
+from refimpl import problems
 from refimpl.problems import limits
 from refimpl.problems.echo import Notes
-from refimpl.problems.edges import Edges, indices
+from refimpl.problems.edges import Edges, Entries, indices
 from refimpl.problems.errors import InputError, counted, excerpt, located, some
-from refimpl.problems.matrices import Entries, Matrix
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended, literal
 
@@ -35,6 +35,13 @@ class Settings:
     any_size: bool = False
     source: Node | None = None
     sink: Node | None = None
+
+
+class Usual(str):
+    """An attribute's name as a default. Unlike a name that was asked for, it may give way."""
+
+
+USUAL_WEIGHT, USUAL_CAPACITY = Usual("weight"), Usual("capacity")
 
 
 class Order(Enum):
@@ -148,44 +155,14 @@ class Instance(ABC):
     @classmethod
     def build_from_matrix(
         cls,
-        matrix: Matrix,
+        matrix: problems.matrices.Matrix,
         settings: Settings,
         names: tuple[Nodes, Nodes] | None = None,
         place: Place | None = None,
         zeros_are_edges: bool | None = None,
     ) -> Self:
-        numbered = Nodes(range(matrix.rows)), Nodes(range(matrix.columns))
-        left, right = names or matrix.names or numbered
-        entries, where = matrix.entries, place or matrix.cell
-        if not cls.bipartite:
-            entries, right = _over_one_name_space(entries, left, right, cls.problem), left
-        kept = np.ones(len(entries.tails), dtype=bool)
-        if not cls._zeros_are_edges(matrix, zeros_are_edges):
-            kept &= entries.weights.support | (entries.infinite != 0)
-        if not cls.weighted:
-            kept &= entries.infinite == 0
-        if not kept.all():
-            entries, where = _select(entries, where, np.flatnonzero(kept))
-        if not cls.directed:
-            entries, where = one_per_pair(entries, where, compare=cls.weighted)
+        left, right, entries, where = matrix.as_graph(cls, names, place, zeros_are_edges)
         return cls(left, right, entries, settings, where)
-
-    @classmethod
-    def _zeros_are_edges(cls, matrix: Matrix, told: bool | None) -> bool:
-        if told is not None or not matrix.dense:
-            return told is not False
-        if cls.weighted:
-            return not cls.repeats_add  # a capacity of 0 and no edge are the same thing
-        entries = matrix.entries
-        marks_absence = len(entries.tails) < matrix.rows * matrix.columns or entries.infinite.any()
-        if marks_absence or entries.weights.support.all():
-            return True
-        if entries.weights.denominator == 1 and np.isin(entries.weights.numerators, (0, 1)).all():
-            return False  # an adjacency matrix
-        raise InputError(
-            "a 0 in this matrix may be an edge or no edge; say which with --zeros edge or "
-            "--zeros absent (in Python, pass `matrix != 0` or a sparse matrix)"
-        )
 
     @cached_property
     def graph(self) -> Edges:
@@ -247,35 +224,6 @@ def size_in_words(kind: type[Instance], left: int, right: int, edges: int) -> st
     if kind.bipartite:
         return f"{left:,} left and {counted(right, 'right node')}, {counted(edges, 'edge')}"
     return f"{counted(left, 'node')}, {counted(edges, 'arc' if kind.directed else 'edge')}"
-
-
-def one_per_pair(entries: Entries, place: Place, *, compare: bool) -> tuple[Entries, Place]:
-    """Read (u, v) and (v, u) as one edge, refusing if `compare` and their weights differ."""
-    edges = Edges.of(entries.tails, entries.heads, entries.weights).undirected()
-    if compare and (conflict := edges.first_conflict()):
-        first, second = map(place, conflict)
-        raise InputError(f"{first} and {second} give one undirected edge two different weights")
-    if compare and entries.infinite.any():
-        return entries, place  # the problem itself refuses these
-    return _select(entries, place, np.sort(np.unique(edges.keys, return_index=True)[1]))
-
-
-def _select(entries: Entries, place: Place, kept: np.ndarray) -> tuple[Entries, Place]:
-    return entries.take(kept), lambda edge: place(int(kept[edge]))
-
-
-def _over_one_name_space(entries: Entries, rows: Nodes, columns: Nodes, problem: str) -> Entries:
-    if len(rows) != len(columns):
-        raise InputError(f"{problem} needs a square matrix, not {len(rows)} by {len(columns)}")
-    if rows.names == columns.names:
-        return entries
-    if not isinstance(rows.names, range) and isinstance(columns.names, range):
-        return entries  # the row labels serve for both
-    positions = [found for name in columns if (found := rows.find(name)) is not None]
-    if len(positions) < len(columns):
-        raise InputError(f"{problem} needs the same labels on the rows and the columns")
-    heads = indices(positions)[entries.heads]
-    return Entries(entries.tails, heads, entries.weights, entries.infinite)
 
 
 class _Naming:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from refimpl.problems import limits
+from refimpl.problems.edges import Edges, Entries, indices
 from refimpl.problems.errors import InputError, located
+from refimpl.problems.instance import Instance, Place
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import (
     WORD,
@@ -27,26 +28,6 @@ ABSENT = ("", "-")
 
 
 @dataclass(frozen=True, eq=False)
-class Entries:
-    """Edges before a problem has said what an infinity or a repeat means."""
-
-    tails: Indices
-    heads: Indices
-    weights: Rationals
-    infinite: NDArray[np.int8]  # -1 or 1 for an infinity, whose stored weight is 0
-
-    @classmethod
-    def of(cls, tails: Indices, heads: Indices, weights: list[Extended]) -> Entries:
-        signs = [int(math.copysign(1, w)) if isinstance(w, float) else 0 for w in weights]
-        exact = Rationals.of([0 if isinstance(w, float) else w for w in weights])
-        return cls(tails, heads, exact, np.array(signs, dtype=np.int8))
-
-    def take(self, kept: Indices) -> Entries:
-        weights = self.weights.take(kept)
-        return Entries(self.tails[kept], self.heads[kept], weights, self.infinite[kept])
-
-
-@dataclass(frozen=True, eq=False)
 class Matrix:
     rows: int
     columns: int
@@ -56,6 +37,75 @@ class Matrix:
 
     def cell(self, entry: int) -> str:
         return f"row {self.entries.tails[entry]}, column {self.entries.heads[entry]}"
+
+    def as_graph(
+        self,
+        kind: type[Instance],
+        names: tuple[Nodes, Nodes] | None,
+        place: Place | None,
+        zeros_are_edges: bool | None,
+    ) -> tuple[Nodes, Nodes, Entries, Place]:
+        """Both sides, the entries that are edges to this kind of problem, and where each stands."""
+        numbered = Nodes(range(self.rows)), Nodes(range(self.columns))
+        left, right = names or self.names or numbered
+        entries, where = self.entries, place or self.cell
+        if not kind.bipartite:
+            entries, right = _over_one_name_space(entries, left, right, kind.problem), left
+        kept = np.ones(len(entries.tails), dtype=bool)
+        if not self._zeros_are_edges(kind, zeros_are_edges):
+            kept &= entries.weights.support | (entries.infinite != 0)
+        if not kind.weighted:
+            kept &= entries.infinite == 0
+        if not kept.all():
+            entries, where = _select(entries, where, np.flatnonzero(kept))
+        if not kind.directed:
+            entries, where = one_per_pair(entries, where, compare=kind.weighted)
+        return left, right, entries, where
+
+    def _zeros_are_edges(self, kind: type[Instance], told: bool | None) -> bool:
+        if told is not None or not self.dense:
+            return told is not False
+        if kind.weighted:
+            return not kind.repeats_add  # a capacity of 0 and no edge are the same thing
+        entries = self.entries
+        marks_absence = len(entries.tails) < self.rows * self.columns or entries.infinite.any()
+        if marks_absence or entries.weights.support.all():
+            return True
+        if entries.weights.denominator == 1 and np.isin(entries.weights.numerators, (0, 1)).all():
+            return False  # an adjacency matrix
+        raise InputError(
+            "a 0 in this matrix may be an edge or no edge; say which with --zeros edge or "
+            "--zeros absent (in Python, pass `matrix != 0` or a sparse matrix)"
+        )
+
+
+def one_per_pair(entries: Entries, place: Place, *, compare: bool) -> tuple[Entries, Place]:
+    """Read (u, v) and (v, u) as one edge, refusing if `compare` and their weights differ."""
+    edges = Edges.of(entries.tails, entries.heads, entries.weights).undirected()
+    if compare and (conflict := edges.first_conflict()):
+        first, second = map(place, conflict)
+        raise InputError(f"{first} and {second} give one undirected edge two different weights")
+    if compare and entries.infinite.any():
+        return entries, place  # the problem itself refuses these
+    return _select(entries, place, np.sort(np.unique(edges.keys, return_index=True)[1]))
+
+
+def _select(entries: Entries, place: Place, kept: np.ndarray) -> tuple[Entries, Place]:
+    return entries.take(kept), lambda edge: place(int(kept[edge]))
+
+
+def _over_one_name_space(entries: Entries, rows: Nodes, columns: Nodes, problem: str) -> Entries:
+    if len(rows) != len(columns):
+        raise InputError(f"{problem} needs a square matrix, not {len(rows)} by {len(columns)}")
+    if rows.names == columns.names:
+        return entries
+    if not isinstance(rows.names, range) and isinstance(columns.names, range):
+        return entries  # the row labels serve for both
+    positions = [found for name in columns if (found := rows.find(name)) is not None]
+    if len(positions) < len(columns):
+        raise InputError(f"{problem} needs the same labels on the rows and the columns")
+    heads = indices(positions)[entries.heads]
+    return Entries(entries.tails, heads, entries.weights, entries.infinite)
 
 
 def matrix_of(array: Any) -> Matrix:

@@ -8,11 +8,10 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
 
+from refimpl import problems
 from refimpl.problems.edges import Edges
 from refimpl.problems.errors import InputError
-from refimpl.problems.instance import Instance, Settings
-from refimpl.problems.matrices import matrix_of
-from refimpl.problems.networks import USUAL_CAPACITY, NetworkxGraph
+from refimpl.problems.instance import USUAL_CAPACITY, Instance, Settings
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import Rationals, wide_enough
 
@@ -40,14 +39,16 @@ class MaxFlow(Instance):
     @classmethod
     def from_matrix(cls, array: Any, source: Node, sink: Node) -> Self:
         """Cell (u, v) of a dense or sparse square matrix is the capacity from u to v."""
-        return cls.build_from_matrix(matrix_of(array), Settings(source=source, sink=sink))
+        return cls.build_from_matrix(
+            problems.matrices.matrix_of(array), Settings(source=source, sink=sink)
+        )
 
     @classmethod
     def from_networkx(
         cls, graph: Any, source: Node, sink: Node, *, capacity: str = USUAL_CAPACITY
     ) -> Self:
         """As networkx reads it: no capacity means infinite, and an undirected edge is two arcs."""
-        given = NetworkxGraph(graph, Settings(source=source, sink=sink))
+        given = problems.networks.NetworkxGraph(graph, Settings(source=source, sink=sink))
         return given.instance(cls, weight=capacity, default=math.inf, optional=["capacity"])
 
     @property

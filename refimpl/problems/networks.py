@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import AmbiguityError, InputError, counted, excerpt, some
-from refimpl.problems.instance import Instance, Place, Settings
+from refimpl.problems.instance import Instance, Place, Settings, Usual
 from refimpl.problems.nodes import Node, label
 from refimpl.problems.numbers import looks_numeric
 
@@ -18,13 +18,6 @@ _WEIGHTS = ("weight", "value", "capacity", "cost")
 _CAPACITIES = ("capacity", "weight", "value")
 _NOT_WEIGHTS = ("id", "key", "label", "source", "target", "networkx_key", "_igraph_index")
 _IS_LEFT = {"0": True, "0.0": True, "false": True, "1": False, "1.0": False, "true": False}
-
-
-class Usual(str):
-    """An attribute's name as a default. Unlike a name that was asked for, it may give way."""
-
-
-USUAL_WEIGHT, USUAL_CAPACITY = Usual("weight"), Usual("capacity")
 
 
 def keys_of(parts: Iterable[Attributes]) -> list[Any]:

@@ -88,6 +88,13 @@ def as_written(value: object) -> Fraction:
     return Fraction(finite(str(value)))
 
 
+def as_tolerance(value: object) -> Fraction | None:
+    tolerance = None if value is None else as_written(value)
+    if tolerance is not None and not 0 <= tolerance < 1:
+        raise InputError("the tolerance is relative, so it must be at least 0 and below 1")
+    return tolerance
+
+
 def show(number: Extended) -> str:
     """Write a number exactly: as a decimal when that is short, otherwise as a ratio."""
     if isinstance(number, float) or number.denominator == 1:

@@ -1,11 +1,17 @@
 """Edges as a rooted forest: the sides of each edge, and the lightest edge on each path."""
 
+from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from refimpl.problems.answers import Triple, position, positioned
 from refimpl.problems.edges import Edges
+from refimpl.problems.errors import InputError
+from refimpl.problems.instance import Instance
+from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import Mask
 
 
@@ -70,3 +76,21 @@ class Forest:
             for node in small:
                 group[node] = large
         return table
+
+
+class MinCut(NamedTuple):
+    value: Fraction
+    side: list[Node]
+
+
+def min_cut_in(instance: Instance, tree: list[Triple], u: Node | None, v: Node | None) -> MinCut:
+    """Off a cut tree: the least cut between two nodes with u's side, or the least of all."""
+    nodes = instance.left
+    if u is None and v is None and tree:
+        u, v, _ = min(tree, key=lambda edge: edge[2])
+    if (u is None and v is None) or position(u, nodes) == position(v, nodes):
+        raise InputError("a cut needs two different nodes")
+    first, forest = position(u, nodes), Forest(positioned(instance, tree), len(nodes))
+    edge = forest.lightest_between(first, position(v, nodes))
+    side = forest.side(edge)
+    return MinCut(forest.edges.weights[edge], nodes.among(side if side[first] else ~side))

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
-from refimpl.problems.edges import Edges
+from refimpl import problems
+from refimpl.problems.edges import Edges, Entries
 from refimpl.problems.errors import InputError
-from refimpl.problems.instance import Instance, Place, Settings
-from refimpl.problems.matrices import Entries, matrix_of
-from refimpl.problems.networks import USUAL_CAPACITY, NetworkxGraph
+from refimpl.problems.instance import USUAL_CAPACITY, Instance, Place, Settings
 from refimpl.problems.nodes import Node, Nodes
 
 
@@ -26,7 +25,7 @@ class _Undirected(Instance):
     @classmethod
     def from_matrix(cls, array: Any) -> Self:
         """From a symmetric or triangular matrix, dense or sparse."""
-        return cls.build_from_matrix(matrix_of(array), Settings())
+        return cls.build_from_matrix(problems.matrices.matrix_of(array), Settings())
 
     @property
     def nodes(self) -> Nodes:
@@ -41,7 +40,7 @@ class MaximalMatching(_Undirected):
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Self:
-        return NetworkxGraph(graph).instance(cls)
+        return problems.networks.NetworkxGraph(graph).instance(cls)
 
     @classmethod
     def objective_for(cls, settings: Settings) -> str:
@@ -59,7 +58,9 @@ class CutTree(_Undirected):
     def from_networkx(cls, graph: Any, *, weight: str | None = None) -> Self:
         """`weight` defaults to `capacity`, which networkx's own cut trees use, or else `weight`."""
         key = weight or USUAL_CAPACITY
-        return NetworkxGraph(graph).instance(cls, weight=key, optional=["capacity", "weight"])
+        return problems.networks.NetworkxGraph(graph).instance(
+            cls, weight=key, optional=["capacity", "weight"]
+        )
 
     @classmethod
     def objective_for(cls, settings: Settings) -> str:

@@ -6,11 +6,12 @@ A field on nodes is over x, whichever side they are on. The pairs are all pairs 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 
-from refimpl.conditions.fields import Condition, Field, Graph, Over
+from refimpl.conditions.fields import Condition, Field, Measurable, Over
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.relation import Relation, constant
-from refimpl.relations.table import Table
+from refimpl.relations.table import Diagram, Table, as_table
 from refimpl.relations.variables import x, y
 
 
@@ -19,8 +20,8 @@ class OnDiagrams(Field):
     table: Table
 
     @classmethod
-    def of(cls, diagram: Relation | Table) -> OnDiagrams:
-        table = diagram if isinstance(diagram, Table) else Table.indicator(diagram)
+    def of(cls, diagram: Diagram) -> OnDiagrams:
+        table = as_table(diagram)
         return cls(table(x) if len(table.variables) == 1 else table)
 
     @property
@@ -60,7 +61,7 @@ def _truth(relation: Relation) -> OnDiagrams:
     return OnDiagrams(Table.indicator(relation))
 
 
-class DiagramGraph(Graph[OnDiagrams]):
+class DiagramGraph(Measurable[OnDiagrams]):
     def __init__(self, graph: SymbolicGraph) -> None:
         self.is_edge = OnDiagrams.of(graph.edges)
         self._domains = {
@@ -84,6 +85,12 @@ class DiagramGraph(Graph[OnDiagrams]):
     def total(self, values: OnDiagrams, over: Over) -> OnDiagrams:
         total = (values.table * self._domains[over]).total()
         return OnDiagrams(Table.constant(values.table.space, total))
+
+    def sum_of(self, values: OnDiagrams, over: Over) -> Fraction:
+        return Fraction(self.total(values, over).table.at())
+
+    def greatest_of(self, values: OnDiagrams, over: Over) -> Fraction:
+        return Fraction(values.table.maximum(self._domains[over]))
 
     def counterexample(self, condition: Condition[OnDiagrams]) -> tuple[int, ...] | None:
         """The codes of a pair or a node at which the condition fails."""

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import singledispatch
+from typing import TypeAlias
 
 from refimpl.relations.flat import Flat
 from refimpl.relations.manager import Bdd
@@ -217,6 +218,13 @@ class Table:
     def at(self, *codes: int) -> int:
         at = dict(zip(self.variables, codes, strict=True))
         return signed_value(Flat.of(self.space, self.bits).holds(at))
+
+
+Diagram: TypeAlias = Relation | Table
+
+
+def as_table(diagram: Diagram) -> Table:
+    return diagram if isinstance(diagram, Table) else Table.indicator(diagram)
 
 
 def _shift(places: int) -> int:

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 from refimpl.audit.campaign import DEFAULT_TOLERANCE, Audit, Row
 from refimpl.audit.harness import Fault
 from refimpl.audit.profiles import PROFILES
-from refimpl.formats.documents import answer_document, instance_document
+from refimpl.kernel.documents import answer_document, instance_document
 from refimpl.problems.errors import counted
 from refimpl.problems.numbers import approximately, show
 from refimpl.report import html

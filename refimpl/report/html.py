@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from refimpl.certify.result import Result, Verdict
-from refimpl.certify.verdicts import Listed
+from refimpl.kernel.result import Result, Verdict
+from refimpl.kernel.verdicts import Listed
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import show
 from refimpl.report import terminal

@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from refimpl.certify.registry import judge_of
-from refimpl.certify.verdicts import Listed
-from refimpl.problems.answers import Answer, Shape
+from refimpl.conditions.fields import Over
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.witness import LEFT_NUMBERS, RIGHT_NUMBERS
+from refimpl.kernel.verdicts import Listed
+from refimpl.problems.answers import Answer
 from refimpl.problems.edges import mask
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes
@@ -228,15 +230,17 @@ def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot
         heads = [head for _, head in _amounts(instance, answer)]
         loads = np.bincount(np.array(heads, dtype=np.int64), minlength=len(instance.right))
         notes = {(True, machine): f"load {load}" for machine, load in enumerate(loads.tolist())}
-    shapes = judge_of(instance.problem).witness_shapes(instance.settings)
-    part: Any
-    for name, part in result.witness.items() if proved else ():
-        shape = shapes[name]
-        if shape.is_set and answer.cut is None:
-            marks |= {_spot(shape.nodes(instance), node, shape.on_right) for node in part}
-        elif shape in (Shape.LEFT_NUMBERS, Shape.RIGHT_NUMBERS):
+    parts = criteria_of(instance.problem).witness_parts(instance.settings)
+    entries: Any
+    for name, entries in result.witness.items() if proved else ():
+        part = parts[name]
+        if part.is_set and answer.cut is None:
+            marks |= {
+                _spot(part.nodes(instance), node, part.over is Over.RIGHT) for node in entries
+            }
+        elif part in (LEFT_NUMBERS, RIGHT_NUMBERS):
             word = name.rpartition("_")[2].removesuffix("s")
-            for node, number in part:
-                spot = _spot(shape.nodes(instance), node, shape.on_right)
+            for node, number in entries:
+                spot = _spot(part.nodes(instance), node, part.over is Over.RIGHT)
                 notes[spot] = ", ".join(filter(None, [notes.get(spot), f"{word} {_brief(number)}"]))
     return notes, marks

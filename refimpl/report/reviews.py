@@ -8,7 +8,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from refimpl.formats.documents import answer_document, instance_document
+from refimpl.kernel.documents import answer_document, instance_document
 from refimpl.report import html
 from refimpl.report.terminal import columns
 from refimpl.review.papers import Finding, Review

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from refimpl.certify.result import Deviation, Result, Run, Verdict
-from refimpl.problems.answers import Answer
+from refimpl.kernel.result import Result, Run, Verdict
+from refimpl.problems.answers import Answer, Deviation
 from refimpl.problems.errors import counted, some
 from refimpl.problems.nodes import label
 from refimpl.problems.numbers import approximately, literal, show

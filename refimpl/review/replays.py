@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from refimpl.certify import solving
+from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
-from refimpl.certify.verdicts import Hearing, Listed
+from refimpl.kernel.verdicts import Listed
 from refimpl.papers.errata import Printed
 from refimpl.papers.steps import swapped
-from refimpl.problems.answers import Claim, answer_of
+from refimpl.problems.answers import Claim
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import show
 from refimpl.relations.space import BudgetError
@@ -29,13 +30,13 @@ def printed_claim(form: Printed, instance: Instance) -> Claim:
         return claim
     options = Options(budget=STEP_BUDGET)
     with swapped(form.replaces, form.function):
-        return Hearing(instance, options).judge.methods(options)["symbolic"](instance).claim
+        return Certifier(instance, options).proposer.methods(options)["symbolic"](instance).claim
 
 
 def replay(form: Printed, instance: Instance) -> Replay:
     """The answer itself is judged: a bad witness from a broken step would prove nothing."""
-    hearing, options = Hearing(instance, Options()), Options(budget=STEP_BUDGET // 10)
-    method = "symbolic" if "symbolic" in hearing.judge.methods(options) else "explicit"
+    certifier, options = Certifier(instance, Options()), Options(budget=STEP_BUDGET // 10)
+    method = "symbolic" if "symbolic" in certifier.proposer.methods(options) else "explicit"
     repaired = solving.solve(instance, method, options)
     try:
         claim = printed_claim(form, instance)
@@ -43,7 +44,7 @@ def replay(form: Printed, instance: Instance) -> Replay:
         return Replay(bool(repaired), "does not end", None, repaired)
     except ValueError:  # such as the logarithm of 0
         return Replay(bool(repaired), "is undefined", None, repaired)
-    result = hearing.decide(claim, answer_of(instance, claim))
+    result = certifier.decide(claim)
     reproduced = bool(repaired) and result.verdict == "refuted"
     return Replay(reproduced, _outcome(result, repaired), result, repaired)
 

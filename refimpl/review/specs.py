@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from textwrap import dedent
 
-from refimpl.certify.registry import judge_of
+from refimpl.conditions.registry import criteria_of
 from refimpl.formats.request import node_named
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.matrices import matrix_of
@@ -63,7 +63,7 @@ class Spec:
 
     def instance(self, erratum: Erratum) -> Instance:
         """An assignment is written as a matrix by rows, and any other graph edge by edge."""
-        kind: type[Instance] = judge_of(ALGORITHMS[self.algorithm]).kind
+        kind: type[Instance] = criteria_of(ALGORITHMS[self.algorithm]).kind
         rows = [row.split() for row in erratum.counterexample.strip("`").split(";")]
         if kind.bipartite and kind.weighted:
             return kind.build_from_matrix(matrix_of(rows), Settings())

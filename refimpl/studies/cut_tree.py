@@ -8,11 +8,11 @@ from statistics import NormalDist, fmean
 
 import numpy as np
 
-from refimpl.certify.deviations import pair_values
-from refimpl.certify.judge import used_edges
+from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
-from refimpl.certify.verdicts import Hearing
+from refimpl.conditions.wrong_pairs import pair_values
 from refimpl.papers.min_cut_tree import min_cut_tree
+from refimpl.problems.answers import used_edges
 from refimpl.problems.trees import Forest
 from refimpl.problems.undirected import CutTree
 from refimpl.studies.study import Figure, Record, Study, Summary, curve, number
@@ -57,7 +57,7 @@ def _graph(random: Random, graphs: object, density: float) -> CutTree:
 def _measure(seed: int, task: Record) -> Record:
     instance = _graph(Random(f"{seed} {task}"), task["graphs"], number(task, "density"))
     size, arcs = len(instance.nodes), instance.graph.both_ways()
-    trees = Hearing(instance, Options("exact")).best.claim, min_cut_tree(instance).claim
+    trees = Certifier(instance, Options("exact")).best.statement.claim, min_cut_tree(instance).claim
     true, heuristic = (pair_values(Forest(used_edges(tree), size)).numerators for tree in trees)
     degree = arcs.weights.added_by(arcs.tails, size).numerators
     bound = np.minimum(*(degree[ends] for ends in np.triu_indices(size, 1)))

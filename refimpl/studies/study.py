@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
-from refimpl.certify.result import Result
+from refimpl.kernel.result import Result
 from refimpl.problems.errors import UndecidedError
 from refimpl.processes.worker import Failure, Worker
 

@@ -9,12 +9,12 @@ from refimpl.audit.campaign import Plan
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import Promises
 from refimpl.audit.solver_spec import SolverSpec
-from refimpl.certify.registry import JUDGES
+from refimpl.conditions.registry import PROBLEMS
 from tests.audit.zoo import ZOO, has_no_reverse_arcs
 
 OURS = [
     (problem, name)
-    for problem in JUDGES
+    for problem in PROBLEMS
     for name in adapters_for(problem)
     if name.startswith("refimpl.") and name.split(".")[1] not in ("explicit", "heuristic")
 ]

@@ -6,7 +6,7 @@ from itertools import combinations
 import networkx as nx
 
 import refimpl
-from refimpl.formats.documents import instance_from
+from refimpl.kernel.documents import instance_from
 from refimpl.papers.errata import PRINTED
 from refimpl.problems.answers import answer_of
 from refimpl.review.replays import printed_claim

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 import refimpl
 from refimpl import Assignment, Verdict
-from refimpl.certify import assignment, prover
+from refimpl.certify import assignment
+from refimpl.kernel import prover
 from refimpl.problems.answers import Claim, Solution
 from refimpl.problems.edges import Edges
 from tests.support import assignments, matrix
@@ -82,6 +83,18 @@ def test_checked_by_lists_only_what_ran():
     assert refimpl.solve(matrix("1"), prover="exact").checked_by == ("exact",)
 
 
+@pytest.mark.parametrize(
+    ("instance", "answer"),
+    [
+        (matrix("1 2"), [(0, 0), (0, 1)]),
+        (refimpl.MaximalMatching.from_edges([(0, 1)]), [(0, 1)]),
+        (refimpl.MaximalMatching.from_edges([(0, 1)]), []),
+    ],
+)
+def test_z3_is_not_named_where_the_known_numbers_settle_its_query(instance, answer):
+    assert refimpl.check(instance, answer, prover="z3").checked_by == ("exact",)
+
+
 def test_a_z3_timeout_is_unknown():
     large = Assignment.from_matrix([[(u * v) % 101 for v in range(70)] for u in range(70)])
     result = refimpl.solve(large, prover="z3", timeout=0.001)
@@ -95,14 +108,14 @@ def test_checkers_that_disagree_give_no_verdict(monkeypatch, answer):
     assert refimpl.check(matrix("1 2"), answer).verdict == "unknown"
 
 
-def test_a_broken_solver_or_search_gives_no_verdict(monkeypatch):
+def test_a_broken_solver_or_search_gives_no_wrong_verdict(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(assignment, "kuhn_munkres", lambda _: Solution(Claim(Edges.pairing([0]))))
         assert refimpl.solve(matrix("1 2")).verdict == "unknown"
         assert refimpl.solve(matrix("1 2"), "all").verdict == "unknown"
         assert refimpl.check(matrix("1 2"), {"value": 2}).verdict == "unknown"
-    monkeypatch.setattr(assignment.AssignmentJudge, "search", lambda *_: "a false accusation")
-    assert refimpl.check(matrix("1 2"), [(0, 1)]).verdict == "unknown"
+    monkeypatch.setattr(assignment.AssignmentProposer, "search", lambda *_: "a false accusation")
+    assert refimpl.check(matrix("1 2"), [(0, 1)]).verdict == "certified"
 
 
 def test_tolerance_is_relative_to_the_optimum():

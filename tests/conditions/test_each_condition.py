@@ -6,42 +6,33 @@ import numpy as np
 import pytest
 
 from refimpl import CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
-from refimpl.certify.registry import judge_of
-from refimpl.certify.tree_trial import TwoWayNetwork
-from refimpl.certify.witnesses import by_position
-from refimpl.conditions.cut_tree import splits
+from refimpl.conditions.cut_tree import TwoWayNetwork, splits
 from refimpl.conditions.exact import ExactGraph, Exactly, violations
-from refimpl.problems.answers import claim_of, positioned
-from refimpl.problems.edges import Edges
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.witness import OnNumbers
+from refimpl.kernel.witnesses import by_position
+from refimpl.problems.answers import Witness, claim_of
+from refimpl.problems.numbers import Rationals
 from refimpl.problems.parts import from_parts
 from tests.support import ROOT, matrix
 
 
 def failing(instance, answer, witness=None):
     """With no witness, only feasibility is tried."""
-    judge = judge_of(instance.problem)
-    claim = claim_of(
-        instance,
-        from_parts(
-            instance, answer if isinstance(answer, dict) else {instance.answer_parts[0]: answer}
-        ),
-    )
-    if instance.problem == "cut-tree":
-        return failing_for_tree(judge.trial(instance, claim), witness)
-    layout = judge.layout(instance, claim)
-    conditions = list(judge.feasible(layout.graph, layout.fields))
+    criteria, part = criteria_of(instance.problem), instance.answer_parts[0]
+    parts = answer if isinstance(answer, dict) else {part: answer}
+    statement = criteria.statement(instance, claim_of(instance, from_parts(instance, parts)))
+    conditions = list(statement.feasible(OnNumbers(Witness())))
     if witness is not None:
-        vectors = by_position(instance, judge.witness_shapes(instance.settings), witness).vectors
-        conditions += judge.optimal(layout.graph, layout.with_fields(vectors), instance.settings)
-    return [violation.name for violation in violations(conditions)]
-
-
-def failing_for_tree(trial, flows):
-    conditions = list(trial.shape_conditions())
-    for edge, ((u, v, weight), flow) in enumerate(zip(trial.tree, flows or (), strict=False)):
-        side = trial.forest.side(edge)
-        conditions += trial.network.conditions(u, v, weight, side, positioned(trial.instance, flow))
+        if not isinstance(witness, Witness):
+            named = {"flows": witness} if part == "tree" else witness
+            witness = by_position(instance, criteria.witness_parts(instance.settings), named)
+        conditions += statement.optimal(OnNumbers(witness))
     return sorted({violation.name for violation in violations(conditions)})
+
+
+def numbers(**vectors):
+    return Witness({name: Rationals.of(values) for name, values in vectors.items()})
 
 
 def along(*amounts):
@@ -73,6 +64,7 @@ CASES = {
     "cover-takes-one-end": (FORK, [(0, 1)], cover([0], [1])),
     "left-cover-is-matched": (FORK, [(0, 1)], cover([0, 1], [])),
     "right-cover-is-matched": (FORK, [(0, 1)], cover([], [0, 1])),
+    "sets-are-0-or-1": (FORK, [], numbers(left_cover=[-1] * 3, right_cover=[0] * 3)),
     "labels-cover-edges": (heaviest("1 2"), [(0, 0)], labels([1], [0, 0])),
     "pairs-are-tight": (heaviest("1 2"), [(0, 0)], labels([2], [0, 0])),
     "left-labels-not-negative": (heaviest("-1"), [(0, 0)], labels([-1], [0])),
@@ -157,5 +149,6 @@ def test_a_side_must_be_crossed_by_its_tree_edge_alone(side, holds):
 
 
 def test_a_side_must_part_its_tree_edges_ends():
-    conditions = TwoWayNetwork(LINK).conditions(0, 1, 0, np.zeros(3, bool), Edges.pairing([]))
+    side, flow = Exactly.of(np.zeros(3, bool)), Exactly.of(np.zeros(2, bool))
+    conditions = TwoWayNetwork(LINK).separates(OnNumbers(Witness()), (0, 1), 0, side, flow)
     assert [violation.name for violation in violations(conditions)] == ["cut-has-source"]

@@ -7,11 +7,11 @@ import pytest
 
 import refimpl
 from refimpl import CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
-from refimpl.certify.judge import Trial
+from refimpl.conditions.criteria import Statement
 from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import Over
-from refimpl.conditions.max_flow import Network, cut_capacity
-from refimpl.conditions.tolerance import flow_defect, relative_error
+from refimpl.conditions.flows import Network, cut_capacity, flow_defect
+from refimpl.conditions.tolerance import relative_error
 from refimpl.problems.numbers import Rationals
 from tests.support import matrix
 
@@ -45,18 +45,18 @@ def test_a_right_answer_passes_with_its_value_and_each_condition_spans_its_domai
     instance, answer, value, monkeypatch
 ):
     sizes = {Over.LEFT: len(instance.left), Over.RIGHT: len(instance.right), Over.WHOLE: 1}
-    first_violation = Trial.first_violation
+    first_violation = Statement.first_violation
 
-    def measured(trial, conditions):
+    def measured(statement, conditions):
         conditions = list(conditions)
         for condition in conditions:
             assert len(condition.holds.truth) == sizes.get(
                 condition.over, len(condition.holds.truth)
             )
             assert instance.bipartite or condition.over is not Over.RIGHT
-        return first_violation(trial, conditions)
+        return first_violation(statement, conditions)
 
-    monkeypatch.setattr(Trial, "first_violation", measured)
+    monkeypatch.setattr(Statement, "first_violation", measured)
     result = refimpl.check(instance, answer, prover="exact")
     assert (result.verdict, result.value) == ("certified", value)
 

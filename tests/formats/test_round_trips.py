@@ -11,7 +11,8 @@ from referencing import Registry, Resource
 import refimpl
 from refimpl import InputError, strategies
 from refimpl.families import FAMILIES
-from refimpl.formats.certificates import result_document, verify_document
+from refimpl.kernel.certificates import result_document
+from refimpl.kernel.verifying import verify_document
 from refimpl.review.specs import specs_folder
 from tests.formats.test_reading import BINARY, SAMPLES
 from tests.support import answer_in

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from refimpl.cli.command import AsJson, Command, MaxMemory, Timeout
 from refimpl.cli.outcome import Outcome
@@ -15,6 +15,10 @@ class Verify(Command):
     """Reread a certificate with the conditions alone: no solver, no search."""
 
     certificate: Annotated[str, Argument(metavar="CERTIFICATE", help="A result saved with -o.")]
+    tolerance: Annotated[
+        str | None,
+        Option("--tolerance", metavar="T", help="The most that you accept; 0 asks for exactness."),
+    ] = None
     timeout: Timeout = None
     max_memory: MaxMemory = None
     as_json: AsJson = False

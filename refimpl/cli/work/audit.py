@@ -12,11 +12,11 @@ from refimpl.audit.solver_spec import SolverSpec
 from refimpl.cli.commands import audit as flags
 from refimpl.cli.files import folder_named
 from refimpl.cli.outcome import FAULT, OK, Files, Outcome
-from refimpl.formats import json_text
 from refimpl.formats.answers.request import AnswerHints
-from refimpl.formats.documents import instance_document
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
+from refimpl.kernel import json_text
+from refimpl.kernel.documents import instance_document
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Settings
 from refimpl.problems.numbers import as_written

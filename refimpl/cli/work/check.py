@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
-from refimpl.certify.verdicts import Hearing
 from refimpl.cli.commands.check import Check
 from refimpl.cli.outcome import Outcome
 from refimpl.cli.work.judging import read, report
@@ -23,5 +23,5 @@ def check(asked: Check) -> Outcome:
     hints = AnswerHints(asked.told.answer_shape, asked.told.answer_base, allowed)
     claimed = read_answer(instance, asked.answer, Hints(**vars(asked.shared.hints)), hints)
     announce("checking")
-    result = replace(Hearing(instance, options).check(claimed.answer), answer_notes=claimed.notes)
+    result = replace(Certifier(instance, options).check(claimed.answer), answer_notes=claimed.notes)
     return report(result, origin, asked.shared, as_json=asked.as_json)

@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
+from refimpl.certify import confirming
+from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
-from refimpl.certify.result import Result, Verdict
-from refimpl.certify.verdicts import Hearing
 from refimpl.cli.commands.judging import JudgingFlags
 from refimpl.cli.outcome import Outcome
 from refimpl.cli.work.results import outcome_of, result_json
 from refimpl.formats.instances import read_instance
 from refimpl.formats.request import Hints
+from refimpl.kernel.result import Result, Verdict
+from refimpl.kernel.verdicts import Candidate
 from refimpl.problems.answers import claim_of
 from refimpl.problems.errors import located
 from refimpl.problems.instance import Instance, Settings
@@ -49,7 +51,7 @@ def report(
 
 
 def _query(result: Result[Any, Any]) -> str:
-    hearing = Hearing(result.instance, Options())
+    certifier = Certifier(result.instance, Options())
     with located("--smt2 has no query to write"):
-        claim = hearing.complete(claim_of(result.instance, result.answer))
-    return hearing.judge.trial(result.instance, claim).query()
+        claim = certifier.completed(claim_of(result.instance, result.answer))
+    return confirming.query(Candidate(result.instance, claim).statement).text()

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from refimpl.certify.result import Result, Verdict
 from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
-from refimpl.formats import json_text
-from refimpl.formats.certificates import result_document
+from refimpl.kernel import json_text
+from refimpl.kernel.certificates import result_document
+from refimpl.kernel.result import Result, Verdict
 from refimpl.problems.progress import announce
 from refimpl.report import terminal
 

@@ -2,8 +2,8 @@
 
 from refimpl.cli.commands.review import Review
 from refimpl.cli.outcome import FAULT, OK, Files, Outcome
-from refimpl.formats import json_text
-from refimpl.formats.source import Source
+from refimpl.kernel import json_text
+from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, located
 from refimpl.report import reviews
 from refimpl.review import papers

@@ -5,17 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from refimpl.certify import implicit, solving
-from refimpl.certify.judge import used_edges
 from refimpl.certify.options import Options
-from refimpl.certify.registry import judge_of
-from refimpl.certify.result import Result, Verdict
-from refimpl.certify.verdicts import Listed
 from refimpl.cli.commands.solve import Solve
 from refimpl.cli.outcome import Outcome
 from refimpl.cli.work.judging import read, report
+from refimpl.conditions.registry import criteria_of
 from refimpl.families import family
+from refimpl.kernel.result import Result, Verdict
+from refimpl.kernel.verdicts import Listed
 from refimpl.papers.steps import watched
-from refimpl.problems.answers import claim_of
+from refimpl.problems.answers import claim_of, used_edges
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.progress import announce
@@ -51,7 +50,7 @@ def _solve_listed(
 
 def _solve_family(name: str, options: Options, asked: Solve) -> Outcome:
     flags = Settings(**vars(asked.shared.settings))
-    kind = judge_of(asked.problem).kind
+    kind = criteria_of(asked.problem).kind
     announce("building the graph")
     graph = family(name)
     if graph.kind is not kind:

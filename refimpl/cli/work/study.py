@@ -5,7 +5,7 @@ from pathlib import Path
 from refimpl.cli.commands.study import Study
 from refimpl.cli.files import folder_named, require_writable
 from refimpl.cli.outcome import OK, Files, Outcome
-from refimpl.formats import json_text
+from refimpl.kernel import json_text
 from refimpl.problems.errors import InputError
 from refimpl.report import studies
 from refimpl.studies import running

@@ -3,10 +3,11 @@
 from refimpl.cli.commands.verify import Verify
 from refimpl.cli.outcome import Outcome
 from refimpl.cli.work.results import outcome_of
-from refimpl.formats.certificates import verify_file
+from refimpl.kernel import verifying
 from refimpl.problems.progress import announce
 
 
 def verify(asked: Verify) -> Outcome:
     announce("verifying")
-    return outcome_of(verify_file(asked.certificate), asked.certificate, as_json=asked.as_json)
+    result = verifying.verify(asked.certificate, tolerance=asked.tolerance)
+    return outcome_of(result, asked.certificate, as_json=asked.as_json)

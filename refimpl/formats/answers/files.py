@@ -3,16 +3,16 @@
 import re
 from typing import Any
 
-from refimpl.formats import json_text
 from refimpl.formats.answers.choosing import chosen, require_shape
 from refimpl.formats.answers.objects import Received, joined, whole_answer
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.answers.sheets import Table
 from refimpl.formats.graphs import arrays, dimacs
 from refimpl.formats.request import Hints, node_named
-from refimpl.formats.source import FilePath, Source
 from refimpl.formats.tables.instances import grid_of
 from refimpl.formats.tables.rows import trimmed, without_titles
+from refimpl.kernel import json_text
+from refimpl.kernel.source import FilePath, Source
 from refimpl.problems.answers import Answer, Triple
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError, located

@@ -14,7 +14,8 @@ import numpy as np
 
 from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.tables import headers
-from refimpl.problems.matrices import Entries, Matrix, matrix_of
+from refimpl.problems.edges import Entries
+from refimpl.problems.matrices import Matrix, matrix_of
 from refimpl.problems.nodes import Node, as_node
 from refimpl.problems.numbers import Exact, finite
 

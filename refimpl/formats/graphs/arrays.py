@@ -11,7 +11,7 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from refimpl.formats.request import Request
-from refimpl.formats.source import Source
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, some
 from refimpl.problems.instance import Instance

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from refimpl.formats.graphs.network import Network
 from refimpl.formats.request import Request, count_in, require_count
-from refimpl.formats.source import Source
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance

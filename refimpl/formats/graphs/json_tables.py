@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from refimpl.formats import documents, json_text
 from refimpl.formats.request import Request
 from refimpl.formats.tables import instances as tables
 from refimpl.formats.tables.cells import Grid, Row
 from refimpl.formats.tables.headers import end_columns
+from refimpl.kernel import documents, json_text
 from refimpl.problems.errors import AmbiguityError, InputError, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.networks import keys_of

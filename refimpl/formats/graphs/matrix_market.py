@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from refimpl.formats.request import Request, count_in, on_lines, require_count
 from refimpl.problems import limits
-from refimpl.problems.edges import indices
+from refimpl.problems.edges import Entries, indices
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance
-from refimpl.problems.matrices import Entries, Matrix, summed
+from refimpl.problems.matrices import Matrix, summed
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Extended, parse
 

@@ -4,7 +4,7 @@ import re
 
 from refimpl.formats.graphs.network import Network
 from refimpl.formats.request import Request, count_in, require_count
-from refimpl.formats.source import Source
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance

@@ -5,9 +5,9 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from refimpl.formats import documents
 from refimpl.formats.graphs.attributed import AttributedGraph, Edge, Vertex, edge_weights
 from refimpl.formats.request import Request, node_named
+from refimpl.kernel import documents
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node, as_node

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from refimpl.formats.graphs.xml_tree import root_tag
-from refimpl.formats.source import Source
+from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, excerpt, some
 from refimpl.problems.numbers import looks_numeric
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from refimpl.formats.graphs.attributed import AttributedGraph, Edge, Vertex
 from refimpl.formats.request import Request, count_in, require_count
-from refimpl.formats.source import Source
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance

@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from itertools import takewhile
 from typing import NamedTuple
 
-from refimpl.formats.source import Source
 from refimpl.formats.tables import networkx_lists
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.matrices import ABSENT

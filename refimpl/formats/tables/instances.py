@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 
 from refimpl.formats.request import Request
-from refimpl.formats.source import Source
 from refimpl.formats.tables import counts, edge_forms, headers, workbook
 from refimpl.formats.tables.cells import Grid, Row, is_text, split
 from refimpl.formats.tables.edge_lists import read_edges, warn_of_costs
@@ -14,6 +13,7 @@ from refimpl.formats.tables.matrices import read_matrix, read_or_library
 from refimpl.formats.tables.readings import SHAPES, Readings
 from refimpl.formats.tables.rows import below_titles
 from refimpl.formats.tables.table import EDGES, Layout, Table
+from refimpl.kernel.source import Source
 from refimpl.problems.errors import excerpt
 from refimpl.problems.instance import Instance
 

@@ -9,9 +9,10 @@ from refimpl.formats.tables import margins, marks
 from refimpl.formats.tables.cells import Row, is_number, plain_numbers
 from refimpl.formats.tables.table import Layout, Table
 from refimpl.problems import limits
+from refimpl.problems.edges import Entries
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance
-from refimpl.problems.matrices import ABSENT, Entries, Matrix
+from refimpl.problems.matrices import ABSENT, Matrix
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Extended, parse
 

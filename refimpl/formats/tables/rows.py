@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from refimpl.formats.request import node_named
-from refimpl.formats.source import Source
 from refimpl.formats.tables import counts, headers
 from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, usual_width
+from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, counted, excerpt
 from refimpl.problems.nodes import Node
 

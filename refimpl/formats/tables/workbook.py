@@ -6,8 +6,8 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from refimpl.formats.source import Source
 from refimpl.formats.tables.cells import Grid, Row, Stored
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt, some
 

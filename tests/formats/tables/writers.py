@@ -10,7 +10,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 
-from refimpl.certify.registry import judge_of
+from refimpl.conditions.registry import criteria_of
 
 PROBLEMS = ("assignment", "matching", "semi-matching", "max-flow", "maximal-matching", "cut-tree")
 PEOPLE = ["Ana", "Ben", "Cai", "Dev", "Max", "Eli"]
@@ -36,7 +36,7 @@ class Drawn:
 
     @property
     def kind(self):
-        return judge_of(self.problem).kind
+        return criteria_of(self.problem).kind
 
     @property
     def rows(self):
@@ -87,7 +87,7 @@ def canonical(kind, edges):
 
 def draw(random, problem):
     """Every node has an edge, so that a list of edges and a matrix say the same."""
-    kind, style = judge_of(problem).kind, random.choice(list(STYLES))
+    kind, style = criteria_of(problem).kind, random.choice(list(STYLES))
     left = list(STYLES[style][0])[: random.randint(3 - kind.bipartite, 6)]
     right = list(STYLES[style][1])[: random.randint(2, 6)] if kind.bipartite else left
     pairs = [

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from refimpl.certify.symbolic import Diagram, as_table
 from refimpl.problems.errors import InputError, counted
 from refimpl.relations.implicit_graph import ImplicitGraph
 from refimpl.relations.relation import Relation, exists
+from refimpl.relations.table import Diagram, as_table
 from refimpl.relations.variables import x, y
 
 

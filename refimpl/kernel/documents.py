@@ -3,13 +3,13 @@
 from collections.abc import Container, Mapping
 from typing import Any
 
-from refimpl.certify.registry import judge_of
-from refimpl.problems.answers import Answer, Triple
+from refimpl.conditions.registry import criteria_of
+from refimpl.problems.answers import Answer, Deviation, Triple
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.instance import Instance, Place, Settings, by_number
 from refimpl.problems.nodes import Node
-from refimpl.problems.numbers import show
+from refimpl.problems.numbers import finite, show
 from refimpl.problems.parts import items, refuse_near_misses
 
 _KEYS = ("problem", "edges", "minimize", "any_size", "source", "sink", "left", "right", "nodes")
@@ -29,7 +29,7 @@ def instance_from(
     if "edges" not in document:
         raise InputError('the instance has no "edges"')
     problem = document.get("problem") or (kind and kind.problem)
-    stated: type[Instance] = judge_of(str(problem).strip().lower()).kind
+    stated: type[Instance] = criteria_of(str(problem).strip().lower()).kind
     kind, flags = kind or stated, flags or Settings()
     if stated.bipartite != kind.bipartite or (kind.weighted and stated.directed != kind.directed):
         raise InputError(f"this is an instance of {stated.problem}, not of {kind.problem}")
@@ -104,3 +104,22 @@ def answer_document(answer: Answer) -> dict[str, object]:
     if answer.value is not None:
         document["value"] = show(answer.value)
     return document
+
+
+def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:
+    return [[name(u), name(v), show(claimed), show(true)] for u, v, claimed, true in deviations]
+
+
+def says_the_same(stated: object, derived: object) -> bool:
+    """As JSON, where `true` is not 1, but a number may be written in any way."""
+    if isinstance(stated, Mapping) and isinstance(derived, Mapping):
+        same_keys = stated.keys() == derived.keys()
+        return same_keys and all(says_the_same(stated[key], derived[key]) for key in derived)
+    if isinstance(stated, list) and isinstance(derived, list):
+        return len(stated) == len(derived) and all(map(says_the_same, stated, derived))
+    if type(stated) is type(derived) and stated == derived:
+        return True
+    try:
+        return finite(stated) == finite(derived)
+    except InputError:
+        return False

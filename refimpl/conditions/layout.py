@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from refimpl.certify.smt import TermGraph, Terms
 from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.problems.edges import Edges
-from refimpl.problems.numbers import Indices, Integers, Mask, Rationals
+from refimpl.problems.numbers import Indices, Integers, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,17 +37,8 @@ class Layout:
         is_edge = Exactly.of(_padded(np.ones(len(edges), dtype=bool), size))
         return cls(ExactGraph(tails, heads, left_size, right_size, is_edge), fields)
 
-    def with_fields(self, extra: dict[str, Rationals]) -> dict[str, Exactly]:
-        return self.fields | {name: Exactly.of(values) for name, values in extra.items()}
-
     def pair(self, index: int) -> tuple[int, int]:
         return int(self.graph.tails[index]), int(self.graph.heads[index])
-
-    def as_terms(self) -> tuple[TermGraph, dict[str, Terms]]:
-        g = self.graph
-        ends = g.tails.tolist(), g.heads.tolist()
-        graph = TermGraph(*ends, g.left_size, g.right_size, Terms.known(g.is_edge))
-        return graph, {name: Terms.known(values) for name, values in self.fields.items()}
 
 
 def _joined(first: Integers, second: Indices) -> Integers:

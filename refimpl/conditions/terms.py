@@ -10,8 +10,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from refimpl.conditions.exact import Exactly
+from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import Condition, Field, Graph, Over
+from refimpl.conditions.witness import Arithmetic, Part
+from refimpl.problems.edges import Edges
 from refimpl.problems.numbers import Exact, Rationals
 
 
@@ -168,12 +170,27 @@ def _added_by(values: Terms, groups: Sequence[int], size: int) -> Terms:
 
 
 @dataclass
-class Script:
-    """An SMT-LIB script in the making."""
+class Script(Arithmetic[Terms]):
+    """An SMT-LIB script in the making, in which the witness is unknown."""
 
     purpose: str
     logic: str = "QF_LRA"
     lines: list[str] = field(default_factory=list)
+    is_false: bool = False  # whether the known numbers alone break a condition
+    has_unknowns: bool = False  # whether some condition depends on the witness
+
+    def known(self, values: Exactly) -> Terms:
+        return Terms.known(values)
+
+    def graph(self, g: ExactGraph) -> TermGraph:
+        ends = g.tails.tolist(), g.heads.tolist()
+        return TermGraph(*ends, g.left_size, g.right_size, Terms.known(g.is_edge))
+
+    def vector(self, name: str, part: Part, length: int) -> Terms:
+        return (self.truths if part.is_set else self.numbers)(name, length)
+
+    def flow(self, number: int, arcs: Edges) -> Terms:
+        return self.numbers(f"flow{number}", len(arcs))
 
     def numbers(self, name: str, size: int) -> Terms:
         return Terms(self._declare(name, size, "Real"))
@@ -190,6 +207,8 @@ class Script:
         for condition in conditions:
             self.lines.append(f"; {condition.name}")
             claims = dict.fromkeys(map(boolean, condition.holds.entries))
+            self.is_false |= "false" in claims
+            self.has_unknowns |= bool(claims.keys() - {"true", "false"})
             self.lines.extend(f"(assert {claim})" for claim in claims if claim != "true")
 
     def text(self) -> str:

@@ -5,28 +5,28 @@ from 2. A relation has one root, and a table one per bit, lowest first, in two's
 """
 
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
-from refimpl.certify import implicit
-from refimpl.certify.implicit import Implicit
-from refimpl.certify.implicit_answer import ImplicitAnswer
-from refimpl.certify.result import Result, Verdict
-from refimpl.certify.symbolic import Diagram
-from refimpl.certify.verifying import rejected
-from refimpl.formats.documents import settings_from
+from refimpl.conditions.registry import criteria_of
+from refimpl.families import family
+from refimpl.kernel import implicit
+from refimpl.kernel.documents import says_the_same, settings_from
+from refimpl.kernel.implicit import Implicit
 from refimpl.problems import limits
-from refimpl.problems.answers import Shape
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Settings
-from refimpl.problems.numbers import Exact
 from refimpl.problems.parts import items, rows
 from refimpl.relations.flat import Flat
 from refimpl.relations.graph import SymbolicGraph
+from refimpl.relations.implicit_answer import ImplicitAnswer
 from refimpl.relations.implicit_graph import ImplicitGraph, from_lower_end
 from refimpl.relations.relation import Relation
 from refimpl.relations.space import Space
-from refimpl.relations.table import Table
+from refimpl.relations.table import Diagram, Table, as_table
 from refimpl.relations.variables import Variable, x, y
+
+_DIAGRAMS = ("left", "right", "edges", "weights")
 
 
 def _dump(diagram: Any) -> dict[str, object]:
@@ -79,9 +79,7 @@ def implicit_parts(result: Implicit) -> dict[str, object]:
         "edge_count": str(instance.edge_count),
         **{name: getattr(instance.settings, name) for name in instance.kind.setting_names},
         "order": graph.space.order,
-        "diagrams": {
-            key: _dump(getattr(graph, key)) for key in ("left", "right", "edges", "weights")
-        },
+        "diagrams": {key: _dump(getattr(graph, key)) for key in _DIAGRAMS},
     }
     return {
         "answer": answer(result.answer),
@@ -92,7 +90,7 @@ def implicit_parts(result: Implicit) -> dict[str, object]:
 
 
 def _instance(document: Mapping[str, Any]) -> ImplicitGraph:
-    kind = implicit.symbolic_judge(document.get("problem")).kind
+    kind = implicit.implicit_criteria(document.get("problem")).kind
     order = items(document.get("order"), "order")
     limits.require_within(len(order), limits.CODE_BITS, "bits in a code")
     if (
@@ -119,32 +117,71 @@ def _answer(instance: ImplicitGraph, holder: Any) -> Diagram:
     return pairs if instance.kind.directed else from_lower_end(pairs)
 
 
-def verify_implicit(document: Mapping[str, Any], stated: Exact | None) -> Result[Any, Any]:
-    """`stated` is the value claimed for the answer that the witness proves."""
-    with located('"instance"'):
-        instance = _instance(document["instance"])
-    answer, space = _answer(instance, document["answer"]), instance.graph.space
-    witness: dict[str, Diagram] = {}
-    try:
-        for name, shape in (
-            implicit.symbolic_judge(instance.problem).witness_shapes(instance.settings).items()
-        ):
-            over = () if shape is Shape.NUMBER else (y,) if shape.on_right else (x,)
-            load = _relation if shape.is_set else _table
-            witness[name] = load(space, document.get("witness"), name, *over)
-        proved = _answer(instance, document["better"]) if "better" in document else answer
-        result = implicit.judged(instance, proved, witness)
-        if not result or result.value != stated:
-            raise InputError(result.reason or f"its answer has the value {result.value}")
-        claims = {
-            key: said for key, said in document["answer"].items() if key not in ("pairs", "flow")
+def _copied(diagram: Diagram, space: Space) -> Diagram:
+    load = _relation if isinstance(diagram, Relation) else _table
+    return load(space, {"it": _dump(diagram)}, "it", *diagram.variables)
+
+
+def _is_family(instance: ImplicitGraph, name: str) -> bool:
+    named, space = family(name), instance.graph.space
+    ends = [(graph.settings.source, graph.settings.sink) for graph in (named, instance)]
+    if (
+        named.kind is not instance.kind
+        or named.graph.space.bits != space.bits
+        or ends[0] != ends[1]
+    ):
+        return False
+    twins = (
+        (as_table(_copied(getattr(named.graph, key), space)), getattr(instance.graph, key))
+        for key in _DIAGRAMS
+    )
+    return all((theirs != as_table(ours)).first() is None for theirs, ours in twins)
+
+
+class StoredImplicit:
+    """A certificate's implicit graph, answer and witness."""
+
+    def __init__(self, document: Mapping[str, Any]) -> None:
+        with located('"instance"'):
+            self.instance = _instance(document["instance"])
+        self._document = document
+        self.answer = ImplicitAnswer(self.instance, _answer(self.instance, document["answer"]))
+
+    def judged(self, tolerance: Fraction | None) -> Implicit:
+        instance, document = self.instance, self._document
+        self._require_description(document["instance"])
+        witness = {
+            name: (_relation if part.is_set else _table)(
+                instance.graph.space, document.get("witness"), name, *implicit.VARIABLES[part.over]
+            )
+            for name, part in criteria_of(instance.problem).witness_parts(instance.settings).items()
         }
-        if claims != {"size": str(ImplicitAnswer(instance, answer).size)}:
-            raise InputError("its answer states something other than its own size")
-        if "better" in document:
-            result = implicit.beside(result, answer)
-        if result and (document["verdict"] != Verdict.CERTIFIED or "better" in document):
+        answers = [self._sized(document[key]) for key in ("answer", "better") if key in document]
+        best = implicit.prove(instance, answers[-1], witness)
+        if isinstance(best, str):
+            raise InputError(best)
+        if len(answers) == 1:
+            return best
+        if result := implicit.judge(best, answers[0]):
             raise InputError("it accuses an answer that is right")
-    except InputError as fault:
-        return rejected(instance, ImplicitAnswer(instance, answer), str(fault))
-    return result
+        return result
+
+    def confirms(self, key: str, stated: object) -> bool:
+        return False
+
+    def _sized(self, stated: Mapping[str, Any]) -> Diagram:
+        diagram = _answer(self.instance, stated)
+        claims = {key: said for key, said in stated.items() if key not in ("pairs", "flow")}
+        if claims != {"size": str(ImplicitAnswer(self.instance, diagram).size)}:
+            raise InputError("an answer in it states something other than its own size")
+        return diagram
+
+    def _require_description(self, stated: Mapping[str, Any]) -> None:
+        for key in ("node_count", "edge_count"):
+            count = getattr(self.instance, key)
+            if not says_the_same(stated.get(key, count), count):
+                raise InputError(f"its {key.replace('_', ' ')} is {count}, not as it states")
+        if stated["implicit"] is not True:
+            if not _is_family(self.instance, str(stated["implicit"])):
+                raise InputError(f"its graph is not the family {stated['implicit']}")
+            self.instance.name = stated["implicit"]

@@ -5,15 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
 
-from refimpl.certify import min_cuts
-from refimpl.problems.answers import Answer
+from refimpl.problems.answers import Answer, Deviation
 from refimpl.problems.echo import Echo, Notes
 from refimpl.problems.errors import InputError
+from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node
-from refimpl.problems.numbers import Exact, show
-from refimpl.problems.undirected import CutTree
+from refimpl.problems.numbers import show
+from refimpl.problems.trees import MinCut, min_cut_in
 
 InstanceT = TypeVar("InstanceT", covariant=True)  # noqa: PLC0105
 AnswerT = TypeVar("AnswerT", covariant=True)  # noqa: PLC0105
@@ -23,15 +23,6 @@ class Verdict(StrEnum):
     CERTIFIED = "certified"
     REFUTED = "refuted"
     UNKNOWN = "unknown"
-
-
-class Deviation(NamedTuple):
-    """A pair of nodes whose minimum cut a tree gets wrong."""
-
-    u: Node
-    v: Node
-    claimed: Exact
-    true: Exact
 
 
 @dataclass(frozen=True)
@@ -72,14 +63,13 @@ class Result(Generic[InstanceT, AnswerT]):
         """How the instance and the answer were read, and what was left unread."""
         return Echo.of(getattr(self.instance, "notes", Notes()), self.answer_notes)
 
-    def min_cut(self, u: Node | None = None, v: Node | None = None) -> min_cuts.MinCut:
+    def min_cut(self, u: Node | None = None, v: Node | None = None) -> MinCut:
         """From the certified cut tree: the value and u's side. With no nodes, the least cut."""
         certified = self.better or (self.answer if self else None)
-        if not (isinstance(self.instance, CutTree) and isinstance(certified, Answer)):
+        tree = certified.tree if isinstance(certified, Answer) else None
+        if tree is None or not isinstance(self.instance, Instance):
             raise InputError("only a result with a certified cut tree has minimum cuts to give")
-        if u is None and v is None:
-            return min_cuts.overall(self.instance, certified.tree or [])
-        return min_cuts.between(self.instance, certified.tree or [], u, v)
+        return min_cut_in(self.instance, tree, u, v)
 
     def __bool__(self) -> bool:
         """True only when certified, so that `assert check(...)` means what it says."""
@@ -90,3 +80,8 @@ class Result(Generic[InstanceT, AnswerT]):
         if self and self.tolerance is not None:
             value += f", within tolerance {show(self.tolerance)}"
         return f"<{self.problem} {self.verdict}{value}{f': {self.reason}' if self.reason else ''}>"
+
+
+def undecided(instance: Any, answer: Any, reason: str) -> Result[Any, Any]:
+    """The one verdict that anyone may give."""
+    return Result(Verdict.UNKNOWN, instance.problem, instance, answer, reason=reason)

@@ -1,0 +1,122 @@
+"""Bringing an answer to the kernel with a witness or an optimum, and wording what it says."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from refimpl.certify import confirming
+from refimpl.certify.options import Options
+from refimpl.certify.proposer import proposer_of
+from refimpl.conditions.criteria import Statement
+from refimpl.kernel.result import Verdict, undecided
+from refimpl.kernel.verdicts import Candidate, Listed
+from refimpl.problems.answers import Answer, Claim, StrayNodeError, Witness, answer_of, claim_of
+from refimpl.problems.bulk import collector_paused
+from refimpl.problems.errors import UndecidedError
+from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import approximately, show
+
+_SIZE_QUERY_SECONDS = 30
+_ROUNDING = Fraction(1, 10**9)
+_LONG_NUMBER = re.compile(r"(?<![\w.])(\d*\.\d{13,}|\d{13,}/\d+|\d+/\d{13,})")
+
+
+class Certifier:
+    """Gets verdicts on answers to one instance."""
+
+    def __init__(self, instance: Instance, options: Options) -> None:
+        self.instance, self.options = instance, options
+        self.proposer = proposer_of(instance.problem)
+
+    @cached_property
+    def best(self) -> Candidate:
+        """A proved optimum. It is worked out only for an answer that is wrong or incomplete."""
+        solution = next(iter(self.proposer.methods(self.options).values()))(self.instance)
+        candidate = Candidate(self.instance, solution.claim)
+        if fault := self._prove(candidate, solution.witness):
+            raise UndecidedError(f"refimpl's own explicit answer failed its check: {fault}")
+        return candidate
+
+    def _prove(self, candidate: Candidate, witness: Witness | None) -> str | None:
+        """With the given witness, or with one that the search finds."""
+        statement = candidate.statement
+        if statement.infeasibility:
+            return self.proposer.explain(statement, statement.infeasibility)
+        found = witness or self.proposer.search(statement)
+        return found if isinstance(found, str) else candidate.prove(found)
+
+    @collector_paused()
+    def check(self, answer: Answer) -> Listed:
+        try:
+            try:
+                claim = claim_of(self.instance, answer)
+            except StrayNodeError:
+                return self.best.judge(answer)
+            return self._partial(claim, answer) if claim.edges is None else self.decide(claim)
+        except UndecidedError as limit:
+            return undecided(self.instance, answer, str(limit))
+
+    def decide(self, claim: Claim, witness: Witness | None = None) -> Listed:
+        candidate = Candidate(self.instance, self.completed(claim))
+        statement, fault = candidate.statement, self._prove(candidate, witness)
+        if fault is None:
+            return self._confirmed(candidate.certified(), statement, is_right=True)
+        result = self.best.judge(answer_of(self.instance, statement.claim), self.options.tolerance)
+        if result.verdict is Verdict.UNKNOWN:
+            raise UndecidedError(f"refimpl failed to prove an answer that is optimal: {fault}")
+        return self._explained(result, statement, fault)
+
+    def _partial(self, claim: Claim, answer: Answer) -> Listed:
+        """A value or a cut alone is judged together with the rest of an optimal answer."""
+        result = self.best.judge(answer, self.options.tolerance)
+        if result.verdict is Verdict.UNKNOWN:
+            if self.options.prover == "exact":
+                raise UndecidedError("only z3 can judge this size without its pairs")
+            seconds = self.options.timeout or _SIZE_QUERY_SECONDS
+            result = self.best.judge_size(answer, self.options.tolerance, seconds)
+            if result or result.better is None or "z3" in result.checked_by:
+                return result
+            claim = replace(claim, edges=claim_of(self.instance, result.better).edges)
+        candidate = Candidate(self.instance, self.completed(claim))
+        fault = self._prove(candidate, None) if claim.cut is not None and not result else None
+        return self._explained(result, candidate.statement, fault)
+
+    def completed(self, claim: Claim) -> Claim:
+        return claim if claim.edges is not None else replace(claim, edges=self.best.statement.edges)
+
+    def _explained(self, result: Listed, statement: Statement[Any], fault: str | None) -> Listed:
+        """`fault` is the search's own account, which says more than a condition's name."""
+        optimum = self.best.optimum
+        if result:
+            return result if result.better else self._confirmed(result, statement, is_right=True)
+        only_misstated = not (statement.infeasibility or statement.shortfall_beside(optimum))
+        result = self._confirmed(result, statement, is_right=only_misstated)
+        reason, error = result.reason or "", statement.error(optimum)
+        if fault and not only_misstated and not (result.gap is not None and error and error.cause):
+            reason = fault
+        if result.tolerance is None and error and error.gap <= _ROUNDING:
+            reason = _as_rounding(statement, reason)
+        details = self.proposer.evidence(result.details, statement, optimum, self.options)
+        return replace(result, reason=reason, details=details)
+
+    def _confirmed(self, result: Listed, statement: Statement[Any], *, is_right: bool) -> Listed:
+        """Let z3 look for a witness by itself, if it is wanted."""
+        if not self.options.wants_z3(statement.size):
+            return result
+        asked = confirming.z3_agrees(confirming.query(statement), self.options, is_right=is_right)
+        return replace(result, checked_by=(*result.checked_by, "z3")) if asked else result
+
+
+def _as_rounding(statement: Statement[Any], reason: str) -> str:
+    """Exact numbers that differ in the seventeenth digit say nothing to a reader."""
+    claimed, value = statement.claim.value, statement.value
+    if claimed is not None and claimed != value and reason.endswith(f" {show(claimed)}"):
+        way = "more" if claimed > value else "less"
+        difference = approximately(abs(claimed - value))
+        reason = f"the value is {show(value)}, and the claimed one is {difference} {way}"
+    brief = _LONG_NUMBER.sub(lambda long: f"about {approximately(Fraction(long[0]), 6)}", reason)
+    return f"{brief}; that may be rounding, which --tolerance 1e-9 allows"

@@ -1,0 +1,88 @@
+"""Results as JSON. A stored result is a certificate, and `verify` rereads it."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from refimpl.conditions.registry import criteria_of
+from refimpl.conditions.witness import FLOWS, NUMBER, Part
+from refimpl.kernel import documents
+from refimpl.kernel.json_text import plain
+from refimpl.kernel.result import Result
+from refimpl.kernel.verdicts import Listed
+from refimpl.problems.bulk import collector_paused
+from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import show
+
+FORMAT_VERSION = 1
+_UNDIGESTED = ("sha256", "witness", "runs", "read", "echo", "trace")  # none of them is a claim
+KEYS = (
+    *("verdict", "problem", "objective", "value", "checked_by", "format_version", "instance"),
+    *("answer", "better", "reason", "optimum", "tolerance", "gap", "conditions", "details"),
+    *("deviations", *_UNDIGESTED),
+)
+
+
+@collector_paused()
+def result_document(result: Result[Any, Any]) -> dict[str, object]:
+    document: dict[str, object] = {
+        "verdict": result.verdict.value,
+        "problem": result.problem,
+        "objective": result.instance.objective,
+        "value": plain(result.value),
+        "checked_by": list(result.checked_by),
+        "format_version": FORMAT_VERSION,
+    }
+    optional = {
+        "reason": result.reason,
+        "optimum": plain(result.optimum),
+        "tolerance": plain(result.tolerance),
+        "gap": plain(result.gap),
+        "conditions": list(result.conditions) or None,
+        "details": plain(result.details) or None,
+        "runs": [_run_document(run) for run in result.runs] or None,
+    }
+    document |= {key: value for key, value in optional.items() if value is not None}
+    if isinstance(result.instance, Instance):
+        document |= _listed_parts(result)
+    else:
+        from refimpl.kernel.diagrams import implicit_parts  # noqa: PLC0415  # needs `relations`
+
+        document |= implicit_parts(result)
+    return document | {"sha256": digest(document)}
+
+
+def _run_document(run: Any) -> dict[str, object]:
+    outcome = {"verdict": run.verdict.value, "value": plain(run.value)}
+    return {"method": run.method, **outcome, "seconds": round(run.seconds, 4), **run.statistics}
+
+
+def _listed_parts(result: Listed) -> dict[str, object]:
+    kinds = criteria_of(result.problem).witness_parts(result.instance.settings)
+    parts: dict[str, object] = {"answer": documents.answer_document(result.answer)}
+    if result.better is not None:
+        parts["better"] = documents.answer_document(result.better)
+    if result.deviations is not None:
+        parts["deviations"] = documents.deviations_document(result.deviations)
+    parts["witness"] = {
+        key: _witness_part(kinds[key], entries) for key, entries in result.witness.items()
+    }
+    return parts | {"instance": documents.instance_document(result.instance)}
+
+
+def _witness_part(part: Part, entries: Any) -> object:
+    if part == FLOWS:
+        return list(map(documents.triples_document, entries))
+    if part == NUMBER:
+        return show(entries)
+    if part.is_set:
+        return list(map(documents.name, entries))
+    return [[documents.name(node), show(number)] for node, number in entries]
+
+
+def digest(document: Mapping[str, object]) -> str:
+    """Notices an edit that happens to leave the proof intact. It is no signature."""
+    claims = {key: part for key, part in document.items() if key not in _UNDIGESTED}
+    claim = json.dumps(claims, sort_keys=True, default=str)
+    return hashlib.sha256(claim.encode()).hexdigest()
