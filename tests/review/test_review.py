@@ -58,7 +58,7 @@ def test_that_check_can_fail():
 def test_the_specs_list_exactly_the_conditions_and_the_printed_forms():
     pages = "".join(path.read_text(encoding="utf-8") for path in specs_folder().glob("*.md"))
     sections = "".join(re.findall(r"## Conditions(.*?)\n## ", pages, re.DOTALL))
-    assert set(re.findall(r"`([a-z-]+)`", sections)) == set(CASES)
+    assert set(re.findall(r"`([a-z0-9-]+)`", sections)) == set(CASES)
     assert set(ERRATA) == set(PRINTED)
 
 
