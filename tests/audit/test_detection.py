@@ -3,7 +3,7 @@ from hypothesis import find, settings
 
 import refimpl
 from refimpl import strategies
-from refimpl.audit import campaign, examining, graphs
+from refimpl.audit import campaign, graphs, harness
 from refimpl.audit.adapters import ADAPTERS, adapters_for
 from refimpl.audit.campaign import Plan
 from refimpl.audit.profiles import PROFILES
@@ -40,7 +40,7 @@ def first_fault(name, seed=0, **more):
 
 @pytest.mark.parametrize("name", ZOO)
 def test_every_wrong_solver_and_every_erratum_is_caught(name, monkeypatch):
-    monkeypatch.setattr(examining, "_SHRINK_BUDGET", 0)
+    monkeypatch.setattr(harness, "_SHRINK_BUDGET", 0)
     fault = first_fault(name)
     assert fault.kind in ("wrong", "infeasible") or fault.reason.startswith(
         ("BudgetError", "ValueError", "IndexError")
