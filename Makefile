@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+LOWEST = $(VENV)-lowest
 
-.PHONY: demo test test-slow lint review mutants bench detection
+.PHONY: demo test test-slow test-lowest lint review mutants bench detection
 
 demo: $(VENV)/installed
 	$(BIN)/refimpl solve assignment docs/examples/shifts.csv --method all
@@ -14,6 +15,14 @@ test: $(VENV)/installed-dev
 
 test-slow: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto -m slow
+
+# The example left out shows the graph that a recent Hypothesis draws from seed 0.
+test-lowest:
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check uv
+	$(LOWEST)/bin/uv pip install --python $(LOWEST) --resolution lowest-direct --editable '.[dev]'
+	$(LOWEST)/bin/pytest -q --deselect 'tests/test_docs.py::test_example[auditing-0]' \
+		$(or $(TESTS),-n auto)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
