@@ -15,7 +15,8 @@ from refimpl.problems.instance import Instance
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[][]|[^\s[\]"]+')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")
 _STRUCTURE = ("graph", "node", "edge", "id", "source", "target", "directed", "multigraph")
-_PREAMBLE = r'(?:\s|#.*+|(?!graph\b)\w++\s*+(?:"[^"]*+"|[-+.\w]++))*+'
+# An atomic group, since early releases of Python 3.11 get a group's *+ wrong.
+_PREAMBLE = r'(?>(?:\s|#.*+|(?!graph\b)\w++\s*+(?:"[^"]*+"|[-+.\w]++))*)'
 _START = re.compile(rf'{_PREAMBLE}graph\s*\[\s*(?:\]\s*\Z|\Z|#|\w+[\s["])', re.IGNORECASE)
 _LATER_START = re.compile(r"^[ \t]*graph\s*\[\s*\n(?:.*\n)*?\s*node\s*\[", re.I | re.M)
 

@@ -32,7 +32,8 @@ _BINARY = (
 )
 
 # Each is matched at the start of the text, so a table may mention any of these words.
-_REMARKS = r"(?:\s|#.*+|//.*+|/\*[\s\S]*?\*/)*+"
+# An atomic group, since early releases of Python 3.11 get a group's *+ wrong.
+_REMARKS = r"(?>(?:\s|#.*+|//.*+|/\*[\s\S]*?\*/)*)"
 _LGF_SECTION = r"@(?:nodes|red_nodes|blue_nodes|arcs|edges|attributes)"
 _DOT_NAME = r'(?:\s+[\w.]+|\s*"[^"]*")'
 _MARKED = {
