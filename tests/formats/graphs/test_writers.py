@@ -69,7 +69,10 @@ def test_a_networkx_graph_is_read_like_its_file(drawn, key):
 @quick
 @given(graphs(), usual_keys)
 def test_igraph(file, writer, drawn, key):
-    drawn.igraph("weight" if writer == "pajek" else key).write(str(path := file("")), writer)
+    graph = drawn.igraph("weight" if writer == "pajek" else key)
+    if writer == "pajek":
+        graph.vs["id"] = graph.vs["name"]  # where igraph before 1.0 looks for labels
+    graph.write(str(path := file("")), writer)
     assert drawn.is_read_as(read_or_settled(drawn, path, {}, **drawn.terminals(drawn.names)))
 
 
