@@ -49,11 +49,3 @@ class FileFlags:
     node_names: Annotated[
         _Text, text_flag("--node-names", "KEY", "Name a graph file's nodes by id, label, ...")
     ] = None
-
-
-@dataclass(frozen=True)
-class InstanceFile:
-    problem: str
-    file: str  # or a family's name
-    settings: SettingFlags
-    hints: FileFlags
