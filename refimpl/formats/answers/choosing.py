@@ -11,7 +11,7 @@ from refimpl.formats.answers.pairing import weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.problems.answers import Answer
 from refimpl.problems.echo import Notes
-from refimpl.problems.errors import InputError, excerpt, require_one_of
+from refimpl.problems.errors import AmbiguityError, InputError, excerpt, require_one_of
 from refimpl.problems.instance import Instance
 
 SHAPES = tuple(
@@ -49,8 +49,9 @@ def _fits(
 ) -> list[_Fit]:
     found = []
     for framing in framings:
+        this_round = replace(request, shared={})
         for shape in shapes:
-            trial = request.afresh()
+            trial = this_round.afresh()
             outcome: Answer | InputError | None
             try:
                 outcome = shape.read(framing.content, trial)
@@ -87,6 +88,8 @@ def chosen(framings: Sequence[Framing], parts: Sequence[str], request: AnswerReq
     if not found:
         raise InputError(_no_shape(framings[0].content, parts, request))
     request.fitted.update(fit.name for fit in found)
+    if not any(isinstance(fit.outcome, Answer | AmbiguityError) for fit in found):
+        found = found[:1]  # no flag would help, so none is offered
     options = [
         Interpretation(fit.words, f"--answer-shape {fit.name}", fit.outcome, fit.notes)
         for fit in _with_the_one_exception(found, request.instance)
@@ -127,7 +130,9 @@ def _no_shape(given: object, parts: Sequence[str], request: AnswerRequest) -> st
     what = "this table" if type(given).__name__ == "Sheet" else excerpt(given).replace("\n", " ")
     if request.hints.shape:
         return f"{what} does not have the shape {request.hints.shape}"
-    example = {"pairs": "[u, v]", "cut": "node"}.get(parts[0], "[u, v, amount]")
+    example = {"pairs": "[u, v]", "cut": "node", "tree": "[u, v, weight]"}.get(
+        parts[0], "[u, v, amount]"
+    )
     return (
         f"{what} has no known shape for {' or '.join(parts)}; "
         f'{{"{parts[0]}": [{example}, ...]}} always serves'

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.formats.answers import views
+from refimpl.formats.answers import kinds, views
 from refimpl.formats.answers.flows import is_undirected
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
 from refimpl.formats.answers.pairing import Pair
@@ -48,14 +48,18 @@ def source_side(given: Any, request: AnswerRequest) -> Answer | None:
     is_set, nodes = isinstance(given, set | frozenset), request.instance.left
     source = request.instance.settings.source
     has_source = nodes.find(source) in map(nodes.find, members) and all(n in nodes for n in members)
-    return None if request.strict and not (is_set or has_source) else Answer(cut=members)
+    # A bare list of numbers that lacks the source may be anything, such as another graph's amounts.
+    is_said = request.is_under_key or request.hints.shape is not None
+    may_be_broken = not request.strict and (is_said or any(isinstance(n, str) for n in members))
+    is_side = is_set or (has_source and len(set(members)) == len(members))
+    return Answer(cut=members) if is_side or may_be_broken else None
 
 
 def both_sides(given: Any, request: AnswerRequest) -> Answer | None:
-    if not views.is_sequence(given) or len(given) != 2:
+    if not kinds.is_sequence(given) or len(given) != 2:
         return None
     nodes = request.instance.left
-    if not all(isinstance(side, set | frozenset | list) for side in given):
+    if not all(isinstance(side, set | frozenset | list | np.ndarray) for side in given):
         return None
     sides = [_members(side, request) for side in given]
     if sides[0] is None or sides[1] is None:
@@ -74,7 +78,7 @@ def _marked(given: Any, request: AnswerRequest) -> tuple[list[Node], list[Node]]
     if marks is None or len(marks.values) != len(nodes):
         return None
     if not all(
-        isinstance(m, np.bool_) or (views.is_scalar(m) and m in (0, 1)) for m in marks.values
+        isinstance(m, np.bool_) or (kinds.is_scalar(m) and m in (0, 1)) for m in marks.values
     ):
         return None
     if marks.keys is None:
@@ -100,12 +104,7 @@ def sink_mask(given: Any, request: AnswerRequest) -> Answer | None:
 
 def cut_arcs(given: Any, request: AnswerRequest) -> Answer | None:
     table, instance = views.records(given, 2), request.instance
-    if (
-        table is None
-        or len(table.columns) != 2
-        or views.is_networkx(given)
-        or views.is_igraph(given)
-    ):
+    if table is None or len(table.columns) != 2 or kinds.is_graph(given):
         return None
     nodes, ends = instance.left, [list(map(table.to_node, table.columns[e])) for e in table.ends()]
     is_set = isinstance(given, set | frozenset)

@@ -1,4 +1,4 @@
-"""An answer in a file: JSON, numpy's arrays, a DIMACS solution, or a table."""
+"""An answer in a file: JSON, numpy's arrays, Matrix Market, a DIMACS solution, or a table."""
 
 import re
 from typing import Any
@@ -7,8 +7,10 @@ from refimpl.formats.answers.choosing import chosen, require_shape
 from refimpl.formats.answers.objects import Received, joined, whole_answer
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.answers.sheets import Table
-from refimpl.formats.graphs import arrays, dimacs
+from refimpl.formats.graphs import arrays, dimacs, matrix_market
 from refimpl.formats.request import Hints, node_named
+from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import Grid, Row, is_number, is_text
 from refimpl.formats.tables.instances import grid_of
 from refimpl.formats.tables.rows import trimmed, without_titles
 from refimpl.kernel import json_text
@@ -19,6 +21,8 @@ from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import finite
 
+_PRINTED = re.compile(r"[\[{]?\(|[\[{]+'")
+_TOTALS = ("total", "sum", "value", "cost", "totalcost", "objective")
 _SOLUTION = re.compile(r"^[ \t]*(s[ \t]+[-+.\d]\S*|f([ \t]+\S+){3})[ \t]*$", re.I | re.M)
 
 
@@ -34,10 +38,14 @@ def read_answer(instance: Instance, path: FilePath, hints: Hints, told: AnswerHi
 def _answer_in(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
     if arrays.holds_arrays(source):
         return whole_answer(_arrays_in(source), request)
-    if not source.is_archive and json_text.is_json(source.text):
+    if source.is_archive:
+        return _table(source, request, hints)
+    if matrix_market.is_matrix_market(source.text):
+        return whole_answer(matrix_market.read_matrix(source), request)
+    if json_text.is_json(source.text):
         source.notes.chose("JSON")
         return whole_answer(json_object(source.text), request)
-    if not source.is_archive and _is_solution(source, request.instance):
+    if _is_solution(source, request.instance):
         return dimacs_solution(source, request)
     return _table(source, request, hints)
 
@@ -92,19 +100,48 @@ def dimacs_solution(source: Source, request: AnswerRequest) -> Answer:
 
 def _table(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
     grid = grid_of(source, None)
-    rows = without_titles(grid, source)
+    is_column_of_names = all(len(row.cells) == 1 and is_text(row.cells[0]) for row in grid.rows)
+    rows = grid.rows if grid.rows and is_column_of_names else without_titles(grid, source)
+    if _PRINTED.match(rows[0].cells[0]) and rows[0].cells[0] not in request.instance.left:
+        raise InputError("this looks like printed Python; write it with json.dump, or as CSV")
+    if _ends_in_a_total(rows, request):
+        total = Table(rows[-1:], grid, request.instance, hints.decimal).numbers(rows[-1].cells[1:])
+        source.notes.chose(f"line {rows[-1].line} is the claimed value")
+        return joined(_rows(rows[:-1], grid, request, hints), Answer(value=total[0]))
+    return _rows(rows, grid, request, hints)
+
+
+def _ends_in_a_total(rows: list[Row], request: AnswerRequest) -> bool:
+    """A line such as `Total, 6` below pairs."""
+    last, instance = rows[-1].cells, request.instance
+    if "pairs" not in instance.answer_parts or len(rows) < 2 or len(last) != 2:
+        return False
+    names_a_node = last[0] in instance.left or last[0] in instance.right
+    return headers.word(last[0]) in _TOTALS and is_number(last[1]) and not names_a_node
+
+
+def _rows(rows: list[Row], grid: Grid, request: AnswerRequest, hints: Hints) -> Answer:
     table = Table(
         rows if _has_blank_cells(rows, request) else trimmed(rows),
         grid,
         request.instance,
         hints.decimal,
     )
-    if len(table.cells) == len(table.cells[0]) == 1 and request.hints.shape is None:
+    is_lone = len(table.cells) == len(table.cells[0]) == 1 and request.hints.shape is None
+    if is_lone and not _could_be_a_pair(table.cells[0][0], request):
         return Answer(value=table.numbers(table.cells[0])[0])
-    return chosen(table.framings(source.notes), request.instance.answer_parts, request)
+    return chosen(table.framings(request.notes), request.instance.answer_parts, request)
 
 
-def _has_blank_cells(rows: list[Any], request: AnswerRequest) -> bool:
+def _could_be_a_pair(cell: str, request: AnswerRequest) -> bool:
+    """Beside a side of one node, one cell can be its mate, or the mark in a 1 by 1 grid."""
+    instance, name = request.instance, node_named(cell)
+    if not instance.bipartite or 1 not in request.sides:
+        return False
+    return name in instance.right or name in range(-1, max(*request.sides, 2))
+
+
+def _has_blank_cells(rows: list[Row], request: AnswerRequest) -> bool:
     """In a grid of the graph's size, an empty row or column is a node with no pair."""
     return (len(rows), len(rows[0].cells)) == request.sides and not all(
         all(row.cells) for row in rows

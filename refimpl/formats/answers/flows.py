@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
-from refimpl.formats.answers import grids, views
+from refimpl.formats.answers import grids, kinds, views
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
 from refimpl.formats.answers.pairing import Pair, weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
@@ -22,6 +22,8 @@ def _amount_column(table: Records, request: AnswerRequest, *wanted: tuple[str, .
     candidates = others if len(others) == 1 else next(filter(None, map(table.named, wanted)), [])
     if len(candidates) != 1:
         raise InputError(f"head the one column of amounts `{wanted[0][0]}`")
+    if "flow" in request.instance.answer_parts and candidates == table.named(("capacity", "cap")):
+        raise InputError("this gives capacities, not a flow; head the amounts `flow`")
     for column in others:
         if column != candidates[0]:
             request.notes.left_unread(f"column {table.title(column)}")
@@ -31,21 +33,30 @@ def _amount_column(table: Records, request: AnswerRequest, *wanted: tuple[str, .
 def triples_in(table: Records, request: AnswerRequest, *wanted: tuple[str, ...]) -> list[Triple]:
     amounts = table.columns[_amount_column(table, request, *wanted)]
     nodes = request.instance.left
-    ends = [(nodes, [as_node(table.to_node(c)) for c in table.columns[e]]) for e in table.ends()]
+    ends = [(nodes, table.nodes(column)) for column in table.ends()]
     tails, heads = nodes_in(request, ends, table.holds)
     with located("an amount"):
         return list(zip(tails, heads, table.to_numbers(amounts), strict=True))
 
 
 def _triple_records(given: Any, request: AnswerRequest) -> Records | None:
-    table = None if views.is_two_arrays(given) else views.records(given, 3)
+    table = None if kinds.is_two_arrays(given) else views.records(given, 3)
     if table is not None and table.header and len(table.columns) == 2 and not table.columns[0]:
         return Records([[], [], []])  # a graph with no edges has no attributes either
     if table is None or len(table.columns) < 3 or (len(table.columns) > 3 and not table.header):
         return None
     grid = grids.grid_of_graph(given, request.afresh()) if request.strict else None
-    is_grid = grid is not None and (grid.rows is not None or len(request.instance.left) > 3)
-    return None if is_grid and not request.is_json_shape else table
+    if grid is None or request.is_json_shape:
+        return table
+    if grid.rows is not None or grid.shape != (3, 3):
+        return None
+    return table if grid.has_diagonal() or _could_be_edges(table) else None
+
+
+def _could_be_edges(table: Records) -> bool:
+    """Read as edges, the rows of a small matrix are mostly loops and repeats."""
+    ends = list(zip(*table.columns[:2], strict=True))
+    return len(set(ends)) == len(ends) and all(u != v for u, v in ends)
 
 
 def _totals(rows: list[Triple]) -> dict[Pair, Exact]:
@@ -77,10 +88,10 @@ def is_undirected(instance: Instance) -> bool:
 
 def _could_be_signed(rows: list[Triple], instance: Instance) -> bool:
     backwards = [(v, u) for u, v, amount in rows if amount < 0]
+    if not backwards:
+        return False
     carrying = {(u, v) for u, v, amount in rows if amount > 0}
-    return (
-        bool(backwards) and carrying.isdisjoint(backwards) and bool(weights_of(instance, backwards))
-    )
+    return carrying.isdisjoint(backwards) and bool(weights_of(instance, backwards))
 
 
 def turned_forwards(rows: list[Triple], request: AnswerRequest) -> list[Triple]:
@@ -102,7 +113,7 @@ def _rows_of_flow(given: Any, request: AnswerRequest) -> list[Triple] | None:
 
 
 def arcs(given: Any, request: AnswerRequest) -> Answer | None:
-    rows, instance = _rows_of_flow(given, request), request.instance
+    rows, instance = request.once(_rows_of_flow, given), request.instance
     if rows is not None and request.strict and _could_be_signed(rows, instance):
         if is_undirected(instance):
             return None
@@ -113,7 +124,7 @@ def arcs(given: Any, request: AnswerRequest) -> Answer | None:
 
 
 def signed_arcs(given: Any, request: AnswerRequest) -> Answer | None:
-    rows, instance = _rows_of_flow(given, request), request.instance
+    rows, instance = request.once(_rows_of_flow, given), request.instance
     if rows is None or (request.strict and not _could_be_signed(rows, instance)):
         return None
     if request.strict and request.is_json_shape and not is_undirected(instance):
@@ -143,7 +154,7 @@ def amount_per_arc(given: Any, request: AnswerRequest) -> Answer | None:
     if amounts is None or amounts.keys is not None or len(amounts.values) != len(instance.listed):
         return None
     if not amounts.values or not all(
-        views.is_scalar(f) and type(f) is not bool for f in amounts.values
+        kinds.is_scalar(f) and type(f) is not bool for f in amounts.values
     ):
         return None
     with located("an amount"):
@@ -158,9 +169,7 @@ def tree_edges(given: Any, request: AnswerRequest) -> Answer | None:
     if table is None:
         return None
     rows = triples_in(table, request, ("weight",), headers.AMOUNTS, headers.WEIGHTS)
-    is_mirrored = Counter(rows) == Counter((v, u, w) for u, v, w in rows) and len(set(rows)) == len(
-        rows
-    )
+    is_mirrored = len(set(rows)) == len(rows) and set(rows) == {(v, u, w) for u, v, w in rows}
     return Answer(tree=_one_direction(rows) if is_mirrored and not request.is_json_shape else rows)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from refimpl.formats.answers import views
+from refimpl.formats.answers import kinds, views
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
 from refimpl.formats.answers.pairing import once_each
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
@@ -46,7 +46,7 @@ def _only_count(labels: Sequence[Any]) -> bool:
 
 
 def _node(label: Any) -> Node:
-    return None if views.is_missing(label) or label == "" else as_node(label)
+    return None if kinds.is_missing(label) or label == "" else as_node(label)
 
 
 def filled_cells(grid: GridView, request: AnswerRequest) -> list[Triple]:
@@ -98,9 +98,21 @@ def is_plainly_marks(given: Any, request: AnswerRequest) -> bool:
     return max(grid.shape) > 2 or not _only_count(grid.columns or [])
 
 
+def is_plainly_grid(given: Any, request: AnswerRequest) -> bool:
+    """Whatever its cells hold: it is sparse, too wide for pairs, or headed by nodes."""
+    grid = grid_of_graph(given, request.afresh())
+    if grid is None:
+        return False
+    return hasattr(given, "tocoo") or grid.shape[1] > 3 or not _only_count(grid.columns or [])
+
+
 def matrix_of_marks(given: Any, request: AnswerRequest) -> Answer | None:
     grid = grid_of_graph(given, request)
     found = None if grid is None else marks(grid, request)
+    if found is None and not request.strict and is_plainly_grid(given, request):
+        raise InputError(
+            "a matrix of pairs holds only 0 and 1; if these are off by rounding, add --tolerance"
+        )
     if grid is None or found is None:
         return None
     cells = zip(filled_cells(grid, request), found, strict=True)

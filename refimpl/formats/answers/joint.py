@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.formats.answers import views
+from refimpl.formats.answers import kinds, views
 from refimpl.formats.answers.numbering import nodes_along
 from refimpl.formats.answers.pairing import are_known
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
@@ -16,9 +16,9 @@ from refimpl.problems.answers import Answer
 
 def _ends(given: Any, request: AnswerRequest) -> list[tuple[Any, Any]] | None:
     """From mates listed both ways, or from pairs that have no order."""
-    mates = None if views.is_series(given) and request.strict else views.vector(given)
+    mates = None if kinds.is_series(given) and request.strict else views.vector(given)
     if mates is not None and (mates.keys is not None or len(mates.values) == sum(request.sides)):
-        if not all(mate is None or views.is_scalar(mate) for mate in mates.values):
+        if not all(mate is None or kinds.is_scalar(mate) for mate in mates.values):
             return None
         keyed = zip(mates.keys or range(len(mates.values)), mates.values, strict=True)
         ends = [(u, v) for u, v in keyed if v not in (None, -1)]

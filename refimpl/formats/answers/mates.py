@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from refimpl.formats.answers import grids, joint, views
+from refimpl.formats.answers import grids, joint, kinds, views
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
 from refimpl.formats.answers.pairing import Pair, are_known, is_free, named_pairs, once_each
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
@@ -49,7 +49,7 @@ def _array(given: Any, request: AnswerRequest, near: Nodes, far: Nodes) -> Vecto
         names and not any(n in far for n in names) and any(n in near for n in names)
     )
     is_whole = mates.keys is not None or len(mates.values) == len(near)
-    is_whole |= views.is_series(given) and near is request.instance.left and len(given) < len(near)
+    is_whole |= kinds.is_series(given) and near is request.instance.left and len(given) < len(near)
     return mates if is_whole and not names_the_other_side else None
 
 
@@ -70,7 +70,7 @@ def column_per_row(given: Any, request: AnswerRequest) -> Answer | None:
     mates = _array(given, request, instance.left, instance.right)
     if mates is None or (mates.keys is not None and request.strict):
         return None
-    if not views.is_series(given):  # its index says which rows it leaves out
+    if not kinds.is_series(given):  # its index says which rows it leaves out
         _require_length(mates, instance.left, request)
     [pairs] = _mated(request, (mates, instance.left, instance.right))
     return Answer(pairs=once_each(instance, pairs))
@@ -83,13 +83,21 @@ def row_per_column(given: Any, request: AnswerRequest) -> Answer | None:
     if mates is None or not instance.bipartite:
         return None
     is_keyed_by_rows = mates.keys is not None or (
-        views.is_series(given) and instance.weighted and len(given) == len(instance.left)
+        kinds.is_series(given) and instance.weighted and len(given) == len(instance.left)
     )
     if not is_asked_for and (is_keyed_by_rows or instance.serves_all_left):
         return None
     _require_length(mates, instance.right, request)
     [pairs] = _mated(request, (mates, instance.right, instance.left))
     return Answer(pairs=[(u, v) for v, u in pairs])
+
+
+def _is_group(mate: object, request: AnswerRequest) -> bool:
+    """A tuple is one mate if the instance has such names, as a grid graph does."""
+    if not isinstance(mate, tuple | frozenset):
+        return isinstance(mate, set) or kinds.is_sequence(mate)
+    sides = request.instance.left, request.instance.right
+    return not any(isinstance(node, tuple | frozenset) for side in sides for node in side)
 
 
 def mapping(given: Any, request: AnswerRequest) -> Answer | None:
@@ -101,17 +109,13 @@ def mapping(given: Any, request: AnswerRequest) -> Answer | None:
     is_joint = not has_left_keys and joint.has_form(given, request)
     if request.strict and (is_joint or views.records(given, 2)):
         return None
-    if has_left_keys and not isinstance(given, Mapping):
-        return Answer(
-            pairs=once_each(instance, *_mated(request, (mates, instance.left, instance.right)))
-        )
     keyed = list(zip(mates.keys, mates.values, strict=True))
-    if any(isinstance(mate, list | set) for _, mate in keyed):
-        keyed = [
-            (u, v)
-            for u, group in keyed
-            for v in (group if isinstance(group, list | set) else [group])
-        ]
+    has_groups = any(_is_group(mate, request) for mate in mates.values)
+    if has_left_keys and not has_groups and not isinstance(given, Mapping):
+        [pairs] = _mated(request, (mates, instance.left, instance.right))
+        return Answer(pairs=once_each(instance, pairs))
+    if has_groups:
+        keyed = [(u, v) for u, m in keyed for v in (m if _is_group(m, request) else [m])]
         if instance.bipartite and not set(instance.left).isdisjoint(instance.right):
             raise InputError("lists of mates do not say which side their keys are on; pass pairs")
     return Answer(pairs=named_pairs(request, keyed, mates.holds, unordered=True))
@@ -133,34 +137,35 @@ def _are_rows_and_columns(
     given: Any, arrays: tuple[Vector, Vector], request: AnswerRequest
 ) -> bool:
     """scipy's form: each row once, and none of them free."""
-    rows, columns = arrays[0].values, arrays[1].values
-    instance = request.instance
+    rows, instance = arrays[0].values, request.instance
     if any(is_free(row, instance.left, request) for row in rows) or len(set(rows)) < len(rows):
         return False
     if request.beside_value and _are_mutual(arrays, request):
         return False  # lap's triple
-    if views.is_two_arrays(given):
+    if kinds.is_two_arrays(given):
         return True
     if grids.is_plainly_marks(given, request):
         return False
     if isinstance(given, list | tuple) and isinstance(given[0], tuple):
         return len(rows) > (2 if isinstance(given, tuple) else 3)
-    if len(rows) not in (2, 3):
-        return True
+    return len(rows) not in (2, 3) or _short_lists_are_arrays(given, arrays, request)
+
+
+def _short_lists_are_arrays(
+    given: Any, arrays: tuple[Vector, Vector], request: AnswerRequest
+) -> bool:
+    """Two lists of two or three could also be two pairs, with or without weights."""
+    (rows, holds, _), columns, instance = arrays[0], arrays[1].values, request.instance
+    ends = zip(rows, columns, strict=True)
     try:
-        pairs = named_pairs(
-            request.afresh(), zip(rows, columns, strict=True), arrays[0].holds, unordered=False
-        )
-    except AmbiguityError:
-        return True
-    except InputError:
-        return False
-    if not are_known(instance, pairs):
-        return False
-    # Two lists of two are pairs, as in JSON, unless as pairs they are broken and as arrays whole.
-    is_plain = isinstance(given, list | views.Sheet) and arrays[0].holds is not Holds.POSITIONS
+        if not are_known(instance, named_pairs(request.afresh(), ends, holds, unordered=False)):
+            return False
+    except InputError as error:
+        return isinstance(error, AmbiguityError)
+    is_plain = isinstance(given, list | views.Sheet) and holds is not Holds.POSITIONS
     if len(rows) == 3 or not is_plain:
         return True
+    # Two lists of two are pairs, as in JSON, unless as pairs they are broken.
     is_broken = rows[0] == columns[0] or not are_known(instance, [tuple(rows), tuple(columns)])
     return instance.bipartite and is_broken
 
@@ -169,7 +174,7 @@ def _are_mutual(arrays: tuple[Vector, Vector], request: AnswerRequest) -> bool:
     """lap's form: an entry for each row, one for each column, and the two agree."""
     if tuple(len(array.values) for array in arrays) != request.sides:
         return False
-    if not all(views.is_scalar(mate) for array in arrays for mate in array.values):
+    if not all(kinds.is_scalar(mate) for array in arrays for mate in array.values):
         return False
     first = request.hints.first_number or 0
     of_rows, of_columns = (
@@ -201,6 +206,13 @@ def mates_both_ways(given: Any, request: AnswerRequest) -> Answer | None:
     return Answer(pairs=once_each(instance, pairs))
 
 
+def lone_value(given: Any, _: AnswerRequest) -> Answer | None:
+    """A file with one number, which for a side of one node could also be its mate."""
+    cells = views.vector(given) if isinstance(given, views.Sheet) else None
+    is_lone = cells is not None and len(cells.values) == 1 and kinds.is_scalar(cells.values[0])
+    return Answer(value=cells.values[0]) if cells and is_lone else None
+
+
 SHAPES = (
     AnswerShape("mates", "pairs", "each node's mate", mapping),
     AnswerShape(
@@ -209,6 +221,7 @@ SHAPES = (
     AnswerShape(
         "mates-both-ways", "pairs", "the rows' mates and the columns' mates", mates_both_ways
     ),
+    AnswerShape("value", "pairs", "the value alone", lone_value),
     AnswerShape("column-per-row", "pairs", "a column for each row", column_per_row),
     AnswerShape("row-per-column", "pairs", "a row for each column", row_per_column),
 )

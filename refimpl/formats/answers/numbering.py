@@ -100,7 +100,8 @@ def _chosen(request: AnswerRequest, numbers: _Numbers, holds: Holds) -> _Numberi
     if hints.base == "names":
         return _by_name(numbers)
     if hints.first_number is not None:
-        return _counted(instance, numbers, hints.first_number)[0]
+        own = _per_side(instance, numbers, hints.first_number) if holds is not Holds.NAMES else []
+        return (own or _counted(instance, numbers, hints.first_number))[0]
     if fitting := _fitting(instance, numbers, holds):
         return _agreed(fitting)
     from_zero, from_one = (_counted(instance, numbers, first)[0] for first in (0, 1))
@@ -117,7 +118,8 @@ def _fitting(instance: Instance, numbers: _Numbers, holds: Holds) -> list[_Numbe
     if holds is Holds.NAMES and not (is_matrix and by_name.fits and _names_are_text(numbers)):
         return [by_name] * by_name.fits
     if by_name.fits and _first_number(instance) == 0:
-        return [by_name]  # an edge list that counts from 0 has no other positions
+        # An edge list that counts from 0 has no other positions, unless its sides count as one.
+        return [by_name, *(_per_side(instance, numbers, 0) if holds is not Holds.NAMES else [])]
     counted = [numbering for numbering in _counted(instance, numbers, 0) if numbering.fits]
     if counted and is_matrix and holds is Holds.POSITIONS:
         return counted
@@ -160,8 +162,29 @@ def _counted(instance: Instance, numbers: _Numbers, first: int) -> list[_Numberi
     places = _places(numbers, lambda nodes, n: nodes.find(n - first + least))
     shifted = _Numbering(f"numbers with {first} for node {least}", flag, places, first)
     if not shifted.fits:
+        shifted = next(iter(_per_side(instance, numbers, first)), shifted)
+    if not shifted.fits:
         return [in_order] if in_order.fits else [shifted]
     return [shifted, in_order._replace(words="places in order of first mention", flag="give names")]
+
+
+def _per_side(instance: Instance, numbers: _Numbers, first: int) -> list[_Numbering]:
+    """Each side counted from its own least node, if that fits an edge list whose sides run on."""
+    if _first_number(instance) is None or not _runs_on(instance):
+        return []
+    floors = [min(_numbers_in(nodes.names)) for nodes, _ in numbers]
+    places = [
+        {number: nodes.find(number - first + floor) for number in found}
+        for (nodes, found), floor in zip(numbers, floors, strict=True)
+    ]
+    counted = _Numbering(f"positions from {first}", f"--answer-base {first}", places, first)
+    return [counted] * counted.fits
+
+
+def _runs_on(instance: Instance) -> bool:
+    """Whether the right nodes are numbered on from the left ones, so that 0 is no column's name."""
+    left, right = _numbers_in(instance.left.names), _numbers_in(instance.right.names)
+    return bool(left and right) and max(left) + 1 == min(right)
 
 
 def _first_number(instance: Instance) -> int | None:

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from refimpl.formats.answers import views
+from refimpl.formats.answers import kinds, views
 from refimpl.formats.answers.choosing import Framing, chosen, require_shape
 from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.tables import headers
 from refimpl.problems.answers import Answer
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt, some
 from refimpl.problems.instance import Instance
@@ -20,6 +21,7 @@ from refimpl.problems.parts import PARTS, parts_in
 
 _WIDTHS = {"pairs": 2, "flow": 3, "tree": 3}
 _VALUES = ("value", "cost", "total", "totalcost", "opt", "objective", "flowvalue", "weight")
+_WRAPPERS = ("assignment", "assignments", "matching", "mates", "solution", "flows", "flowdict")
 _ONE_ARRAY = {
     **dict.fromkeys(("colind", "cols", "columns", "col4row", "rowsol"), "column-per-row"),
     **dict.fromkeys(("rowind", "rows", "row4col", "colsol"), "row-per-column"),
@@ -33,6 +35,7 @@ class Received(NamedTuple):
     shapes: frozenset[str] = frozenset()  # all that fitted
 
 
+@collector_paused()
 def received(instance: Instance, given: object, hints: AnswerHints) -> Received:
     require_shape(type(instance), hints.shape)
     request = AnswerRequest(instance, hints)
@@ -40,32 +43,42 @@ def received(instance: Instance, given: object, hints: AnswerHints) -> Received:
 
 
 def whole_answer(given: Any, request: AnswerRequest) -> Answer:
-    given = views.rereadable(given)
+    given = kinds.rereadable(given)
     if isinstance(given, Answer):
         parts_in(request.instance, given)
         return _by_parts(given, replace(request, hints=AnswerHints(base="names")))
-    if views.is_scalar(given) or isinstance(given, str):
+    if kinds.is_scalar(given) or isinstance(given, str):
         return _value(given)
     if isinstance(given, Mapping) and "verdict" in given and "answer" in given:
-        stored = whole_answer(given["answer"], request)
-        # A refuted or tolerated result states what its answer is worth, not what it claimed.
-        is_claim = stored.value is None or (given["verdict"] == "certified" and "gap" not in given)
-        stated = given.get("value") if is_claim else None
-        return stored if stated is None else joined(stored, _value(stated))
+        return _stored_result(given, request)
     if isinstance(given, Mapping) and (keyed := _keyed(given, request)) is not None:
         return keyed
-    if isinstance(given, list | tuple) and len(given) in (2, 3):
-        values = [part for part in given if views.is_scalar(part)]
-        rest = tuple(part for part in given if not views.is_scalar(part))
-        if len(values) == 1 and not any(p is None or isinstance(p, str) for p in rest):
-            beside = replace(request, beside_value=True)
-            return joined(
-                whole_answer(rest[0] if len(rest) == 1 else rest, beside), _value(values[0])
-            )
+    if (valued := _beside_value(given, request)) is not None:
+        return valued
     answer = chosen([Framing(given)], request.instance.answer_parts, request)
-    if views.is_networkx(given) and "flow_value" in given.graph:  # a residual network
+    if kinds.is_networkx(given) and "flow_value" in given.graph:  # a residual network
         return joined(answer, _value(given.graph["flow_value"]))
     return answer
+
+
+def _stored_result(given: Mapping[str, Any], request: AnswerRequest) -> Answer:
+    stored = whole_answer(given["answer"], request)
+    # A refuted or tolerated result states what its answer is worth, not what it claimed.
+    is_claim = stored.value is None or (given["verdict"] == "certified" and "gap" not in given)
+    stated = given.get("value") if is_claim else None
+    return stored if stated is None else joined(stored, _value(stated))
+
+
+def _beside_value(given: Any, request: AnswerRequest) -> Answer | None:
+    """One number among containers, as in networkx's (value, flow) and lap's (cost, x, y)."""
+    if not isinstance(given, list | tuple) or len(given) not in (2, 3):
+        return None
+    values = [part for part in given if kinds.is_scalar(part)]
+    rest = tuple(part for part in given if not kinds.is_scalar(part))
+    if len(values) != 1 or any(part is None or isinstance(part, str) for part in rest):
+        return None
+    found = whole_answer(rest[0] if len(rest) == 1 else rest, replace(request, beside_value=True))
+    return joined(found, _value(values[0]))
 
 
 def _value(given: Any) -> Answer:
@@ -86,6 +99,8 @@ def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
     """None for a mapping whose keys are nodes, one of which may be called "value"."""
     instance = request.instance
     are_nodes = all(key in instance.left or key in instance.right for key in given)
+    if not are_nodes and (columns := _frame_columns(given, instance)) is not None:
+        return _by_columns(columns, request)
     holds_lists = any(isinstance(claim, list | np.ndarray) for claim in given.values())
     if any(part in given for part in PARTS[:-1]) and (holds_lists or not are_nodes):
         return _by_parts(given, request)
@@ -93,9 +108,36 @@ def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
         return None
     if any(key in instance.left or key in instance.right for key in given) and "value" not in given:
         return None
-    if holds_lists and (members := _by_members(given, request)) is not None:
+    wraps_a_dict = any(
+        isinstance(member, Mapping) and headers.word(key) in _WRAPPERS
+        for key, member in given.items()
+    )
+    if (holds_lists or wraps_a_dict) and (members := _by_members(given, request)) is not None:
         return members
     return _by_parts(given, request) if "value" in given or holds_lists else None
+
+
+def _frame_columns(given: Mapping[Any, Any], instance: Instance) -> dict[str, Any] | None:
+    """A table by column, as pandas' `to_dict` and `to_json` give it, even if one is `flow`."""
+    ends = headers.end_columns([str(key).removesuffix("s") for key in given])
+    if ends is None or not all(isinstance(key, str) for key in given):
+        return None
+    if any(list(given)[end] in instance.left for end in ends):
+        return None
+    members = list(given.values())
+    if all(isinstance(m, Mapping) and m.keys() == members[0].keys() for m in members):
+        return {key: [column[row] for row in members[0]] for key, column in given.items()}
+    is_table = all(kinds.is_sequence(m) and len(m) == len(members[0]) for m in members)
+    return dict(given) if is_table and len(given) > 2 else None
+
+
+def _by_columns(columns: Mapping[str, Any], request: AnswerRequest) -> Answer:
+    members = list(columns.values())
+    holds = Holds.EITHER if isinstance(members[0], np.ndarray) else Holds.NAMES
+    header = [key.removesuffix("s") for key in columns]
+    table = views.Records(list(map(list, members)), header, holds)
+    sheet = views.Sheet(table, [], lambda: None)
+    return chosen([Framing(sheet)], request.instance.answer_parts, request)
 
 
 def _by_parts(given: Mapping[Any, Any], request: AnswerRequest) -> Answer:
@@ -105,11 +147,11 @@ def _by_parts(given: Mapping[Any, Any], request: AnswerRequest) -> Answer:
         if key not in PARTS:
             request.notes.left_unread(f"key {excerpt(key)}")
     for part, claim in parts.items():
-        claim = views.rereadable(claim)
+        claim = kinds.rereadable(claim)
         if part == "value":
             found = _value(claim)
         else:
-            within = replace(request, is_json_shape=_has_json_rows(claim, part))
+            within = replace(request, is_json_shape=_has_json_rows(claim, part), is_under_key=True)
             found = chosen([Framing(claim)], [part], within)
         answer = joined(answer, found)
     return answer
@@ -118,12 +160,14 @@ def _by_parts(given: Mapping[Any, Any], request: AnswerRequest) -> Answer:
 def _has_json_rows(claim: Any, part: str) -> bool:
     if part not in _WIDTHS or not isinstance(claim, list | tuple):
         return False
-    return all(isinstance(row, list | tuple) and len(row) == _WIDTHS[part] for row in claim)
+    are_rows = all(issubclass(kind, list | tuple) for kind in set(map(type, claim)))
+    return are_rows and set(map(len, claim)) <= {_WIDTHS[part]}
 
 
 def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | None:
     """Named arrays, as in an .npz, or as a frame's columns in a dict."""
-    arrays = {key: member for key, member in given.items() if views.is_sequence(member)}
+    arrays = {key: member for key, member in given.items() if kinds.is_sequence(member)}
+    arrays = arrays or {key: m for key, m in given.items() if headers.word(key) in _WRAPPERS}
     scalars = [key for key in given if key not in arrays]
     values = [key for key in scalars if headers.word(key) in _VALUES]
     for key in scalars:
@@ -163,9 +207,7 @@ def _named_arrays(arrays: Mapping[str, Any], request: AnswerRequest) -> Answer |
         )
     if ends is None or len(set(map(len, members))) > 1:
         return None
-    holds = Holds.EITHER if isinstance(members[0], np.ndarray) else Holds.NAMES
-    table = views.Records([list(member) for member in members], list(arrays), holds)
-    return chosen([Framing(views.Sheet(table, [], lambda: None))], parts, request)
+    return _by_columns(arrays, request)
 
 
 def _counts_up(array: Any) -> bool:

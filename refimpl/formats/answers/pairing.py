@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from refimpl.formats.answers import views
+from refimpl.formats.answers import kinds
 from refimpl.formats.answers.numbering import Holds, nodes_in
 from refimpl.formats.answers.request import AnswerRequest
 from refimpl.problems.answers import positioned
@@ -16,9 +16,9 @@ Pair: TypeAlias = tuple[Node, Node]
 
 def is_free(mate: Any, nodes: Nodes, request: AnswerRequest) -> bool:
     """How solvers say "no mate": None, NaN, -1, or 0 where they count from 1."""
-    if views.is_missing(mate) or (isinstance(mate, str) and not mate):
+    if kinds.is_missing(mate) or (isinstance(mate, str) and not mate):
         return True
-    if not views.is_scalar(mate):
+    if not kinds.is_scalar(mate):
         return False
     return bool((mate == -1 and -1 not in nodes) or (mate == 0 and request.hints.first_number == 1))
 

@@ -4,27 +4,47 @@ from __future__ import annotations
 
 from typing import Any
 
-from refimpl.formats.answers import grids, joint, views
+from refimpl.formats.answers import grids, joint, kinds, views
 from refimpl.formats.answers.pairing import has_free_end, named_pairs, weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.answers.views import Records
 from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import is_number
 from refimpl.problems.answers import Answer
-from refimpl.problems.errors import InputError
-from refimpl.problems.numbers import Exact
+from refimpl.problems.errors import InputError, some
+from refimpl.problems.nodes import Node, label
+from refimpl.problems.numbers import Exact, show
 
 
 def _pair_records(given: Any, request: AnswerRequest) -> Records | None:
     table = views.records(given, 2)
     if table is None or len(table.columns) < 2:
         return None
-    if not request.strict or request.is_json_shape:
+    if request.is_json_shape or request.hints.shape:
         return table
-    is_wide = len(table.columns) > 3 and table.header is None
-    is_graph = views.is_networkx(given) or views.is_igraph(given)
-    if is_wide or views.is_two_arrays(given) or (is_graph and joint.has_form(given, request)):
+    headings = (table.header or [])[1:4]
+    is_headed_by_nodes = len(headings) == 3 and all(h in request.instance.right for h in headings)
+    if is_headed_by_nodes or grids.is_plainly_grid(given, request):
         return None
-    return None if grids.is_plainly_marks(given, request) else table
+    has_another_form = request.strict and (
+        (len(table.columns) > 3 and table.header is None)
+        or kinds.is_two_arrays(given)
+        or _is_stacked(given, table, request)
+        or (kinds.is_graph(given) and joint.has_form(given, request))
+        or grids.is_plainly_marks(given, request)
+    )
+    return None if has_another_form else table
+
+
+def _is_stacked(given: Any, table: Records, request: AnswerRequest) -> bool:
+    """scipy's rows 0, 1, 2 above their columns, unless as two pairs they bear their own weights."""
+    arrays = views.two_vectors(given)
+    if arrays is None or arrays[0].values != [0, 1, 2] or min(request.sides) != 3:
+        return False
+    if isinstance(given, list | tuple) and isinstance(given[0], tuple):
+        return False
+    ends = list(zip(*map(table.nodes, table.ends()), strict=True))
+    return weights_of(request.instance, ends) != _numbers_in(table, 2)
 
 
 def _numbers_in(table: Records, column: int) -> list[Exact] | None:
@@ -36,8 +56,10 @@ def _numbers_in(table: Records, column: int) -> list[Exact] | None:
 
 def _marks_in(table: Records, column: int, request: AnswerRequest) -> list[bool] | None:
     words = [str(cell).lower() for cell in table.columns[column]]
-    if set(words) <= headers.YES | headers.NO:
-        return [word in headers.YES for word in words]
+    ticks = set(words) - {"", "nan", "none"}
+    are_ticks_and_blanks = ticks and ticks <= views.TICKED and not any(map(is_number, ticks))
+    if are_ticks_and_blanks or set(words) <= views.TICKED | views.UNTICKED:
+        return [word in views.TICKED for word in words]
     numbers = _numbers_in(table, column)
     return None if numbers is None else grids.as_marks(numbers, request)
 
@@ -53,6 +75,10 @@ def _pickers(table: Records, request: AnswerRequest) -> list[int]:
     ]
 
 
+def _is_node(name: Node, request: AnswerRequest) -> bool:
+    return name in request.instance.left or name in request.instance.right
+
+
 class _Listing:
     """The pairs in some records, and the numbers that stand beside them."""
 
@@ -64,9 +90,10 @@ class _Listing:
         ends = list(zip(*(map(table.to_node, table.columns[e]) for e in table.ends()), strict=True))
         self.pairs = named_pairs(request, ends, table.holds, unordered=table.unordered)
         self.request, self.rest = request, [c for c in table.others() if c not in pickers]
-        self.table = table.taking(
-            [n for n, (u, v) in enumerate(ends) if not has_free_end(u, v, request)]
-        )
+        is_free = [has_free_end(u, v, request) for u, v in ends]
+        self.table = table.taking([row for row, free in enumerate(is_free) if not free])
+        has_footer = any(is_free[-1:]) and not any(_is_node(end, request) for end in ends[-1])
+        self.footer = table.taking([-1] * has_footer)  # a spreadsheet's line of totals
         numbers = {c: _numbers_in(self.table, c) for c in self.rest if request.instance.weighted}
         self.numbers = {column: found for column, found in numbers.items() if found}
 
@@ -79,6 +106,39 @@ class _Listing:
             raise InputError("several columns of numbers may be the weights; keep one, or none")
         return next(iter(agreeing or named), None)
 
+    def require_whole_pairs(self) -> None:
+        """Half a pair is no pair, so amounts that neither pick nor weigh cannot be left unread."""
+        amounts = [c for c in self.table.named((*headers.AMOUNTS, "x")) if c in self.rest]
+        for column in amounts:
+            if column != self.weight_column() and _numbers_in(self.table, column):
+                raise InputError(
+                    "the amount of a pair must be 0 or 1; if these are off by rounding, add "
+                    "--tolerance, and if they are remarks, add --answer-shape pairs"
+                )
+
+    def require_columns_of_nodes(self) -> None:
+        """One stray name makes an answer wrong; a whole column of them is not what it seems."""
+        for names in zip(*self.pairs, strict=True):
+            strays = [n for n in names if isinstance(n, str) and not _is_node(n, self.request)]
+            if len(strays) == len(names) > 1:
+                raise InputError(
+                    f"none of {some(list(map(label, strays)))} is a node; put the two ends of "
+                    "each pair in the first two columns, or head them `source` and `target`"
+                )
+
+    def _claimed_value(self, weights: int) -> Exact:
+        """The sum of the weights, or the total below them. False weights may hide in neither."""
+        claimed, true = self.numbers[weights], weights_of(self.request.instance, self.pairs)
+        if true is None or len(true) != len(claimed) or sum(true) != sum(claimed):
+            return sum(claimed)
+        for (u, v), said, weight in zip(self.pairs, claimed, true, strict=True):
+            if said != weight and not self.request.hints.tolerance:
+                raise InputError(
+                    f"the answer says that ({label(u)}, {label(v)}) weighs {show(said)}, "
+                    f"but it weighs {show(weight)}"
+                )
+        return sum(_numbers_in(self.footer, weights) or claimed)
+
     def answer(self, weights: int | None) -> Answer:
         for column in self.rest:
             if column != weights:
@@ -86,12 +146,19 @@ class _Listing:
         if weights is None:
             return Answer(pairs=self.pairs)
         self.request.notes.chose(f"column {self.table.title(weights)} adds up to the claimed value")
-        return Answer(pairs=self.pairs, value=sum(self.numbers[weights]))
+        return Answer(pairs=self.pairs, value=self._claimed_value(weights))
 
 
 def _listing(given: Any, request: AnswerRequest) -> _Listing | None:
     table = _pair_records(given, request)
-    return None if table is None else _Listing(table, request, _pickers(table, request))
+    if table is None:
+        return None
+    listing = _Listing(table, request, _pickers(table, request))
+    if request.hints.shape is None:
+        listing.require_whole_pairs()
+    if isinstance(given, views.Sheet) or kinds.is_frame(given):
+        listing.require_columns_of_nodes()
+    return listing
 
 
 def pairs(given: Any, request: AnswerRequest) -> Answer | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from refimpl.problems.answers import Answer
 from refimpl.problems.echo import Notes
@@ -13,6 +13,7 @@ from refimpl.problems.errors import require_one_of
 from refimpl.problems.instance import Instance
 
 BASES = ("0", "1", "names")
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
@@ -46,13 +47,25 @@ class AnswerRequest:
     hints: AnswerHints
     strict: bool = True
     is_json_shape: bool = False  # rows of the documented width, under their own key
+    is_under_key: bool = False  # its key says which part it is
     beside_value: bool = False
     notes: Notes = field(default_factory=Notes)
     fitted: set[str] = field(default_factory=set)  # the names of all shapes that fitted
+    shared: dict[object, tuple[Any, Notes]] = field(default_factory=dict)
 
     def afresh(self) -> AnswerRequest:
         """For a trial reading, whose notes may be thrown away."""
         return replace(self, notes=Notes())
+
+    def once(self, step: Callable[[Any, AnswerRequest], Found], given: object) -> Found:
+        """A costly step that several shapes take in one round over the same input."""
+        if step not in self.shared:
+            trial = self.afresh()
+            self.shared[step] = step(given, trial), trial.notes
+        found: Found
+        found, notes = self.shared[step]
+        self.notes.add(notes)
+        return found
 
     def lenient(self) -> AnswerRequest:
         return replace(self, strict=False)

@@ -8,7 +8,15 @@ import numpy as np
 from refimpl.formats.answers.choosing import BELOW_HEADER, Framing
 from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.answers.pairing import weights_of
-from refimpl.formats.answers.views import GridView, Records, Sheet, Vector, unless_counting
+from refimpl.formats.answers.views import (
+    TICKED,
+    UNTICKED,
+    GridView,
+    Records,
+    Sheet,
+    Vector,
+    unless_counting,
+)
 from refimpl.formats.request import node_named
 from refimpl.formats.tables import headers
 from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, plain_numbers
@@ -18,7 +26,6 @@ from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Exact, finite
 
 _NOTHING = ("", "-", "na", "nan", "none", "null")
-_MARKS = ("x", "\N{CHECK MARK}", "\N{HEAVY CHECK MARK}")
 
 
 class Table:
@@ -48,14 +55,22 @@ class Table:
     def _has_header(self) -> bool:
         """A first line that cannot be part of the answer."""
         top, *body = self.cells
-        if not top[0] or (len(top) > 2 and all(map(is_text, top))):
+        if not top[0]:
             return True
+        if len(top) > 2 and all(map(is_text, top)):
+            return not self._goes_on_alike(top, body[0] if body else top)
         if is_text(top[0]) and not self._is_node(top[0]) and len(top) > 2:
             return all(map(self._is_node, top[1:]))  # the corner of a grid
         if any(map(self._is_node, top[:2])):
             return False
         names_follow = any(map(is_text, body[0][:2])) if body else False
         return all(map(is_text, top)) or (names_follow and headers.counts_from(0, top))
+
+    def _goes_on_alike(self, top: list[str], below: list[str]) -> bool:
+        """Whether a line of words names nodes, and the next has words and nodes in step with it."""
+        in_step = list(map(self._is_node, top[1:])) == list(map(self._is_node, below[1:]))
+        has_words = not any(map(is_number, below))
+        return any(map(self._is_node, top[:2])) and in_step and has_words
 
     def _may_have_pandas_header(self) -> bool:
         """0, 1, 2 is how pandas heads unnamed columns. In pairs, 0, 1 must also clash to count."""
@@ -122,8 +137,8 @@ class Table:
 
     def _amount(self, cell: str) -> str | None:
         word = cell.lower()
-        if word in _NOTHING[:2] or word in headers.NO:
+        if word in _NOTHING[:2] or word in UNTICKED:
             return "0"
-        if word in _MARKS or word in headers.YES:
+        if word in TICKED:
             return "1"
         return cell if is_number(cell) else None

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import cached_property
-from numbers import Number
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from refimpl.formats.answers import kinds
 from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.tables import headers
 from refimpl.problems.edges import Entries
 from refimpl.problems.matrices import Matrix, matrix_of
 from refimpl.problems.nodes import Node, as_node
 from refimpl.problems.numbers import Exact, finite
+
+TICKED = headers.YES | {"y", "x", "\N{CHECK MARK}", "\N{HEAVY CHECK MARK}"}
+UNTICKED = headers.NO | {"n"}
 
 
 class Vector(NamedTuple):
@@ -42,6 +43,11 @@ class Records:
 
     def ends(self) -> tuple[int, int]:
         return (self.header and headers.end_columns(self.header)) or (0, 1)
+
+    def nodes(self, column: int) -> list[Node]:
+        cells = self.columns[column]
+        is_plain = self.to_node is as_node
+        return list(map(as_node, cells if is_plain else map(self.to_node, cells)))
 
     def others(self) -> list[int]:
         ends = self.ends()
@@ -88,59 +94,6 @@ class GridView:
         return bool((self.entries.tails == self.entries.heads).any())
 
 
-def is_scalar(given: object) -> bool:
-    return isinstance(given, Number | Decimal | np.number) or (
-        isinstance(given, np.ndarray) and given.ndim == 0
-    )
-
-
-def is_missing(cell: object) -> bool:
-    """None, NaN and pandas' own NA."""
-    is_nan = isinstance(cell, float | np.floating) and math.isnan(cell)
-    return cell is None or is_nan or type(cell).__name__ == "NAType"
-
-
-def is_series(given: Any) -> bool:
-    return hasattr(given, "iloc") and given.ndim == 1
-
-
-def is_frame(given: Any) -> bool:
-    return hasattr(given, "iloc") and given.ndim == 2
-
-
-def is_networkx(given: object) -> bool:
-    return hasattr(given, "adjacency") and hasattr(given, "edges")
-
-
-def is_igraph(given: object) -> bool:
-    return hasattr(given, "get_edgelist")
-
-
-def is_sequence(given: object) -> bool:
-    if isinstance(given, np.ndarray):
-        return given.ndim > 0
-    return isinstance(given, list | tuple | range)
-
-
-def is_two_arrays(given: object) -> bool:
-    """As scipy and lap return them."""
-    if not isinstance(given, tuple) or len(given) != 2:
-        return False
-    return any(isinstance(part, np.ndarray | range) for part in given)
-
-
-def rereadable(given: Any) -> Any:
-    """An iterator can be tried only once, and a tensor is an array by another name."""
-    known = (str, bytes, Mapping, set, frozenset, list, tuple, np.generic)
-    if isinstance(given, known) or hasattr(given, "iloc") or hasattr(given, "tocoo"):
-        return given
-    if hasattr(given, "__array__"):
-        return given if np.ma.isMaskedArray(given) else np.asarray(given)
-    if isinstance(given, Iterable) and not (is_networkx(given) or hasattr(given, "partition")):
-        return list(given)
-    return given
-
-
 def _labels(index: Any) -> list[Any] | None:
     """None for the labels that pandas makes up, which only count."""
     labels: list[Any] = index.tolist()
@@ -156,9 +109,9 @@ def _holding(cells: Iterable[object]) -> Holds:
 def vector(given: Any) -> Vector | None:
     if isinstance(given, Sheet):
         return given.vectors[0] if len(given.vectors) == 1 else None
-    if is_frame(given) and given.shape[1] == 1:
+    if kinds.is_frame(given) and given.shape[1] == 1:
         given = given.iloc[:, 0]
-    if is_series(given):
+    if kinds.is_series(given):
         is_flat = given.index.nlevels == 1
         return Vector(given.tolist(), Holds.EITHER, _labels(given.index)) if is_flat else None
     if isinstance(given, Mapping):
@@ -166,7 +119,9 @@ def vector(given: Any) -> Vector | None:
     if isinstance(given, np.ndarray):
         holds = Holds.EITHER if given.dtype == object else Holds.POSITIONS
         return Vector(given.tolist(), holds) if given.ndim == 1 else None
-    if is_sequence(given) and not any(is_sequence(e) or isinstance(e, Mapping) for e in given):
+    if kinds.is_sequence(given) and not any(
+        kinds.is_sequence(e) or isinstance(e, Mapping) for e in given
+    ):
         return Vector(list(given), Holds.EITHER)
     return None
 
@@ -174,7 +129,7 @@ def vector(given: Any) -> Vector | None:
 def two_vectors(given: Any) -> tuple[Vector, Vector] | None:
     if isinstance(given, Sheet):
         found: list[Vector | None] = list(given.vectors)
-    elif is_sequence(given) and len(given) == 2:
+    elif kinds.is_sequence(given) and len(given) == 2:
         found = [None if isinstance(part, Mapping) else vector(part) for part in given]
     else:
         return None
@@ -187,11 +142,11 @@ def records(given: Any, width: int) -> Records | None:
     """`width` is that of no rows at all."""
     if isinstance(given, Sheet):
         return given.records
-    if is_series(given) and given.index.nlevels == 2:
+    if kinds.is_series(given) and given.index.nlevels == 2:
         given = dict(given.items())
-    if is_frame(given):
+    if kinds.is_frame(given):
         return _frame_records(given)
-    if is_networkx(given) or is_igraph(given):
+    if kinds.is_graph(given):
         return _graph_records(given)
     if isinstance(given, Mapping):
         return _keyed_records(given)
@@ -199,8 +154,10 @@ def records(given: Any, width: int) -> Records | None:
         return Records([given[name].tolist() for name in given.dtype.names], [*given.dtype.names])
     if isinstance(given, np.ndarray) and given.ndim == 2:
         return None if given.dtype == bool else Records(given.T.tolist(), holds=Holds.EITHER)
+    if kinds.is_three_arrays(given):
+        return Records([array.tolist() for array in given], holds=Holds.POSITIONS)
     is_set = isinstance(given, set | frozenset)
-    if not (is_set or is_sequence(given)):
+    if not (is_set or kinds.is_sequence(given)):
         return None
     rows = sorted(given, key=repr) if is_set else list(given)
     if rows and all(isinstance(row, Mapping) for row in rows):
@@ -210,24 +167,26 @@ def records(given: Any, width: int) -> Records | None:
 
 
 def _plain_records(rows: list[Any], width: int, *, unordered: bool) -> Records | None:
-    kinds = set(map(type, rows))
-    if not all(issubclass(kind, list | tuple | np.ndarray | set | frozenset) for kind in kinds):
+    types = set(map(type, rows))
+    if not all(issubclass(kind, list | tuple | np.ndarray | set | frozenset) for kind in types):
         return None
-    if any(map(is_scalar, rows[:1])) or len(set(map(len, rows))) > 1:
+    if any(map(kinds.is_scalar, rows[:1])) or len(set(map(len, rows))) > 1:
         return None
     if rows and all(len(row) == 3 and isinstance([*row][2], Mapping) for row in rows):
         return _with_attributes(rows, Holds.NAMES, unordered=unordered)
-    columns = [list(column) for column in zip(*rows, strict=True)]
+    columns = list(map(list, zip(*rows, strict=True)))
     columns = columns if rows else [[] for _ in range(width)]
     holds = _holding(cell for column in columns[:2] for cell in column[:1])
-    return Records(columns, None, holds, unordered or bool(kinds & {set, frozenset}))
+    return Records(columns, None, holds, unordered or bool(types & {set, frozenset}))
 
 
 def _keyed_records(given: Mapping[Any, Any]) -> Records | None:
     """{(u, v): amount}, as modelling tools give a solution."""
     if not given or not all(isinstance(key, tuple) and len(key) == 2 for key in given):
         return None
-    if not all(is_scalar(amount) or isinstance(amount, np.bool_) for amount in given.values()):
+    if not all(
+        kinds.is_scalar(amount) or isinstance(amount, np.bool_) for amount in given.values()
+    ):
         return None
     columns = [*map(list, zip(*given, strict=True)), list(given.values())]
     return Records(columns, ["source", "target", "amount"])
@@ -257,7 +216,7 @@ def _index_holds_nodes(index: Any, header: list[str]) -> bool:
 
 
 def _graph_records(graph: Any) -> Records:
-    if is_networkx(graph):
+    if kinds.is_networkx(graph):
         edges, holds = list(graph.edges(data=True)), Holds.NAMES
     else:
         names, holds = igraph_nodes(graph)
@@ -284,7 +243,7 @@ def grid(given: Any, could_be: Callable[[int, int], bool]) -> GridView | None:
     """`could_be` rules out nested lists by their rows and columns, before they are copied."""
     if isinstance(given, Sheet):
         return given.grid()
-    if is_frame(given):
+    if kinds.is_frame(given):
         is_plain = all(kind.kind in "biuf" for kind in given.dtypes) and given.index.nlevels == 1
         cells = given.to_numpy() if len(set(given.dtypes)) == 1 else given.to_numpy(dtype=object)
         return GridView(cells, _labels(given.index), _labels(given.columns)) if is_plain else None
@@ -294,11 +253,17 @@ def grid(given: Any, could_be: Callable[[int, int], bool]) -> GridView | None:
         return GridView(given) if len(given.shape) == 2 else None
     if isinstance(given, np.ndarray):
         return GridView(given) if given.ndim == 2 and given.dtype.kind in "biufO" else None
-    if not isinstance(given, list | tuple) or not given or not all(map(is_sequence, given)):
+    if not isinstance(given, list | tuple) or not given or not kinds.is_sequence(given[0]):
         return None
-    if (isinstance(given[0], tuple) and len(given[0]) == 2) or is_two_arrays(given):
+    if (
+        not could_be(len(given), len(given[0]))
+        or kinds.is_two_arrays(given)
+        or kinds.is_three_arrays(given)
+    ):
         return None
-    if len(set(map(len, given))) > 1 or not could_be(len(given), len(given[0])):
+    if isinstance(given[0], tuple) and len(given[0]) == 2:
         return None
-    is_numeric = all(is_scalar(c) or isinstance(c, np.bool_) for row in given for c in row)
+    if not all(map(kinds.is_sequence, given)) or len(set(map(len, given))) > 1:
+        return None
+    is_numeric = all(kinds.is_scalar(c) or isinstance(c, np.bool_) for row in given for c in row)
     return GridView(np.array(given, dtype=object)) if is_numeric else None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from refimpl.formats.request import Request, count_in, on_lines, require_count
+from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.edges import Entries, indices
 from refimpl.problems.errors import InputError, located
@@ -70,6 +71,10 @@ class _Reader:
             )
         self.cells.append((row - 1, column - 1, 1 if self.pattern else parse(words[2]), line))
 
+    def entries(self) -> Entries:
+        ends = indices([cell[0] for cell in self.cells]), indices([cell[1] for cell in self.cells])
+        return Entries.of(*ends, [cell[2] for cell in self.cells])
+
     def mirror(self, header_line: int) -> None:
         stored = {(row, column) for row, column, _, _ in self.cells}
         for row, column, weight, line in list(self.cells):
@@ -81,8 +86,8 @@ class _Reader:
             self.cells.extend((node, node, 0, header_line) for node in range(self.rows))
 
 
-def read_instance(request: Request) -> Instance:
-    numbered = ((line, text.split()) for line, text in request.source.lines())
+def _read(source: Source) -> _Reader:
+    numbered = ((line, text.split()) for line, text in source.lines())
     records = ((line, words) for line, words in numbered if words)
     line, banner = next(records)
     header_line, promised = 0, 0
@@ -103,11 +108,18 @@ def read_instance(request: Request) -> Instance:
     require_count(len(reader.cells), promised, "entries", header_line)
     if reader.sign:
         reader.mirror(header_line)
-    request.note(f"Matrix Market {' '.join(banner[2:]).lower()}, numbered from 1")
-    cells = reader.cells
-    ends = indices([cell[0] for cell in cells]), indices([cell[1] for cell in cells])
-    entries = Entries.of(*ends, [cell[2] for cell in cells])
-    place = on_lines([cell[3] for cell in cells])
+    source.notes.chose(f"Matrix Market {' '.join(banner[2:]).lower()}, numbered from 1")
+    return reader
+
+
+def read_matrix(source: Source) -> Matrix:
+    reader = _read(source)
+    return Matrix(reader.rows, reader.columns, summed(reader.entries()), reader.dense)
+
+
+def read_instance(request: Request) -> Instance:
+    reader = _read(request.source)
+    entries, place = reader.entries(), on_lines([cell[3] for cell in reader.cells])
     if (merged := summed(entries)) is not entries:
         request.note("repeated entries added up")
         entries, place = merged, lambda e: f"entry ({merged.tails[e] + 1}, {merged.heads[e] + 1})"
