@@ -14,7 +14,8 @@ import z3
 
 Term: TypeAlias = Any  # z3 is untyped
 
-_MILLISECONDS = 60_000
+# In z3's own count of its work, so that a busy machine changes no outcome.
+_RESOURCES = 100_000_000
 
 
 class Obligation(NamedTuple):
@@ -26,7 +27,7 @@ class Obligation(NamedTuple):
 
     def solver(self, *more: Term) -> Any:
         solver = z3.Solver()
-        solver.set("timeout", _MILLISECONDS)
+        solver.set("rlimit", _RESOURCES)
         solver.add(*self.hypotheses, *more)
         return solver
 

@@ -43,7 +43,7 @@ def cli_json(*arguments, status=0, **options):
 
 def cvc5_answer(script):
     solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("tlimit-per", "20000")
+    solver.setOption("rlimit-per", "20000000")
     solver.setOption("full-saturate-quant", "true")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")

@@ -28,7 +28,7 @@ def test_nothing_but_a_proof_passes(monkeypatch):
     a, b, c = z3.Ints("a b c")
     assert Obligation([a > 0], a > 1).outcome() == "failed"
     assert Obligation([a > 0, a < 0], a > 1).outcome() == "vacuous"
-    monkeypatch.setattr("proofs.theorem._MILLISECONDS", 20)
+    monkeypatch.setattr("proofs.theorem._RESOURCES", 20_000)
     assert (
         Obligation([a > 0, b > 0, c > 0], a * a * a + b * b * b != c * c * c).outcome() == "unknown"
     )
