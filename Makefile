@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 LOWEST = $(VENV)-lowest
 
-.PHONY: demo test test-slow test-lowest lint review mutants bench detection
+.PHONY: proofs demo test test-slow test-lowest lint review mutants bench detection
 
 demo: $(VENV)/installed
 	$(BIN)/refimpl solve assignment docs/examples/shifts.csv --method all
@@ -23,6 +23,9 @@ test-lowest:
 	$(LOWEST)/bin/uv pip install --python $(LOWEST) --resolution lowest-direct --editable '.[dev]'
 	$(LOWEST)/bin/pytest -q --deselect 'tests/test_docs.py::test_example[auditing-0]' \
 		$(or $(TESTS),-n auto)
+
+proofs: $(VENV)/installed-dev
+	$(BIN)/pytest -q -n auto -m proofs
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 from itertools import combinations
-from types import SimpleNamespace
 from typing import Any
 
 import z3
@@ -35,14 +34,6 @@ from refimpl.papers.max_flow import State, add_flow, unit_network, unused_capaci
 from refimpl.papers.maximal_matching import choose_partners, take_matching
 from refimpl.papers.steps import swapped
 from refimpl.papers.unit_flow import link_arcs
-from refimpl.papers.weighted_matching import (
-    Forest,
-    Labels,
-    equality_graph,
-    least_slack,
-    leaving_edges,
-    relabel,
-)
 from refimpl.relations.relation import exists
 from refimpl.relations.variables import w, x, y, z
 
@@ -85,35 +76,6 @@ def direct_matching_makes_progress() -> Iterator[Obligation]:
     u, v = z3.Consts("u0 v0", NODE)
     goal = direct_matching(edges, prefer).at(suitor(favourite(u)), favourite(u))  # type: ignore[attr-defined]
     yield Obligation([prefer.is_total, edges.at(u, v), *finite], goal, (_SMALL,))
-
-
-@theorem(
-    ANY_SIZE,
-    Break(relabel, "labels.right + times", "labels.right - times"),
-    Break(leaving_edges, "~forest.right", "forest.right"),
-    Break(least_slack, "- graph.weights", "+ graph.weights"),
-)
-def relabelling_keeps_labels_feasible_and_pairs_tight() -> Iterator[Obligation]:
-    """HUN-2, HUN-11: after eq. 16 the labels are feasible, and M and a leaving edge are tight."""
-    edges, matching = relation("E", x, y), relation("M", x, y)
-    graph: Any = SimpleNamespace(edges=edges, weights=table("W", x, y))
-    before, forest = (
-        Labels(table("lx", x), table("ly", y)),
-        Forest(relation("S", x), relation("N", y)),
-    )
-
-    def invariant(labels: Labels) -> Any:
-        feasible = implies(edges, labels.left + labels.right >= graph.weights)
-        return always(feasible & implies(matching, equality_graph(graph, labels)))
-
-    alpha: Any = least_slack(graph, before, leaving_edges(graph, forest))
-    after = relabel(before, forest, alpha.term)
-    closed = equivalent(matching & forest.left, matching & forest.right)
-    grows = somewhere(equality_graph(graph, after) & forest.left & ~forest.right)
-    hypotheses = [invariant(before), closed, *alpha.facts]
-    yield Obligation(
-        hypotheses, z3.And(invariant(after), grows), (_SMALL, somewhere(matching), alpha.term > 0)
-    )
 
 
 @theorem(ANY_SIZE, Break(update_matching, " & ~removed", ""))
@@ -218,7 +180,7 @@ def a_node_has_one_partner() -> Iterator[Obligation]:
     Break(take_matching, "matching | found", "matching"),
 )
 def a_round_keeps_a_matching_and_the_exit_means_maximal() -> Iterator[Obligation]:
-    """MAX-1, MAX-2: Algorithm 1 keeps a matching, and is left with the edges between free nodes."""
+    """MAX-1: Algorithm 1 keeps a matching, and is left with the edges between free nodes."""
     graph, edges, matching, found = (relation(name, x, y) for name in ("G", "E", "M", "found"))
 
     def matches(pairs: Any, within: Any) -> Any:

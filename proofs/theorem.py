@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import linecache
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -58,11 +59,10 @@ class Break(NamedTuple):
         source = dedent(inspect.getsource(function))
         assert self.old in source, f"{function.__name__} no longer says {self.old!r}"
         edited: dict[str, Any] = {}
-        exec(
-            source[source.index("def ") :].replace(self.old, self.new, 1),
-            function.__globals__,
-            edited,
-        )
+        text = source[source.index("def ") :].replace(self.old, self.new, 1)
+        file = f"<edited {function.__name__}>"  # a proof about a loop reads the source back
+        linecache.cache[file] = (len(text), None, text.splitlines(keepends=True), file)
+        exec(compile(text, file, "exec"), function.__globals__, edited)
         original, function.__code__ = function.__code__, edited[function.__name__].__code__
         try:
             yield

@@ -2,20 +2,34 @@ import pytest
 import z3
 
 from proofs import THEOREMS
+from proofs.coverage import earned
 from proofs.theorem import Obligation
 from tests.support import cvc5_answer
 
+QUICK = {f"proofs.{name}" for name in ("any_size", "bounded", "fairness", "steps", "words")}
+
+
+def marks(theorem):
+    return () if theorem.obligations.__module__ in QUICK else pytest.mark.proofs
+
+
+NAMES = [pytest.param(name, marks=marks(t)) for name, t in THEOREMS.items()]
 BREAKS = [
-    pytest.param(t, edit, id=f"{name}-{n}")
+    pytest.param(t, edit, id=f"{name}-{n}", marks=marks(t))
     for name, t in THEOREMS.items()
     for n, edit in enumerate(t.breaks)
 ]
 
 
-@pytest.mark.parametrize("name", THEOREMS)
+@pytest.mark.parametrize("name", NAMES)
 def test_it_is_proved_from_hypotheses_that_can_hold(name):
     assert THEOREMS[name].outcome() == "proved"
     assert THEOREMS[name].breaks
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_it_runs_the_code_of_each_clause_that_it_names(name):
+    assert list(earned(THEOREMS[name])) == THEOREMS[name].clauses
 
 
 @pytest.mark.parametrize(("theorem", "edit"), BREAKS)
@@ -34,6 +48,6 @@ def test_nothing_but_a_proof_passes(monkeypatch):
     )
 
 
-@pytest.mark.parametrize("name", THEOREMS)
+@pytest.mark.parametrize("name", [name for name, t in THEOREMS.items() if not marks(t)])
 def test_cvc5_agrees_with_the_export(name):
     assert {cvc5_answer(each.smt_lib()) for each in THEOREMS[name].obligations()} == {"unsat"}

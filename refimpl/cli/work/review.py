@@ -15,7 +15,7 @@ def review(asked: Review) -> Outcome:
         source = Source.open(asked.theorems)
         with located(source.name):
             evidence = json_text.loads(source.text)
-            if not isinstance(evidence, dict) or set(evidence) != {"theorems", "tests"}:
+            if not isinstance(evidence, dict) or not {"theorems", "tests"} <= set(evidence):
                 raise InputError("this is not what `python -m proofs --json` prints")
     found = papers.review(asked.algorithm)
     files: Files = {}

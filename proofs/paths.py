@@ -1,0 +1,108 @@
+"""Running code on unknown values, once for each way in which its tests can turn out."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+import z3
+
+from proofs.theorem import Obligation, Term
+
+Claims: TypeAlias = Mapping[str, Term]
+
+_MOST_TESTS = 40
+_RESOURCES_FOR_A_DEAD_BRANCH = 30_000
+
+
+class Check(NamedTuple):
+    """Named claims that must follow from what is known at one point of one path."""
+
+    where: str
+    facts: list[Term]
+    claims: Claims
+    small: list[Term]  # narrows the search for an example
+
+
+class EndOfPathError(Exception):
+    """Raised where a path has nothing more to show, as at the end of a loop's turn."""
+
+
+@dataclass
+class Path:
+    """One way through the code. It replays the `answers` to its first tests, then goes on alone."""
+
+    answers: list[bool] = field(default_factory=list)
+    facts: list[Term] = field(default_factory=list)
+    small: list[Term] = field(default_factory=list)
+    ghosts: dict[str, Any] = field(default_factory=dict)
+    sums: list[Any] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    untried: list[list[bool]] = field(default_factory=list)
+    _asked: int = 0
+    _names: Counter[str] = field(default_factory=Counter)
+
+    def fresh(self, name: str) -> str:
+        self._names[name] += 1
+        return f"{name}!{self._names[name]}"
+
+    def assume(self, *facts: Term) -> None:
+        self.facts += facts
+
+    def require(self, where: str, claims: Claims) -> None:
+        is_replay = self._asked < len(self.answers)
+        if claims and not is_replay:
+            self.checks.append(Check(where, list(self.facts), claims, list(self.small)))
+
+    def establish(self, where: str, lemmas: Claims) -> None:
+        """Each lemma must follow, and then helps with all that comes after it."""
+        for name, lemma in lemmas.items():
+            self.require(where, {name: lemma})
+            self.assume(lemma)
+
+    def decide(self, test: Term) -> bool:
+        if self._asked == _MOST_TESTS:
+            raise RecursionError("a loop runs on unknown values: give it an invariant")
+        if self._asked == len(self.answers):
+            self.answers.append(self._first_answer(test))
+        answer = self.answers[self._asked]
+        self._asked += 1
+        self.assume(test if answer else z3.Not(test))
+        return answer
+
+    def _first_answer(self, test: Term) -> bool:
+        for answer, claim in ((True, test), (False, z3.Not(test))):
+            solver = Obligation(self.facts, claim).solver(z3.Not(claim))
+            solver.set("rlimit", _RESOURCES_FOR_A_DEAD_BRANCH)
+            if solver.check() == z3.unsat:
+                self.require("a test", {"has only one outcome": claim})
+                return answer
+        self.untried.append([*self.answers, False])
+        return True
+
+
+_current: ContextVar[Path] = ContextVar("path")
+
+
+def here() -> Path:
+    """The path that is being run."""
+    return _current.get()
+
+
+def explored(run: Callable[[], object]) -> Iterator[Check]:
+    """The checks that `run` asks for, on all its paths."""
+    untried: list[list[bool]] = [[]]
+    while untried:
+        path = Path(untried.pop())
+        token = _current.set(path)
+        try:
+            run()
+        except EndOfPathError:
+            pass
+        finally:
+            _current.reset(token)
+        untried += path.untried
+        yield from path.checks
