@@ -4,29 +4,15 @@ import errno
 import os
 import re
 import secrets
-import select
 import shutil
 import stat
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
-from refimpl.problems.errors import InputError
+from refimpl.streams import STDERR, STDOUT, Destination, send, writing_to
 
-Destination = str | os.PathLike[str]  # the string "-" is standard output
-
-STDOUT, STDERR = 1, 2
 _MOST_LINKS = 40
-
-
-@contextmanager
-def writing_to(name: Destination) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        place = "standard output" if name == "-" else os.fspath(name)
-        raise InputError(f"{place}: cannot write: {error.strerror}") from None
 
 
 def descriptor_of(name: Destination) -> int | None:
@@ -79,15 +65,6 @@ def write_whole(name: Destination, content: str | bytes) -> None:
                 if old is None:
                     raise
                 _overwrite(name, data)
-
-
-def send(descriptor: int, data: bytes) -> None:
-    rest = memoryview(data)
-    while rest:
-        try:
-            rest = rest[os.write(descriptor, rest) :]
-        except BlockingIOError:
-            select.select([], [descriptor], [])
 
 
 def _replace(target: Path, data: bytes, old: os.stat_result | None) -> None:

@@ -15,7 +15,7 @@ from refimpl.cli.command import Command, as_function
 from refimpl.cli.outcome import INTERRUPTED, OK, Outcome, complain, deliver, unknown
 from refimpl.cli.supervisor import failure, supervise
 from refimpl.problems.errors import InputError
-from refimpl.writing import STDOUT
+from refimpl.streams import STDOUT
 
 COMMANDS = ("solve", "check", "verify", "audit", "review", "study")
 

@@ -10,7 +10,7 @@ from typer import Option
 
 from refimpl.cli.outcome import Outcome
 from refimpl.cli.supervisor import Limits
-from refimpl.writing import STDOUT
+from refimpl.streams import STDOUT
 
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
 Timeout = Annotated[

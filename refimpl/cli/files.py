@@ -1,12 +1,15 @@
-"""Refusing, before the work is done, an output that would fail or would destroy something."""
+"""Output files. One that would fail or would destroy something is refused before the work."""
 
 import os
+import signal
 import stat
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from refimpl.problems.errors import InputError
-from refimpl.writing import STDERR, STDOUT, descriptor_of, status_if_writable, writing_to
+from refimpl.streams import STDERR, STDOUT, writing_to
+from refimpl.writing import descriptor_of, status_if_writable, write_whole
 
 Identity = tuple[int, int] | str  # a device and an inode, or the place of a file yet to be made
 
@@ -36,6 +39,24 @@ def folder_named(name: str) -> Path:
     if name == "-":
         raise InputError("a folder cannot go to standard output; for one named -, write ./-")
     return Path(name)
+
+
+def save(files: Mapping[str | Path, str | bytes]) -> None:
+    for name, content in files.items():
+        with _uninterrupted_if_on_disk(name):
+            write_whole(name, content)
+
+
+@contextmanager
+def _uninterrupted_if_on_disk(name: str | Path) -> Iterator[None]:
+    """A pipe may wait for its reader for ever, so Ctrl-C must still work there."""
+    stops = (signal.SIGINT, signal.SIGTERM) if os.path.isfile(name) else ()
+    handlers = {stop: signal.signal(stop, signal.SIG_IGN) for stop in stops}
+    try:
+        yield
+    finally:
+        for stop, handler in handlers.items():
+            signal.signal(stop, handler)
 
 
 def _writable(name: str) -> str | int:

@@ -3,16 +3,14 @@
 import json
 import os
 import re
-import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import typer
 
-from refimpl.writing import STDERR, STDOUT, send, write_whole, writing_to
+from refimpl.streams import STDERR, STDOUT, send, writing_to
 
 OK, FAULT, BAD_INPUT, UNKNOWN, INTERRUPTED = 0, 1, 2, 3, 130
 _COLOURS = {
@@ -51,9 +49,10 @@ def printable(text: str) -> str:
 
 def deliver(outcome: Outcome, stream: int) -> int:
     """Save the files, print the report on `stream`, and give the exit status."""
-    for name, content in outcome.files.items():
-        with _uninterrupted_if_on_disk(name):
-            write_whole(name, content)
+    if outcome.files:
+        from refimpl.cli.files import save  # noqa: PLC0415  # `verify` loads no more than it needs
+
+        save(outcome.files)
     text = printable(outcome.text.rstrip("\n"))
     if os.isatty(stream) and (word := re.match(_VERDICT, text)):
         text = typer.style(word[0], fg=_COLOURS[word[0]], bold=True) + text[word.end() :]
@@ -75,15 +74,3 @@ def _print(text: str, stream: int) -> None:
     if opened := sys.stdout if stream == STDOUT else sys.stderr:
         with suppress(BrokenPipeError):  # the reader left, as `head` does; the status still counts
             send(stream, f"{text}\n".encode(opened.encoding, "backslashreplace"))
-
-
-@contextmanager
-def _uninterrupted_if_on_disk(name: str | Path) -> Iterator[None]:
-    """A pipe may wait for its reader for ever, so Ctrl-C must still work there."""
-    stops = (signal.SIGINT, signal.SIGTERM) if os.path.isfile(name) else ()
-    handlers = {stop: signal.signal(stop, signal.SIG_IGN) for stop in stops}
-    try:
-        yield
-    finally:
-        for stop, handler in handlers.items():
-            signal.signal(stop, handler)

@@ -17,7 +17,7 @@ from refimpl.cli.outcome import INTERRUPTED, Outcome, unknown
 from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.progress import listener
 from refimpl.processes import die_with_parent, start_method
-from refimpl.writing import STDERR, send
+from refimpl.streams import STDERR, send
 
 Progress = Callable[[str], None]
 Job = Callable[[], Outcome]

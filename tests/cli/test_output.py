@@ -64,10 +64,11 @@ def test_a_log_is_added_to(shell, tmp_path, ending):
         (f"{SOLVE} --smt2 -", "(check-sat)"),
         (f"{SOLVE} --html -", "</html>"),
         (f"{SOLVE} --dot -", "digraph"),
-        ("refimpl review maximal-matching --html -", "</html>"),
-        (
+        pytest.param("refimpl review maximal-matching --html -", "</html>", marks=pytest.mark.slow),
+        pytest.param(
             "refimpl audit matching --adapter scipy.maximum_bipartite_matching --cases 1 --junit -",
             "<testsuite",
+            marks=pytest.mark.slow,
         ),
     ],
 )

@@ -17,7 +17,8 @@ from refimpl.problems.answers import claim_of
 from refimpl.problems.errors import located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.progress import announce
-from refimpl.writing import STDOUT, descriptor_of
+from refimpl.streams import STDOUT
+from refimpl.writing import descriptor_of
 
 
 def read(problem: str, file: str, flags: JudgingFlags) -> tuple[Instance, str]:
