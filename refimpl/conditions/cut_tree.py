@@ -25,13 +25,13 @@ from refimpl.conditions.witness import (
     OnNumbers,
     Part,
 )
-from refimpl.conditions.wrong_pairs import WrongPairs
+from refimpl.conditions.wrong_pairs import WrongPairs, side_of
 from refimpl.problems.answers import Claim, Witness, position, positioned
 from refimpl.problems.edges import Edges, mask
 from refimpl.problems.instance import Settings
 from refimpl.problems.nodes import as_node
 from refimpl.problems.numbers import Exact, Mask, Rationals, finite, show
-from refimpl.problems.parts import triples
+from refimpl.problems.parts import items, triples
 from refimpl.problems.trees import Forest
 from refimpl.problems.undirected import CutTree
 
@@ -174,14 +174,14 @@ class TreeStatement(Statement[CutTree]):
 
     def confirms(self, key: str, stated: Any, optimum: Optimum) -> bool:
         true, nodes = self._true_tree(optimum), self.instance.nodes
-        if key == "minimum_cut":
-            u, v = (position(as_node(name), nodes) for name in stated["between"])
-            side = mask([position(as_node(name), nodes) for name in stated["side"]], len(nodes))
+        if key == "minimum_cut" and set(stated) == {"between", "value", "side"}:
+            u, v = (position(as_node(name), nodes) for name in items(stated["between"], key))
+            side = side_of(stated["side"], nodes)
             least = true.edges.weights[true.lightest[u, v]]
             parts_them = bool(side[u] and not side[v])
             return parts_them and finite(stated["value"]) == least == self.network.cut_weight(side)
         return key == "wrong_pairs" and WrongPairs(nodes, self.forest, true).confirms(
-            stated, self._is_maximum_flow
+            stated, self.network.cut_weight, self._is_maximum_flow
         )
 
     def _is_maximum_flow(self, ends: tuple[int, int], value: Exact, side: Mask, rows: Any) -> bool:

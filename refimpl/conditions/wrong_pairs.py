@@ -8,10 +8,13 @@ import numpy as np
 
 from refimpl.conditions.exact import Exactly
 from refimpl.problems.answers import Deviation, position
+from refimpl.problems.edges import mask
 from refimpl.problems.nodes import Nodes, as_node
 from refimpl.problems.numbers import Exact, Mask, Rationals, extended
+from refimpl.problems.parts import items
 from refimpl.problems.trees import Forest
 
+IsFlow = Callable[[tuple[int, int], Exact, Mask, Any], bool]
 _BY_THE_WITNESS = {"flows": "those of the witness, along the path in the better tree"}
 
 
@@ -61,23 +64,27 @@ class WrongPairs:
         cuts = [self._nodes.among(self._truth.side(edge)) for edge in numbers]
         return {**self._figures(), "confirmed_by": ["exact"], "proofs": proofs, "cuts": cuts}
 
-    def confirms(
-        self, stated: Any, is_maximum_flow: Callable[[tuple[int, int], Exact, Mask, Any], bool]
-    ) -> bool:
-        """A stated summary may give a flow where ours points to the witness."""
-        ours: Any = self.summary()
-        if not ours or any(extended(stated[key]) != extended(ours[key]) for key in self._figures()):
+    def confirms(self, stated: Any, weigh: Callable[[Mask], Fraction], is_flow: IsFlow) -> bool:
+        """Any cut or flow of a pair's true value will do, however ties were broken."""
+        figures = self._figures()
+        if {*stated, "confirmed_by"} != {*figures, "confirmed_by", "proofs", "cuts"}:
             return False
-        for (u, v, _, true), theirs, own in zip(
-            self.pairs, stated["proofs"], ours["proofs"], strict=True
-        ):
-            side = self._truth.side(int(self._truth.lightest[u, v]))
-            if theirs != own and not (
-                list(theirs) == ["flow"]
-                and is_maximum_flow((u, v), true, side if side[u] else ~side, theirs["flow"])
-            ):
-                return False
-        return self._positions(stated["cuts"]) == self._positions(ours["cuts"])
+        sides = [side_of(cut, self._nodes) for cut in items(stated["cuts"], "cuts")]
+        weights = list(map(weigh, sides))
 
-    def _positions(self, cuts: Any) -> list[set[int]]:
-        return [{position(as_node(name), self._nodes) for name in cut} for cut in cuts]
+        def shows(proof: Any, u: int, v: int, true: Fraction) -> bool:
+            if list(proof) == ["cut"] and type(cut := proof["cut"]) is int and cut >= 0:
+                return bool(sides[cut][u] != sides[cut][v]) and weights[cut] == true
+            if list(proof) == ["flow"]:
+                side = self._truth.side(int(self._truth.lightest[u, v]))
+                return is_flow((u, v), true, side if side[u] else ~side, proof["flow"])
+            return bool(proof == _BY_THE_WITNESS)
+
+        proofs = zip(stated["proofs"], self.pairs, strict=True)
+        return all(extended(stated[key]) == extended(figures[key]) for key in figures) and all(
+            shows(proof, u, v, true) for proof, (u, v, _, true) in proofs
+        )
+
+
+def side_of(names: object, nodes: Nodes) -> Mask:
+    return mask([position(as_node(name), nodes) for name in items(names, "a side")], len(nodes))

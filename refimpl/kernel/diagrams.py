@@ -166,7 +166,7 @@ class StoredImplicit:
             raise InputError("it accuses an answer that is right")
         return result
 
-    def confirms(self, key: str, stated: object) -> bool:
+    def confirms(self, key: str, stated: object, result: Implicit) -> bool:
         return False
 
     def _sized(self, stated: Mapping[str, Any]) -> Diagram:
@@ -179,7 +179,7 @@ class StoredImplicit:
     def _require_description(self, stated: Mapping[str, Any]) -> None:
         for key in ("node_count", "edge_count"):
             count = getattr(self.instance, key)
-            if not says_the_same(stated.get(key, count), count):
+            if not says_the_same(stated.get(key, count), Fraction(count)):
                 raise InputError(f"its {key.replace('_', ' ')} is {count}, not as it states")
         if stated["implicit"] is not True:
             if not _is_family(self.instance, str(stated["implicit"])):

@@ -1,6 +1,7 @@
 """Instances and answers in their JSON shapes."""
 
 from collections.abc import Container, Mapping
+from fractions import Fraction
 from typing import Any
 
 from refimpl.conditions.registry import criteria_of
@@ -111,15 +112,12 @@ def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:
 
 
 def says_the_same(stated: object, derived: object) -> bool:
-    """As JSON, where `true` is not 1, but a number may be written in any way."""
+    """As JSON, where `true` is not 1 and the node "07" is not "7". A fraction has many forms."""
     if isinstance(stated, Mapping) and isinstance(derived, Mapping):
         same_keys = stated.keys() == derived.keys()
         return same_keys and all(says_the_same(stated[key], derived[key]) for key in derived)
-    if isinstance(stated, list) and isinstance(derived, list):
+    if isinstance(stated, list) and isinstance(derived, list | Deviation):
         return len(stated) == len(derived) and all(map(says_the_same, stated, derived))
-    if type(stated) is type(derived) and stated == derived:
-        return True
-    try:
-        return finite(stated) == finite(derived)
-    except InputError:
-        return False
+    if isinstance(derived, Fraction):
+        return finite(stated) == derived
+    return type(stated) is type(derived) and stated == derived

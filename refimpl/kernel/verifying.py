@@ -88,13 +88,15 @@ class _Stored(Protocol):
     def judged(self, tolerance: Fraction | None) -> Result[Any, Any]:
         """Raises an `InputError` if the witness proves nothing."""
 
-    def confirms(self, key: str, stated: object) -> bool: ...
+    def confirms(self, key: str, stated: object, result: Result[Any, Any]) -> bool: ...
 
 
 class _Listed:
     def __init__(self, document: Mapping[str, Any]) -> None:
         with located('"instance"'):
             self.instance: Instance = documents.instance_from(document["instance"])
+            if unread := self.instance.notes.unread:  # it might change the question
+                raise InputError(f"{unread[0]} would be left unread")
         documents.name_unread_keys(self.instance.notes, document, KEYS)
         self._document, self.answer = document, self._answer_at(document, "answer")
         self._better = self._answer_at(document, "better") if "better" in document else None
@@ -103,6 +105,8 @@ class _Listed:
         if not isinstance(document[key], Mapping):
             raise InputError(f'"{key}" must be a JSON object')
         with located(f'"{key}"'):
+            if unread := document[key].keys() - {*self.instance.answer_parts, "value"}:
+                raise InputError(f"key {excerpt(min(unread))} would be left unread")
             return from_parts(self.instance, document[key]) if document[key] else Answer()
 
     def judged(self, tolerance: Fraction | None) -> Result[Any, Any]:
@@ -122,12 +126,12 @@ class _Listed:
             raise InputError("it accuses an answer that is right")
         return result
 
-    def confirms(self, key: str, stated: object) -> bool:
+    def confirms(self, key: str, stated: object, result: Result[Any, Any]) -> bool:
         optimum, statement = self._proved.optimum, self._proved.statement
         try:
-            if self._better is not None:
+            if self._better is not None and key in result.details:
                 statement = Candidate(self.instance, claim_of(self.instance, self.answer)).statement
-            return not statement.infeasibility and statement.confirms(key, stated, optimum)
+            return statement.confirms(key, stated, optimum)
         except (LookupError, TypeError, ValueError, UndecidedError):  # it is not of its own form
             return False
 
@@ -175,14 +179,14 @@ def _require_details(
     for name in items(document.get("conditions", []), "its conditions"):
         if name not in result.conditions:
             raise InputError(f"it names a condition {excerpt(name)} that does not apply")
-    deviations = documents.deviations_document(result.deviations or [])
-    if not documents.says_the_same(document.get("deviations", deviations), deviations):
+    if "deviations" in document and not documents.says_the_same(
+        items(document["deviations"], "its deviations"), result.deviations
+    ):
         raise InputError("its deviations are not those of its tree")
     details = document.get("details", {})
     if not isinstance(details, Mapping):
         raise InputError("its details are not a JSON object")
     for key, stated in details.items():
-        derived = json_text.plain(result.details.get(key))
-        is_derived = key in result.details and documents.says_the_same(stated, derived)
-        if not (is_derived or stored.confirms(key, stated)):
+        is_derived = key in result.details and documents.says_the_same(stated, result.details[key])
+        if not (is_derived or stored.confirms(key, stated, result)):
             raise InputError(f"its detail {excerpt(key)} is not true of its answer")

@@ -129,6 +129,8 @@ RESULTS = {
     "loads": lambda: refimpl.solve(SemiMatching.from_edges([(0, 0), (1, 0), (2, 1)])),
     "tree": lambda: refimpl.solve(PATH),
     "wrong tree": lambda: refimpl.check(PATH, [(0, 1, 1), (1, 2, 2), (2, 3, 4)]),
+    "near tree": lambda: refimpl.check(PATH, [(0, 1, 3), (1, 2, 2), (2, 3, 1.25)], tolerance=0.5),
+    "lookalikes": lambda: refimpl.solve(SemiMatching.from_edges([(0, "7"), (1, "7"), (2, "07")])),
     "xor": lambda: refimpl.solve(family("xor:2")),
     "complete": lambda: refimpl.solve(family("complete:1")),
     "wrong xor": lambda: refimpl.check(family("xor:2"), lambda u, v: u == v),
@@ -148,6 +150,10 @@ FALSEHOODS = [
     ("tree", put("details", "global_minimum_cut", "2")),
     ("tree", put("details", "minimum_cut", {"between": [0, 1], "value": "3", "side": [0, 3]})),
     ("tree", put("deviations", [[0, 1, "3", "2"]])),
+    ("tree", put("details", "minimum_cut", {"between": "01", "value": "3", "side": "0"})),
+    ("near tree", put("deviations", [])),
+    ("lookalikes", put("details", "loads", [["07", 2], ["7", 1]])),
+    ("wrong tree", put("details", "wrong_pairs", "right", 6)),
     ("wrong tree", put("deviations", [])),
     ("wrong tree", put("details", "wrong_pairs", "count", 1)),
     ("wrong tree", put("details", "wrong_pairs", "cuts", [[0]])),
@@ -189,3 +195,19 @@ def test_a_family_is_known_by_its_graph(reread):
 def test_a_true_minimum_cut_may_be_stated(reread):
     cut = {"between": [0, 1], "value": "3", "side": [0]}
     assert reread(refimpl.solve(PATH), put("details", "minimum_cut", cut))
+
+
+def test_any_minimum_cut_shows_that_a_claim_is_too_high(reread):
+    even = CutTree.from_edges([(0, 1, 1), (1, 2, 1)])
+    wrong = refimpl.check(even, [(0, 2, 5), (1, 2, 1)])
+    for side, holds in (([0], True), ([0, 1], True), ([2], True), ([1], False)):
+        again = reread(wrong, put("details", "wrong_pairs", "cuts", [side]))
+        assert ("does not hold" not in again.reason) == holds
+
+
+@pytest.mark.parametrize(
+    "edit", [put("instance", "forbidden", [[0, 1]]), put("answer", "unique", True)]
+)
+def test_no_part_of_an_instance_or_an_answer_is_passed_unread(reread, edit):
+    with pytest.raises(InputError, match="would be left unread"):
+        reread(refimpl.solve(INSTANCE), edit)
