@@ -7,7 +7,7 @@ Graph", which despite its title is about cut trees.
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from refimpl.papers.steps import step
 from refimpl.problems.answers import Claim, Solution
@@ -20,7 +20,12 @@ READINGS = {
     "best-partner": "merge with the neighbour that gives the least bound, not the first",
     "increment-over-smaller": "measure an increment from the smaller bound, not the larger",
     "lighter-keeps-edges": "when a node is split, its lighter half keeps its tree edges",
+    "bound-never-rises": "in the tree, a merged node's bound is at most its halves' greater one",
+    "lemma-caps-arcs": "an arc joins the halves' nodes of greatest degree, and is capped by both",
 }
+TREE_READINGS = ("lighter-keeps-edges", "bound-never-rises", "lemma-caps-arcs")  # at most one holds
+
+Arc: TypeAlias = tuple[int, int, int]
 
 
 class Merge(NamedTuple):
@@ -105,17 +110,48 @@ def merge(graph: Contraction, u: int, v: int, readings: Collection[str], *, forc
 
 
 @step
-def build_tree(stages: list[Merge]) -> list[tuple[int, int, int]]:
+def build_tree(stages: list[Merge]) -> list[Arc]:
     """CUT-5 (section 3): last stage first, part the two nodes by an arc of the lighter's bound."""
     return [(stage.lighter[0], stage.heavier[0], stage.lighter_bound) for stage in reversed(stages)]
 
 
+@step
+def build_tree_by_least_bounds(stages: list[Merge], degree: dict[int, int]) -> list[Arc]:
+    """CUT-5 (`bound-never-rises`): the half of greater bound keeps the arcs, and caps the whole."""
+    bound, holder = dict(degree), {node: node for node in degree}  # both by a half's least member
+    arcs = []
+    for stage in stages:
+        lesser, greater = sorted((min(stage.lighter), min(stage.heavier)), key=bound.__getitem__)
+        arcs.append((holder[lesser], holder[greater], bound[lesser]))
+        whole = min(lesser, greater)
+        bound[whole], holder[whole] = min(stage.merged_bound, bound[greater]), holder[greater]
+    return arcs[::-1]
+
+
+@step
+def build_tree_capped_by_lemma(stages: list[Merge], degree: dict[int, int]) -> list[Arc]:
+    """CUT-5 (`lemma-caps-arcs`): by the Lemma, no arc weighs more than either end's degree."""
+    arcs = []
+    for stage in reversed(stages):
+        u, v = (max(half, key=degree.__getitem__) for half in (stage.lighter, stage.heavier))
+        arcs.append((u, v, min(stage.lighter_bound, degree[u], degree[v])))
+    return arcs
+
+
+@step
 def min_cut_tree(instance: CutTree, readings: Collection[str] = ()) -> Solution:
     """CUT-6 (procedure Min-Cut Tree): merge until one node is left, then build the tree."""
     graph, stages = Contraction(instance), []
+    degree = dict(graph.bound)
     while len(graph.members) > 1:
         pair = reducing_pair(graph, readings)
         u, v = pair or least_increment_pair(graph, readings)
         stages.append(merge(graph, u, v, readings, forced=pair is None))
-    tree = Edges.scaled(build_tree(stages), instance.graph.weights.denominator)
+    if "bound-never-rises" in readings:
+        arcs = build_tree_by_least_bounds(stages, degree)
+    elif "lemma-caps-arcs" in readings:
+        arcs = build_tree_capped_by_lemma(stages, degree)
+    else:
+        arcs = build_tree(stages)
+    tree = Edges.scaled(arcs, instance.graph.weights.denominator)
     return Solution(Claim(tree), None, {"forced_merges": sum(stage.forced for stage in stages)})

@@ -4,16 +4,18 @@ import csv
 import importlib
 import importlib.util
 import io
+from itertools import cycle
 from typing import Any
 
 from refimpl.report.terminal import Line, aligned, columns
 from refimpl.studies.study import Figure, Record, Summary
 
 _WIDEST_HEADING = 12
+_MARKERS = ("o-", "s--", "^:", "x-.")
 
 
 def render(summary: Summary) -> list[str]:
-    keys = list(summary.rows[0])
+    keys = summary.shown or list(summary.rows[0])
     parts = [
         key.split("_", 1) if len(key) > _WIDEST_HEADING or "%" in key else [key] for key in keys
     ]
@@ -43,7 +45,7 @@ def can_plot() -> bool:
 def as_png(figure: Figure) -> bytes:
     canvas: Any = importlib.import_module("matplotlib.figure").Figure((6, 4), layout="constrained")
     axes = canvas.add_subplot(title=figure.title, xlabel=figure.x_label, ylabel=figure.y_label)
-    for (name, points), marker in zip(figure.series.items(), ("o-", "s--", "^:"), strict=False):
+    for (name, points), marker in zip(figure.series.items(), cycle(_MARKERS), strict=False):
         axes.plot([x for x, _ in points], [y for _, y in points], marker, label=name)
     axes.set(xscale="log" if figure.log_x else "linear", yscale="log" if figure.log_y else "linear")
     axes.grid(alpha=0.3)

@@ -32,6 +32,7 @@ class Summary(NamedTuple):
     rows: list[Record]
     claims: list[tuple[str, str]]  # what the paper says, and what was measured
     figures: list[Figure]
+    shown: tuple[str, ...] = ()  # the columns for a terminal, if all are too many
 
 
 @dataclass(frozen=True)

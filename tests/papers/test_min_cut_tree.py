@@ -173,11 +173,14 @@ def test_by_default_no_value_is_too_low(instance):
     )
 
 
+DENSE = [(0, 2, 7), (0, 3, 7), (0, 4, 4), (1, 2, 2), (1, 3, 5), (1, 4, 4), (2, 3, 6), (2, 4, 7)]
 TELLING_GRAPHS = {
     "strict": [(0, 1, 3), (0, 2, 1), (2, 5, 1), (3, 5, 8)],
     "best-partner": [(0, 3, 1), (0, 4, 3), (0, 6, 1), (1, 4, 1), (1, 7, 1), (2, 7, 3), (3, 4, 3)],
     "increment-over-smaller": [(0, 1, 6), (0, 2, 5), (0, 3, 3), (1, 2, 6), (1, 3, 7), (2, 3, 7)],
     "lighter-keeps-edges": [(1, 3, 8), (1, 5, 6)],
+    "bound-never-rises": DENSE,
+    "lemma-caps-arcs": DENSE,
 }
 
 
