@@ -66,7 +66,11 @@ def solve(
 ) -> Result[Instance, Answer]: ...
 @overload
 def solve(
-    instance: ImplicitGraph, method: str = "symbolic", *, priority: str | None = None
+    instance: ImplicitGraph,
+    method: str = "symbolic",
+    *,
+    priority: str | None = None,
+    reading: Iterable[str] = (),
 ) -> Result[ImplicitGraph, ImplicitAnswer]: ...
 def solve(
     instance: Instance | ImplicitGraph,
@@ -80,7 +84,8 @@ def solve(
     """Solve an instance, and certify the answer. The method defaults to explicit where it can.
 
     `prover="auto"` adds z3 to the exact checker on small instances, `"z3"` always, and `"exact"`
-    never. `timeout` bounds each z3 query, in seconds.
+    never. `timeout` bounds each z3 query, in seconds. `reading` names errata, whose steps then
+    run as printed, or readings of the cut-tree heuristic.
     """
     readings = (reading,) if isinstance(reading, str) else tuple(reading)
     options = Options(prover, timeout, priority=priority, reading=readings)

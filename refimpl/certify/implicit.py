@@ -1,8 +1,10 @@
 """Solving and checking on implicit graphs."""
 
 from dataclasses import replace
+from functools import partial
 from time import perf_counter
 
+from refimpl.certify import readings
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.certify.symbolic import SymbolicProposer
@@ -22,6 +24,8 @@ def solve(instance: ImplicitGraph, method: str, options: Options) -> Implicit:
     require_one_of("method for an implicit graph", method, ("symbolic", "all"))
     if options.prover == "z3":
         raise InputError("z3 needs the edges listed; expand the graph, or leave out --prover z3")
+    if options.errata:
+        return readings.solve_implicit(instance, options, partial(solve, instance, method))
     announce("solving on diagrams")
     proposer, start = proposer_of(instance.problem), perf_counter()
     assert isinstance(proposer, SymbolicProposer), "only these problems have implicit graphs"

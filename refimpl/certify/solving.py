@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from time import perf_counter
 
+from refimpl.certify import readings
 from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
 from refimpl.conditions.registry import criteria_of
@@ -22,6 +23,8 @@ def solve(instance: Instance, method: str, options: Options) -> Listed:
     certifier = Certifier(instance, options)
     solvers, heuristics = certifier.proposer.methods(options), certifier.proposer.heuristics
     require_one_of(f"{instance.problem} method", method, ("explicit", *solvers, "all"))
+    if options.errata:
+        return readings.solve(certifier, method)
     if method != "all":
         name = next(iter(solvers)) if method == "explicit" else method
         return _run(certifier, name, solvers[name])

@@ -57,9 +57,11 @@ class SymbolicProposer(Proposer[InstanceT, FieldStatement[InstanceT]]):
         space = graph.space
         space.operations, space.budget = 0, options.budget
         priority = options.priority or self.default_priority
-        found = self.run(graph, settings, Priority(space, PROXIMITIES[priority]))
+        try:
+            found = self.run(graph, settings, Priority(space, PROXIMITIES[priority]))
+        finally:
+            space.budget = None
         found.statistics.update(space.statistics(), priority=priority)
-        space.budget = None
         return found
 
     def solve_listed(self, instance: InstanceT, options: Options) -> Solution:

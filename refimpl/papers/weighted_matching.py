@@ -148,7 +148,7 @@ def next_alpha(graph: SymbolicGraph, labels: Labels, found: Largest, any_size: b
 
 @step
 def maximum_weighted_matching(graph: SymbolicGraph, prefer: Priority, any_size: bool) -> Heaviest:
-    """HUN-12 (Fig. 6): each phase matches all that it can in the equality graph, then relabels."""
+    """HUN-12, HUN-18 (Fig. 6): each phase matches all it can in E_l, then relabels."""
     matching, phases = graph.edges.nothing(), 0
     all_get_matched = (
         not any_size

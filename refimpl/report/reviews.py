@@ -12,10 +12,9 @@ from refimpl.kernel.documents import answer_document, instance_document
 from refimpl.report import html
 from refimpl.report.terminal import columns
 from refimpl.review.papers import Finding, Review
+from refimpl.review.specs import CLASSES
 
-_LABELLING = (
-    "The classes (scan, gap, fault) are model-labelled. Scan damage is not the authors' fault."
-)
+_LABELLING = "The classes are model-labelled. A limit, scan or guess is not the authors' fault."
 
 
 def findings_of(reviews: list[Review]) -> list[Finding]:
@@ -24,9 +23,15 @@ def findings_of(reviews: list[Review]) -> list[Finding]:
 
 def headline(reviews: list[Review]) -> str:
     findings = findings_of(reviews)
-    reproduced = sum(finding.replay.reproduced for finding in findings)
+    replays = [finding.replay for finding in findings if not finding.replay.is_figure]
+    reproduced = sum(replay.reproduced for replay in replays)
     clauses = sum(len(review.spec.clauses) for review in reviews)
-    return f"{clauses} clauses; {reproduced} of {len(findings)} errata reproduced"
+    kinds = [finding.erratum.kind for finding in findings]
+    classes = ", ".join(f"{kinds.count(kind)} {kind}" for kind in CLASSES if kind in kinds)
+    return (
+        f"{clauses} clauses; {len(findings)} errata ({classes}); "
+        f"{reproduced} of {len(replays)} replays reproduced"
+    )
 
 
 def render(reviews: list[Review]) -> str:
@@ -40,26 +45,31 @@ def render(reviews: list[Review]) -> str:
             ]
             for n, place in enumerate(places or ["not implemented; the spec says why"]):
                 clauses.append(["", "", place] if n else [clause.id, clause.where, place])
-        errata = [["Erratum", "Class", "Clause", "As printed, it", "Repaired", "Replay"]]
+        errata = [["Erratum", "Class", "Clause", "Under", "As printed, it", "Repaired", "Replay"]]
         for found in review.findings:
             erratum, replay = found.erratum, found.replay
-            status = "reproduced" if replay.reproduced else "NOT REPRODUCED"
+            success = "a figure, checked" if replay.is_figure else "reproduced"
+            status = success if replay.reproduced else "NOT REPRODUCED"
             errata.append(
                 [
                     erratum.id,
                     erratum.kind,
                     erratum.clause,
+                    erratum.definition,
                     replay.outcome,
-                    replay.repaired.verdict,
+                    "-" if replay.is_figure else replay.repaired.verdict,
                     status,
                 ]
             )
+        claims = [[claim.id, claim.where, claim.status] for claim in review.spec.claims]
         lines += [
             f"{review.spec.algorithm}: {review.spec.title}",
             "",
             *columns(clauses),
             "",
             *columns(errata),
+            "",
+            *columns([["Claim", "Paper", "Status"], *claims]),
             "",
         ]
     return "\n".join([*lines, _LABELLING, headline(reviews)])
@@ -75,6 +85,8 @@ def document(reviews: list[Review]) -> dict[str, object]:
             "reproduced": found.replay.reproduced,
             "clause": found.erratum.clause,
             "printed": found.erratum.printed,
+            "definition": review.spec.definitions[found.erratum.definition],
+            "runs_a_step": not found.replay.is_figure,
             "repair": found.erratum.repair,
             "outcome": found.replay.outcome,
             "reason": None if printed is None else printed.reason,
@@ -90,12 +102,19 @@ def document(reviews: list[Review]) -> dict[str, object]:
         for review in reviews
         for clause in review.spec.clauses
     ]
+    claims = [
+        {"id": claim.id, "algorithm": review.spec.algorithm, "paper": claim.where}
+        | {"statement": claim.statement, "status": claim.status, "evidence": claim.evidence}
+        for review in reviews
+        for claim in review.spec.claims
+    ]
     errata = [erratum(review, found) for review in reviews for found in review.findings]
     return {
         "summary": headline(reviews),
         "classes": _LABELLING,
         "errata": errata,
         "clauses": clauses,
+        "claims": claims,
     }
 
 
@@ -112,5 +131,6 @@ def page(reviews: list[Review], evidence: Mapping[str, Any]) -> str:
     context = {"reviews": reviews, "headline": headline(reviews), "labelling": _LABELLING}
     extras = {"theorems": evidence.get("theorems", []), "tests": evidence.get("tests", {})}
     return html.page(
-        "review.html", {**context, **extras, "coloured": coloured, "drawings": _drawings}
+        "review.html",
+        {**context, **extras, "classes": CLASSES, "coloured": coloured, "drawings": _drawings},
     )

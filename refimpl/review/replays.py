@@ -1,19 +1,17 @@
-"""Running an algorithm with one step as printed, beside the repaired one."""
+"""Running an algorithm with one step as printed, beside that erratum's own repair."""
 
 from dataclasses import dataclass
 
 from refimpl.certify import solving
 from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
+from refimpl.certify.readings import LEAST_BUDGET, solution_as_printed
 from refimpl.kernel.verdicts import Listed
-from refimpl.papers.errata import Printed
-from refimpl.papers.steps import swapped
+from refimpl.papers.errata import Printed, UndefinedError
 from refimpl.problems.answers import Claim
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import show
 from refimpl.relations.space import BudgetError
-
-STEP_BUDGET = 100_000  # operations; over ten times what any repaired run here needs
 
 
 @dataclass(frozen=True)
@@ -21,32 +19,35 @@ class Replay:
     reproduced: bool
     outcome: str
     printed: Listed | None  # None if it gave no answer
-    repaired: Listed
+    repaired: Listed  # by the stated repair; for a figure, the optimum that it is compared with
+    is_figure: bool = False  # then no step was run
 
 
 def printed_claim(form: Printed, instance: Instance) -> Claim:
-    if form.replaces is None:
-        claim: Claim = form.function(instance)
-        return claim
-    options = Options(budget=STEP_BUDGET)
-    with swapped(form.replaces, form.function):
-        return Certifier(instance, options).proposer.methods(options)["symbolic"](instance).claim
+    return solution_as_printed([form], instance, Options(budget=LEAST_BUDGET)).claim
 
 
 def replay(form: Printed, instance: Instance) -> Replay:
     """The answer itself is judged: a bad witness from a broken step would prove nothing."""
-    certifier, options = Certifier(instance, Options()), Options(budget=STEP_BUDGET // 10)
-    method = "symbolic" if "symbolic" in certifier.proposer.methods(options) else "explicit"
-    repaired = solving.solve(instance, method, options)
+    certifier = Certifier(instance, Options())
+    repaired = _repaired(form, certifier)
     try:
         claim = printed_claim(form, instance)
     except BudgetError:
         return Replay(bool(repaired), "does not end", None, repaired)
-    except ValueError:  # such as the logarithm of 0
+    except UndefinedError:
         return Replay(bool(repaired), "is undefined", None, repaired)
     result = certifier.decide(claim)
     reproduced = bool(repaired) and result.verdict == "refuted"
-    return Replay(reproduced, _outcome(result, repaired), result, repaired)
+    return Replay(reproduced, _outcome(result, repaired), result, repaired, form.is_figure)
+
+
+def _repaired(form: Printed, certifier: Certifier) -> Listed:
+    if form.repair is not None:
+        return certifier.decide(form.repair(certifier.instance))
+    options = Options(budget=LEAST_BUDGET // 10)
+    method = "symbolic" if "symbolic" in certifier.proposer.methods(options) else "explicit"
+    return solving.solve(certifier.instance, method, options)
 
 
 def _outcome(result: Listed, repaired: Listed) -> str:

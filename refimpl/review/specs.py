@@ -22,6 +22,15 @@ ALGORITHMS = {  # and the problem that each solves
     "maximal-matching": "maximal-matching",
     "min-cut-tree": "cut-tree",
 }
+CLASSES = {
+    "fault": "wrong as printed",
+    "conflict": "fails under only one of the paper's two definitions",
+    "gap": "the paper is silent",
+    "limit": "the authors say so themselves",
+    "scan": "damage to our copy",
+    "guess": "our own guess at lost text",
+}
+STATUSES = ("proved", "tested", "refuted", "not reproduced", "not tested")
 _CLAUSE = re.compile(r"\b[A-Z]{3}-\d+\b")
 _OPENING_CLAUSES = re.compile(r"(?:[A-Z]{3}-\d+\b,?\s*)+")
 
@@ -45,12 +54,24 @@ class Clause:
 @dataclass(frozen=True)
 class Erratum:
     id: str
-    kind: str  # scan, gap or fault
+    kind: str  # one of CLASSES
     clause: str
     printed: str
+    definition: str  # under which it fails: a key of its spec's `definitions`
     repair: str
     counterexample: str
     outcome: str
+
+
+@dataclass(frozen=True)
+class PaperClaim:
+    """A claim, lemma or worked example."""
+
+    id: str
+    where: str
+    statement: str
+    status: str  # one of STATUSES
+    evidence: str
 
 
 @dataclass(frozen=True)
@@ -60,6 +81,8 @@ class Spec:
     paper: str
     clauses: list[Clause]
     errata: list[Erratum]
+    definitions: dict[str, str]
+    claims: list[PaperClaim]
 
     def instance(self, erratum: Erratum) -> Instance:
         """An assignment is written as a matrix by rows, and any other graph edge by edge."""
@@ -79,14 +102,23 @@ class Spec:
 def read_spec(algorithm: str) -> Spec:
     text = (specs_folder() / f"{algorithm}.md").read_text(encoding="utf-8")
     heading, paper, *_ = text.split("\n\n")
-    rows = [
+    return Spec(
+        algorithm,
+        heading.lstrip("# "),
+        " ".join(paper.split()),
+        [Clause(*row) for row in _rows(text, r"[A-Z]{3}-\d+")],
+        [Erratum(*row) for row in _rows(text, r"[A-Z]{3}-E\d+")],
+        {name.strip("*"): meaning for name, meaning in _rows(text, r"\*[a-z]+\*")},
+        [PaperClaim(*row) for row in _rows(text, r"[A-Z]{3}-C\d+")],
+    )
+
+
+def _rows(text: str, first_cell: str) -> list[list[str]]:
+    return [
         [cell.strip().replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", line)[1:-1]]
         for line in text.splitlines()
-        if re.match(r"\| [A-Z]{3}-E?\d+ \|", line)
+        if re.match(rf"\| {first_cell} \|", line)
     ]
-    clauses = [Clause(*row) for row in rows if "-E" not in row[0]]
-    errata = [Erratum(*row) for row in rows if "-E" in row[0]]
-    return Spec(algorithm, heading.lstrip("# "), " ".join(paper.split()), clauses, errata)
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def test_every_wrong_solver_and_every_erratum_is_caught(name, monkeypatch):
     monkeypatch.setattr(harness, "_SHRINK_BUDGET", 0)
     fault = first_fault(name)
     assert fault.kind in ("wrong", "infeasible") or fault.reason.startswith(
-        ("BudgetError", "ValueError", "IndexError")
+        ("BudgetError", "UndefinedError", "ValueError", "IndexError")
     )
 
 

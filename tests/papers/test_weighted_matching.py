@@ -19,7 +19,7 @@ priorities = st.sampled_from(["relative", "datum"])
 
 @given(assignments(), priorities)
 def test_symbolic_explicit_and_brute_force_agree_on_assignment(instance, priority):
-    """HUN-1, HUN-2, HUN-11, HUN-12."""
+    """HUN-1, HUN-2, HUN-11, HUN-12, HUN-18."""
     assert agreed_value(instance, priority=priority) == refimpl.solve(instance, prover="z3").value
 
 

@@ -18,7 +18,15 @@ from refimpl.relations.relation import exists
 from refimpl.relations.space import BudgetError
 from refimpl.relations.variables import x, y, z
 from refimpl.review.replays import replay
-from refimpl.review.specs import ALGORITHMS, PACKAGE, Clause, links_in, read_spec, specs_folder
+from refimpl.review.specs import (
+    ALGORITHMS,
+    CLASSES,
+    PACKAGE,
+    Clause,
+    links_in,
+    read_spec,
+    specs_folder,
+)
 from tests.conditions.test_each_condition import CASES
 from tests.support import ROOT, cli_json, matchings, maximal_matchings
 
@@ -67,7 +75,7 @@ def test_each_erratum_replays_as_its_spec_says(name):
     spec, erratum = ERRATA[name]
     found = replay(PRINTED[name], spec.instance(erratum))
     assert (found.reproduced, found.outcome) == (True, erratum.outcome)
-    assert erratum.kind in ("scan", "gap", "fault")
+    assert erratum.kind in CLASSES
     assert erratum.clause in {clause.id for clause in spec.clauses}
 
 

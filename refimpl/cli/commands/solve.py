@@ -45,9 +45,10 @@ class Solve(Command):
         list[str] | None,
         Option(
             "--reading",
-            metavar="NAME",
-            help="heuristic: strict, best-partner, increment-over-smaller "
-            "or lighter-keeps-edges. May be repeated.",
+            metavar="ID",
+            help="symbolic: run an erratum's step as printed, such as HUN-E7. heuristic: strict, "
+            "best-partner, increment-over-smaller, lighter-keeps-edges, bound-never-rises or "
+            "lemma-caps-arcs. May be repeated.",
         ),
     ] = None
     between: Annotated[

@@ -1,20 +1,20 @@
 """The flow paper as printed, one point at a time."""
 
 import math
-from collections.abc import Iterator
-from itertools import product
+from dataclasses import replace
 
 from refimpl.papers import max_flow as scaling
-from refimpl.papers.errata.printed import printed
+from refimpl.papers.errata.printed import UndefinedError, printed
 from refimpl.papers.max_flow import Greatest, State, add_flow, unit_network, unused_capacity
 from refimpl.papers.steps import repaired
 from refimpl.papers.unit_flow import unit_flow
 from refimpl.problems.answers import Claim
 from refimpl.problems.edges import Edges
 from refimpl.problems.max_flow import MaxFlow
-from refimpl.problems.numbers import Exact, Rationals
-from refimpl.relations.graph import SymbolicGraph
-from refimpl.relations.priority import Priority
+from refimpl.problems.numbers import Rationals
+from refimpl.relations.codec import tuples_of, values_of
+from refimpl.relations.graph import SymbolicGraph, encode
+from refimpl.relations.priority import Priority, relative_proximity
 from refimpl.relations.relation import Relation
 from refimpl.relations.table import Table, times
 from refimpl.relations.variables import x, y
@@ -57,48 +57,32 @@ def one_unit_flow_per_scale(
 def section_3_3_alone(
     graph: SymbolicGraph, source: Relation, sink: Relation, prefer: Priority
 ) -> Greatest:
-    units, reached, rounds = unit_flow(graph.edges, source, sink, prefer)
+    if graph.weights.maximum(graph.edges) > 1:
+        raise UndefinedError("section 3.3 is only for capacities of 0 and 1")
+    units, reached, rounds = unit_flow(graph.weights > 0, source, sink, prefer)
     return Greatest(Table.indicator(units), reached, 1, rounds)
-
-
-def _whole_flows(instance: MaxFlow) -> Iterator[Edges]:
-    arcs = instance.graph
-    inner = set(range(len(instance.nodes))) - set(instance.terminals)
-    for amounts in product(*(range(math.floor(capacity) + 1) for _, _, capacity in arcs)):
-        flow = Edges.of(arcs.tails, arcs.heads, Rationals.of(amounts))
-        if all(_outflow(flow, node) == _inflow(flow, node) for node in inner):
-            yield flow
-
-
-def _outflow(flow: Edges, node: int) -> Exact:
-    return sum(amount for tail, _, amount in flow if tail == node)
-
-
-def _inflow(flow: Edges, node: int) -> Exact:
-    return sum(amount for _, head, amount in flow if head == node)
-
-
-@printed("FLO-E6")
-def gross_outflow(instance: MaxFlow) -> Claim:
-    source = instance.terminals[0]
-    best = max(_whole_flows(instance), key=lambda flow: _outflow(flow, source))
-    return Claim(best, value=_outflow(best, source))
 
 
 @printed("FLO-E7", replaces=scaling.scales)
 def logarithm_of_the_greatest_capacity(graph: SymbolicGraph) -> list[int]:
-    top = math.floor(math.log2(graph.weights.maximum(graph.edges)))
-    return [2**power for power in range(top, -1, -1)]
+    greatest = graph.weights.maximum(graph.edges)
+    if greatest == 0:
+        raise UndefinedError("it takes the logarithm of the greatest capacity, which is 0")
+    return [2**power for power in reversed(range(greatest.bit_length()))]
 
 
 @printed("FLO-E8")
 def no_scale_below_one(instance: MaxFlow) -> Claim:
-    source = instance.terminals[0]
-    return Claim(
-        max(_whole_flows(instance), key=lambda f: _outflow(f, source) - _inflow(f, source))
-    )
+    """Whole units can use only the whole part of a capacity."""
+    arcs, size = instance.finite_arcs, len(instance.nodes)
+    whole = Rationals.of([math.floor(capacity) for _, _, capacity in arcs])
+    graph = encode(replace(arcs, weights=whole), size, size)
+    source, sink = map(graph.node, instance.terminals)
+    flow = scaling.maximum_flow(graph, source, sink, Priority(graph.space, relative_proximity)).flow
+    tails, heads = tuples_of(flow != 0)
+    return Claim(Edges.of(tails, heads, Rationals(values_of(flow, (tails, heads)))))
 
 
-@printed("FLO-E9")
+@printed("FLO-E9", is_figure=True)
 def row_r7(instance: MaxFlow) -> Claim:
     return Claim(value=4_823_240)

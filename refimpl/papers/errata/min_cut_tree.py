@@ -1,4 +1,4 @@
-"""The min-cut-tree heuristic under each reading. It is never repaired, only replaced."""
+"""The heuristic under each reading. Where no repair is named, Gomory-Hu replaces it."""
 
 from refimpl.papers.errata.printed import printed
 from refimpl.papers.min_cut_tree import min_cut_tree
@@ -11,7 +11,7 @@ def plainest_reading(instance: CutTree) -> Claim:
     return min_cut_tree(instance).claim
 
 
-@printed("CUT-E2")
+@printed("CUT-E2", repair=plainest_reading)
 def strict_reduction(instance: CutTree) -> Claim:
     return min_cut_tree(instance, ["strict"]).claim
 
@@ -21,11 +21,11 @@ def best_partner(instance: CutTree) -> Claim:
     return min_cut_tree(instance, ["best-partner"]).claim
 
 
-@printed("CUT-E4")
+@printed("CUT-E4", repair=plainest_reading)
 def increment_over_the_smaller_bound(instance: CutTree) -> Claim:
     return min_cut_tree(instance, ["increment-over-smaller"]).claim
 
 
-@printed("CUT-E5")
+@printed("CUT-E5", repair=plainest_reading)
 def lighter_half_keeps_the_edges(instance: CutTree) -> Claim:
     return min_cut_tree(instance, ["lighter-keeps-edges"]).claim

@@ -1,8 +1,5 @@
 """The weighted-matching paper as printed, one point at a time."""
 
-from collections.abc import Iterator
-from itertools import combinations, product
-
 from refimpl.papers import alternating_paths as paths
 from refimpl.papers import weighted_matching as hungarian
 from refimpl.papers.alternating_paths import (
@@ -15,9 +12,6 @@ from refimpl.papers.alternating_paths import (
 from refimpl.papers.errata.printed import printed
 from refimpl.papers.steps import repaired
 from refimpl.papers.weighted_matching import Forest, Labels, Largest, free_nodes
-from refimpl.problems.answers import Claim
-from refimpl.problems.bipartite import Assignment
-from refimpl.problems.edges import Edges, indices
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.priority import Priority, relative_proximity
 from refimpl.relations.relation import Relation, exists
@@ -129,44 +123,3 @@ def dead_ends_are_kept(chosen: list[Layer]) -> list[Layer]:
 @printed("HUN-E13", replaces=hungarian.initial_labels)
 def always_row_maxima(graph: SymbolicGraph, *, all_get_matched: bool, any_size: bool) -> Labels:
     return repaired(hungarian.initial_labels)(graph, all_get_matched=True, any_size=any_size)
-
-
-def _edge_sets(instance: Assignment) -> Iterator[Edges]:
-    for size in range(len(instance.graph) + 1):
-        for chosen in combinations(range(len(instance.graph)), size):
-            yield instance.graph.take(indices(chosen))
-
-
-@printed("HUN-E14")
-def rows_equal_columns(instance: Assignment) -> Claim:
-    def is_allowed(m: Edges) -> bool:
-        return sorted(m.tails) == sorted(m.heads) == sorted(set(m.heads))
-
-    best = max(filter(is_allowed, _edge_sets(instance)), key=lambda m: (len(m), m.weights.total()))
-    return Claim(Edges.of(best.tails, best.heads))
-
-
-def _matchings(instance: Assignment) -> Iterator[Edges]:
-    return (m for m in _edge_sets(instance) if len(set(m.tails)) == len(set(m.heads)) == len(m))
-
-
-@printed("HUN-E15")
-def weight_alone(instance: Assignment) -> Claim:
-    best = max(_matchings(instance), key=lambda m: m.weights.total())
-    return Claim(Edges.of(best.tails, best.heads))
-
-
-@printed("HUN-E16")
-def non_negative_labels(instance: Assignment) -> Claim:
-    """The largest matching in the equality graph of any feasible labeling that section 2 allows."""
-    size, labels = len(instance.left), range(instance.graph.weights.bound + 1)
-
-    def is_tight(m: Edges, at: tuple[int, ...]) -> bool:
-        is_feasible = all(at[u] + at[size + v] >= w for u, v, w in instance.graph)
-        return is_feasible and all(at[u] + at[size + v] == w for u, v, w in m)
-
-    labelings = list(product(labels, repeat=size + len(instance.right)))
-    best = max(
-        (m for m in _matchings(instance) if any(is_tight(m, at) for at in labelings)), key=len
-    )
-    return Claim(Edges.of(best.tails, best.heads))
