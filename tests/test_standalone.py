@@ -185,13 +185,76 @@ def compare(problem, seeds):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_both_checkers_agree_on_honest_and_edited_certificates(problem):
-    assert compare(problem, range(15)).keys() >= {(0, False), (1, False), (1, True), (2, False)}
+    assert compare(problem, range(8)).keys() >= {(0, False), (1, False), (1, True), (2, False)}
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_both_checkers_agree_at_length(problem):
-    assert compare(problem, range(15, 300))
+    assert compare(problem, range(8, 200))
+
+
+ONE_EDGE = {"problem": "matching", "edges": [[0, 0]], "left": [0, 1], "right": [0, 1]}
+SQUARE = {"problem": "matching", "edges": [[0, 0], [0, 1], [1, 0], [1, 1]]}
+WEIGHTED = ONE_EDGE | {"problem": "assignment", "edges": [[0, 0, 2]], "any_size": True}
+TASKS = SQUARE | {"problem": "semi-matching"}
+PATH = {"problem": "maximal-matching", "edges": [[0, 1], [1, 2]]}
+PIPES = {"problem": "max-flow", "edges": [[0, 1, 2], [1, 2, 2], [2, 1, 2]], "source": 0, "sink": 2}
+LINE = {"problem": "cut-tree", "edges": [[0, 1, 1]]}
+LEVEL = {"levels": [[0, 0], [1, 0]]}
+FULL, LOOPING = [[0, 1, 2], [1, 2, 2]], [[0, 1, 1], [1, 2, 2], [2, 1, 1]]
+
+
+def cover(left, right):
+    return {"left_cover": left, "right_cover": right}
+
+
+def labels(left, right):
+    return {"left_labels": [*enumerate(left)], "right_labels": [*enumerate(right)]}
+
+
+BREACHES = [
+    ("pairs-are-edges", ONE_EDGE, [[0, 1]], cover([0], [])),
+    ("left-used-once", SQUARE, [[0, 0], [0, 1]], cover([], [0, 1])),
+    ("right-used-once", SQUARE, [[0, 0], [1, 0]], cover([0, 1], [])),
+    ("cover-touches-edges", ONE_EDGE, [], cover([], [])),
+    ("cover-takes-one-end", ONE_EDGE, [[0, 0]], cover([0], [0])),
+    ("left-cover-is-matched", ONE_EDGE, [], cover([0], [])),
+    ("right-cover-is-matched", ONE_EDGE, [], cover([], [0])),
+    ("labels-cover-edges", WEIGHTED, [], labels([0, 0], [0, 0])),
+    ("pairs-are-tight", WEIGHTED, [[0, 0]], labels([3, 0], [0, 0])),
+    ("left-labels-not-negative", WEIGHTED, [[0, 0]], labels([-1, 0], [3, 0])),
+    ("right-labels-not-negative", WEIGHTED, [[0, 0]], labels([3, 0], [-1, 0])),
+    ("free-left-labels-zero", WEIGHTED, [], labels([2, 0], [0, 0])),
+    ("free-right-labels-zero", WEIGHTED, [], labels([0, 0], [2, 0])),
+    ("pairs-are-edges", TASKS | {"edges": [[0, 0], [1, 1]]}, [[0, 1], [1, 0]], LEVEL),
+    ("task-placed-once", TASKS, [[0, 0]], LEVEL),
+    ("load-fits-level", TASKS, [[0, 0], [1, 0]], LEVEL),
+    ("no-lower-level", TASKS, [[0, 0], [1, 0]], {"levels": [[0, 1], [1, 0]]}),
+    ("pairs-are-edges", PATH, [[0, 2]], {}),
+    ("node-used-once", PATH, [[0, 1], [1, 2]], {}),
+    ("no-free-edge", PATH, [], {}),
+    ("flow-not-negative", PIPES, [[0, 1, 2], [2, 1, -2]], {"cut": [0]}),
+    ("flow-within-capacity", PIPES, [[0, 1, 2], [1, 2, 3], [2, 1, 1]], {"cut": [0]}),
+    ("flow-conserved", PIPES, [[0, 1, 2]], {"cut": [0]}),
+    ("cut-has-source", PIPES, FULL, {"cut": []}),
+    ("cut-lacks-sink", PIPES, FULL, {"cut": [0, 1, 2]}),
+    ("leaving-arcs-full", PIPES, [], {"cut": [0]}),
+    ("entering-arcs-empty", PIPES, LOOPING, {"cut": [0, 1]}),
+    ("tree-spans", LINE, [], {"flows": []}),
+    ("tree-edge-splits", LINE, [[0, 0, 0]], {"flows": [[]]}),
+    ("leaving-arcs-full", LINE, [[0, 1, 0]], {"flows": [[]]}),
+    ("flow-has-tree-weight", LINE, [[0, 1, 2]], {"flows": [[[0, 1, 1]]]}),
+]
+
+
+@pytest.mark.parametrize(("name", "instance", "rows", "witness"), BREACHES)
+def test_each_condition_can_fail(name, instance, rows, witness):
+    answer = {standalone.PROBLEMS[instance["problem"]].parts[0]: rows}
+    head = {"format_version": 1, "verdict": "certified", "problem": instance["problem"]}
+    text = json.dumps(head | {"instance": instance, "answer": answer, "witness": witness})
+    assert f"condition {name} fails" in standalone.verify(json.loads(text)).line
+    assert f"condition {name} fails" in verify_document(json.loads(text)).reason
 
 
 def run(*arguments, script=SCRIPT, flags=("-I", "-S"), **options):

@@ -15,8 +15,8 @@ LISTED = [
 # The work runs in this process, so that what it loads can be seen.
 VERIFY = """
 import atexit, sys
-from refimpl.cli import app, command
-command.supervise = lambda job, *_, **__: job()
+from refimpl.cli import app
+app.supervise = lambda job, *_, **__: job()
 ours = lambda: [m.__file__ for name, m in sys.modules.items() if name.startswith("refimpl")]
 atexit.register(lambda: print("LOADED", *ours()))
 sys.argv[1:1] = ["verify"]
