@@ -18,8 +18,9 @@ from typing import Any
 import z3
 
 from proofs.theorem import Break, Obligation, Term, theorem
-from proofs.unknowns import Unknowns
+from proofs.unknowns import OpenGraph, Unknowns
 from refimpl.conditions import assignment, cut_tree, flows, matching, semi_matching
+from refimpl.conditions.fields import Over
 from refimpl.conditions.flows import Network
 from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.terms import TermGraph, Terms
@@ -29,14 +30,14 @@ BY_INDUCTION = "any size, by induction"
 
 
 @dataclass(frozen=True, eq=False)
-class _OnePair(TermGraph):
+class _OnePair(OpenGraph):
     unknowns: Unknowns
     rests: dict[str, Terms] = field(default_factory=dict)
 
     @classmethod
     def of(cls, u: Unknowns, *, bipartite: bool) -> "_OnePair":
-        size = 1 if bipartite else 2
-        return cls([0], [size - 1], size, size, u.truths("edge", 1), u)
+        g = u.any_graph([(0, 0)], 1, 1) if bipartite else u.any_graph([(0, 1)], 2)
+        return cls(**vars(g), unknowns=u)
 
     def rest(self, way: str, on_pairs: Terms) -> Terms:
         key = f"{way} {on_pairs.entries}"
@@ -58,27 +59,31 @@ class _TwoAnswers:
         self.u = u = Unknowns()
         self.g = g = _OnePair.of(u, bipartite=True)
         self.chosen, rival, weight = (
-            u.truths("chosen", 1),
-            u.truths("rival", 1),
+            u.counts("chosen", 1),
+            u.counts("rival", 1),
             u.numbers("weight", 1),
         )
         self.facts, self.witness = u.accepted(
             problem, g, {"amount": self.chosen, "weight": weight}, settings
         )
         criteria: Any = criteria_of(problem)
-        self.facts += u.holding(criteria.feasible(g, {"amount": rival}))
+        self.facts += u.holding(g, criteria.feasible(g, {"amount": rival}))
         for answer, way in product((self.chosen, rival), ("out", "in")):
             count = self.number(g.rest(way, answer))
             self.facts += [count >= 0, count == z3.ToReal(z3.FreshInt("count"))]
         self.weight, self.d = self.number(weight), self.number(rival - self.chosen)
-        self.d_out = self.number(g.sum_out(rival) - g.sum_out(self.chosen))
-        self.d_in = self.number(g.sum_in(rival) - g.sum_in(self.chosen))
+        left, right = g.domains[Over.LEFT], g.domains[Over.RIGHT]
+        self.d_out = self.number((g.sum_out(rival) - g.sum_out(self.chosen)) * left)
+        self.d_in = self.number((g.sum_in(rival) - g.sum_in(self.chosen)) * right)
+        self.ends_exist = u.truths_of(left & right)[0]
 
     def number(self, values: Terms | str) -> Term:
         return self.u.numbers_of(self.witness[values] if isinstance(values, str) else values)[0]
 
     def obligations(self, *goals: Term) -> Iterator[Obligation]:
-        return (Obligation(self.facts, goal, (self.d != 0,)) for goal in goals)
+        """Sums run over the nodes that exist, so no answer may use another."""
+        for goal in (z3.Or(self.ends_exist, self.d == 0), *goals):
+            yield Obligation(self.facts, goal, (self.d != 0,))
 
 
 @theorem(BY_INDUCTION, Break(TermGraph.sum_in, "self.heads", "self.tails"))
@@ -147,11 +152,11 @@ def levels_are_sound_for_every_convex_cost() -> Iterator[Obligation]:
     # The gain is -[machine] * d, p = -[task] and q = 0. A machine's cost lies above its tangent.
     by_machine, by_task = (z3.If(is_high, at.d, 0) for is_high in (machine, task))
     tangent = rival_above - above >= z3.If(machine, at.d_in, 0)
-    yield from at.obligations(-by_machine <= -by_task, at.d_out == 0)
     level = at.number("levels")
     fits = z3.Or(load == level, load == level + 1)
-    yield from at.obligations(fits)
-    yield Obligation([fits, _not_just_above(t, level)], tangent)
+    is_machine = at.number(at.g.domains[Over.RIGHT]) == 1
+    yield from at.obligations(-by_machine <= -by_task, at.d_out == 0, z3.Implies(is_machine, fits))
+    yield Obligation([is_machine, fits, _not_just_above(t, level)], tangent)
     yield Obligation([], _not_just_above(*z3.Ints("whole_t whole_level")))  # a level is whole
 
 
@@ -164,24 +169,26 @@ def _flow_facts(
 ) -> Iterator[Obligation]:
     """The gain is what the rival adds out of the source, and p = -q = [source] - [inside]."""
     rival = u.numbers("rival", 1)
-    hypotheses = accepted + u.holding(flows.is_flow(g, net, rival))
+    hypotheses = accepted + u.holding(g, flows.is_flow(g, net, rival))
     [d], at_source, price = (
         u.numbers_of(rival - flow),
         u.numbers_of(net.is_source),
         u.numbers_of(net.is_source - inside),
     )
-    d_net = u.numbers_of((g.sum_out(rival) - g.sum_in(rival)) - (g.sum_out(flow) - g.sum_in(flow)))
+    more_out = (g.sum_out(rival) - g.sum_in(rival)) - (g.sum_out(flow) - g.sum_in(flow))
+    d_net = u.numbers_of(more_out * g.domains[Over.LEFT])
     for goal in (
+        z3.Or(u.truths_of(g.is_edge)[0], d == 0),
         (at_source[0] - at_source[1]) * d <= (price[0] - price[1]) * d,
         price[0] * d_net[0] <= 0,
     ):
         yield Obligation(hypotheses, goal, (d != 0,))
 
 
-def _network(u: Unknowns) -> Network[Terms]:
+def _network(u: Unknowns, g: OpenGraph) -> Network[Terms]:
     return Network(
-        u.numbers("capacity", 1),
-        u.truths("unlimited", 1),
+        u.numbers("capacity", 1) * g.is_edge,
+        u.truths("unlimited", 1) & g.is_edge,
         u.truths("source", 2),
         u.truths("sink", 2),
     )
@@ -195,7 +202,8 @@ def _network(u: Unknowns) -> Network[Terms]:
 def a_full_cut_is_sound() -> Iterator[Obligation]:
     """FLO-13: no flow has a greater value than an accepted one."""
     u = Unknowns()
-    g, net, flow = _OnePair.of(u, bipartite=False), _network(u), u.numbers("flow", 1)
+    g = _OnePair.of(u, bipartite=False)
+    net, flow = _network(u, g), u.numbers("flow", 1)
     fields = dict(
         zip(("weight", "unlimited", "is_source", "is_sink", "amount"), (*net, flow), strict=True)
     )
@@ -207,11 +215,7 @@ def a_full_cut_is_sound() -> Iterator[Obligation]:
 def each_tree_edge_has_a_greatest_flow() -> Iterator[Obligation]:
     """CUT-8: no flow between the ends of an accepted tree edge exceeds its witness."""
     u = Unknowns()
-    g, net, flow, side = (
-        _OnePair.of(u, bipartite=False),
-        _network(u),
-        u.numbers("flow", 1),
-        u.truths("side", 2),
-    )
-    accepted = u.holding(cut_tree.is_minimum_cut(g, net, side, flow, u.numbers("weight", 1)))
+    g = _OnePair.of(u, bipartite=False)
+    net, flow, side = _network(u, g), u.numbers("flow", 1), u.truths("side", 2)
+    accepted = u.holding(g, cut_tree.is_minimum_cut(g, net, side, flow, u.numbers("weight", 1)))
     yield from _flow_facts(u, g, net, flow, side, accepted)

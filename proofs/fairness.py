@@ -6,35 +6,37 @@ from typing import Any
 
 import z3
 
+from proofs.definitions import finishing_times
 from proofs.theorem import Break, Obligation, theorem
 from proofs.unknowns import Unknowns
 from refimpl.conditions import assignment, flows, matching
 from refimpl.conditions.registry import criteria_of
-from refimpl.conditions.terms import Terms
 from refimpl.problems.instance import Settings
 
 
 def _fits_an_equal_rival(problem: str, size: int, settings: Settings) -> Obligation:
     u = Unknowns()
     criteria: Any = criteria_of(problem)
-    g, is_flow = u.complete_graph(size, size), problem == "max-flow"
-    amounts = u.numbers if is_flow else u.truths
-    ours = {"weight": u.numbers("weight", size**2), "amount": amounts("chosen", size**2)}
-    ours["unlimited"] = u.truths("unlimited", size**2)
-    ours["is_source"], ours["is_sink"] = (
-        Terms([int(n == end) for n in range(size)]) for end in (0, 1)
-    )
+    if problem == "max-flow":
+        (g, ours), amounts = u.network(size), u.numbers
+    else:
+        g, amounts = u.bipartite_graph(size, size), u.truths
+        ours = {"weight": u.numbers("weight", size**2)}
+    ours["amount"] = amounts("chosen", size**2)
     accepted, witness = u.accepted(problem, g, ours, settings)
     theirs = ours | witness | {"amount": amounts("rival", size**2)}
     ties = [u.numbers_of(criteria.value(g, ours) - criteria.value(g, theirs))[0] == 0]
+    if problem == "semi-matching":  # its value is not linear, but `bounded.py` shows it to be this
+        costs = [finishing_times(u.truths_of(f["amount"]), g) for f in (ours, theirs)]
+        ties = [costs[0] == costs[1]]
     if problem == "assignment" and not settings.any_size:
         ties += u.truths_of(
             matching.size(g, ours["amount"]).equals(matching.size(g, theirs["amount"]))
         )
     differs = z3.Not(z3.And(u.truths_of(ours["amount"].equals(theirs["amount"]))))
-    hypotheses = [*accepted, *u.holding(criteria.feasible(g, theirs)), *ties]
+    hypotheses = [*accepted, *u.holding(g, criteria.feasible(g, theirs)), *ties]
     return Obligation(
-        hypotheses, z3.And(u.holding(criteria.optimal(g, theirs, settings))), (differs,)
+        hypotheses, z3.And(u.holding(g, criteria.proved(g, theirs, settings))), (differs,)
     )
 
 

@@ -86,7 +86,7 @@ _at_most, _equal = _comparison("<=", operator.le), _comparison("=", operator.eq)
 def _both(a: Term, b: Term) -> Term:
     for one, other in ((a, b), (b, a)):
         if not isinstance(one, str | Formula):
-            return other if one else 0
+            return _negate(_negate(other)) if one else 0
     return Formula(f"(and {boolean(a)} {boolean(b)})")
 
 

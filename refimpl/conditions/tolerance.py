@@ -20,8 +20,8 @@ def relative_error(error: Exact, optimum: Exact, weights: Rationals) -> Fraction
     An optimum of 0 has no shares, so 1 stands in for it, or the least weight if that is less.
     """
     if optimum or not error:
-        return abs(Fraction(error, optimum or 1))
-    return abs(Fraction(error, min([1, *(max(w, -w) for w in weights.tolist() if w)])))
+        return abs(Fraction(1) * error / (optimum or 1))
+    return abs(Fraction(1) * error / min([1, *(max(w, -w) for w in weights.tolist() if w)]))
 
 
 def positive_part(values: F) -> F:
