@@ -93,5 +93,10 @@ def ratios(records: list[Record], over: str, under: str) -> str:
     return span + f" (and gave up on {missing})" * bool(missing)
 
 
+def span(records: list[Record], key: str) -> str:
+    found = [int(number(record, key)) for record in records if record.get(key) is not None]
+    return f"{min(found)} to {max(found)}" if found else "an unknown number of"
+
+
 def only(records: list[Record], *keys: str) -> list[Record]:
     return [{key: record.get(key) for key in keys} for record in records]

@@ -19,7 +19,7 @@ def test_the_interval_is_wilsons():
 
 def test_the_cut_tree_study_is_seeded_and_capping_never_hurts(monkeypatch):
     study = running.STUDIES["cut-tree"]
-    few = [task for task in study.tasks(False) if task["index"] == 0 and task["density"] > 0.7]
+    few = [task for task in study.tasks(False) if task["index"] == 0 and task["density"] > 0.8]
     monkeypatch.setitem(running.STUDIES, "cut-tree", replace(study, tasks=lambda full: few))
     records, summary = running.run("cut-tree", 1, False, 1, None)
     assert (
@@ -28,6 +28,8 @@ def test_the_cut_tree_study_is_seeded_and_capping_never_hurts(monkeypatch):
         != running.run("cut-tree", 2, False, 1, None)[0]
     )
     assert all(r["capped"] <= min(r["heuristic"], r["bound"]) for r in records)
+    assert all(r["heuristic_cuts"] == (not r["heuristic"]) for r in records)
+    assert any(not r["lemma-caps-arcs"] and not r["lemma-caps-arcs_cuts"] for r in records)
     assert [figure.name for figure in summary.figures[:4]] == [f"figure-{n}" for n in (3, 4, 5, 6)]
     assert sum(task["graphs"] == "50 nodes" for task in study.tasks(True)) == 7500
 
@@ -49,6 +51,24 @@ def test_a_timed_study_reports_values_that_agree(name, monkeypatch):
     for record in records if name != "maximal-matching" else ():
         assert len({value for key, value in record.items() if key.endswith("_value")}) == 1
     assert sum("Measured" in line for line in studies.render(summary)) == len(summary.claims) > 1
+
+
+def test_the_acyclic_network_has_the_flow_of_the_tables_row_5():
+    study = running.STUDIES["max-flow"]
+    [quick], [full] = ([t for t in study.tasks(f) if t["network"] == "acyclic"] for f in (0, 1))
+    assert (full["nodes"], full["arcs"], full["printed_flow"]) == (1000, 499_500, 999)
+    record = study.measure(0, quick)
+    assert record["symbolic_value"] == str(quick["nodes"] - 1)
+    assert record["add_nodes"] < quick["nodes"]
+
+
+def test_the_matching_study_counts_each_lemmas_operations_as_the_degree_grows():
+    task = {"graphs": "staircase", "log_nodes": 5, "patience": 60}
+    record = running.STUDIES["maximal-matching"].measure(0, task)
+    pairing, halve, match, whole = (
+        record[f"datum_{key}"] for key in ("calculate_pairing", "halve", "match", "operations")
+    )
+    assert 0 < pairing < halve < match / 2 < whole / 2
 
 
 def test_an_uncertified_run_is_never_timed():
