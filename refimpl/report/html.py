@@ -42,7 +42,9 @@ def panels(
     scene = Scene(result.instance, result.answer, result.better)
     rings = [words for part, words in _RINGS.items() if part in result.witness]
     if "offset" in result.witness:
-        rings.append(f"offset {terminal.plainly(result.witness['offset'])}")
+        rings.append(
+            f"left labels include the offset, {terminal.plainly(result.witness['offset'])}"
+        )
     alone = result.better is None
     first = scene.given(*markings(result, result.answer, proved=alone))
     if result.better is None:

@@ -240,7 +240,10 @@ def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot
             }
         elif part in (LEFT_NUMBERS, RIGHT_NUMBERS):
             word = name.rpartition("_")[2].removesuffix("s")
-            for node, number in entries:
+            offset: Any = result.witness.get("offset", 0) if part == LEFT_NUMBERS else 0
+            for node, number in entries:  # with the offset, these are the labels of a trace
                 spot = _spot(part.nodes(instance), node, part.over is Over.RIGHT)
-                notes[spot] = ", ".join(filter(None, [notes.get(spot), f"{word} {_brief(number)}"]))
+                notes[spot] = ", ".join(
+                    filter(None, [notes.get(spot), f"{word} {_brief(number + offset)}"])
+                )
     return notes, marks

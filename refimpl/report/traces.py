@@ -1,77 +1,123 @@
 """A paper's algorithm step by step, and small diagrams in DOT."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import product
+from typing import Any
 
-from refimpl.papers.min_cut_tree import Merge
+from refimpl.papers import min_cut_tree
+from refimpl.papers.errata import PRINTED
+from refimpl.papers.min_cut_tree import Arc, Merge
 from refimpl.papers.steps import Step
 from refimpl.problems.errors import InputError, some
 from refimpl.problems.instance import Instance
-from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import show
-from refimpl.relations.codec import tuples_of, values_of
 from refimpl.relations.flat import Flat
+from refimpl.relations.implicit_graph import ImplicitGraph
 from refimpl.relations.relation import Relation
 from refimpl.relations.table import Table
 from refimpl.relations.variables import y
+from refimpl.review.values import rows_of
 
 MOST_EDGES = 500
 _MOST_DIAGRAM_NODES = 2000
-_LISTED = 12
+_LISTED = 2 * MOST_EDGES  # both arcs of every edge; only a relation between arcs can have more
+_TREE_BUILDERS = (
+    min_cut_tree.build_tree,
+    min_cut_tree.build_tree_by_least_bounds,
+    min_cut_tree.build_tree_capped_by_lemma,
+)
 
 
 class Trace:
-    """Collects a line for each step as it ends, so an inner step comes before its caller."""
+    """Keeps each step's result as it ends, so an inner step comes before its caller.
 
-    def __init__(self, instance: Instance) -> None:
-        if max(len(instance.graph), len(instance.left), len(instance.right)) > MOST_EDGES:
-            raise InputError(f"--trace is for small graphs, of up to {MOST_EDGES} nodes and edges")
-        self._instance, self._scale = instance, instance.graph.weights.denominator
-        self.lines = [f"Diagrams hold the weights times {self._scale}."] * (
-            self._scale > 1 and instance.problem != "cut-tree"
-        )
+    Nothing is put into words until the run is over, so that watching does not change it.
+    """
+
+    def __init__(self, instance: Instance | ImplicitGraph, errata: Sequence[str] = ()) -> None:
+        self._left, self._right = _names(instance)
+        self._scale = instance.graph.weights.denominator if isinstance(instance, Instance) else 1
+        self._is_negated = instance.settings.minimize
+        self._printed = {PRINTED[erratum].replaces: erratum for erratum in errata}
+        self._results: list[tuple[Step, object]] = []
 
     def __call__(self, step: Step, result: object) -> None:
+        self._results.append((step, result))
+
+    def lines(self) -> list[str]:
+        heading = ["The weights are negated, to minimise."] * self._is_negated
+        return heading + [line for found in self._results for line in self._lines(*found)]
+
+    def _lines(self, step: Step, result: Any) -> list[str]:
         if isinstance(result, Merge):
-            self.lines.append(self._stage(result))
-        elif step.__module__ != Merge.__module__:
-            clause = (step.__doc__ or "").partition(" ")[0]
-            self.lines.append(f"{clause:<7}{step.__name__}: {self._words(result)}")
+            return [self._stage(result)]
+        if step in _TREE_BUILDERS:
+            return list(map(self._arc, result))
+        if step.__module__ == Merge.__module__:
+            return []
+        clause = re.split(r"[ ,]", step.__doc__ or "")[0]
+        mark = f" ({self._printed[step]}, as printed)" if step in self._printed else ""
+        return [f"{clause:<7}{step.__name__}{mark}: {self._words(result, is_weight=True)}"]
+
+    def _weight(self, scaled: int) -> str:
+        return show(Fraction(scaled, self._scale))
 
     def _stage(self, merge: Merge) -> str:
         lighter, heavier = (
-            "{" + some([self._instance.left.label(n) for n in side], _LISTED) + "}"
-            for side in merge[:2]
+            "{" + ", ".join(self._left[n] for n in side) + "}" for side in merge[:2]
         )
-        low, high, merged = (show(Fraction(bound, self._scale)) for bound in merge[2:5])
+        low, high, merged = map(self._weight, merge[2:5])
         clause, how = ("CUT-3", "forced merge") if merge.forced else ("CUT-2", "merge")
         sides = f"{lighter} at {low} with {heavier} at {high}"
         return f"{clause}  {how}: {sides} gives {merged}"
 
-    def _words(self, result: object) -> str:
+    def _arc(self, arc: Arc) -> str:
+        u, v, weight = arc
+        return f"CUT-5  split: {self._left[u]} -- {self._left[v]} weighs {self._weight(weight)}"
+
+    def _words(self, result: object, *, is_weight: bool) -> str:
+        """A number alone or in a list is a weight, and one in a tuple counts rounds or phases."""
         if isinstance(result, Relation | Table):
-            return self._entries(result)
+            return "{" + some(self._entries(result), _LISTED) + "}"
         if isinstance(result, list):
-            return "[" + "; ".join(map(self._words, result)) + "]"
+            return "[" + "; ".join(self._words(part, is_weight=is_weight) for part in result) + "]"
         if isinstance(result, tuple):
             names = [f"{name} " for name in getattr(result, "_fields", ())] or [""] * len(result)
-            return ", ".join(
-                name + self._words(part) for name, part in zip(names, result, strict=True)
-            )
+            parts = (self._words(part, is_weight=False) for part in result)
+            return ", ".join(name + part for name, part in zip(names, parts, strict=True))
+        if type(result) is int and is_weight:
+            return self._weight(result)
         return "none" if result is None else str(result)
 
-    def _entries(self, diagram: Relation | Table) -> str:
-        codes = tuples_of(diagram if isinstance(diagram, Relation) else diagram != 0)
-        values = values_of(diagram, codes).tolist() if isinstance(diagram, Table) else None
-        sides: list[Nodes] = [
-            self._instance.right if var == y else self._instance.left for var in diagram.variables
+    def _entries(self, diagram: Relation | Table) -> list[str]:
+        sides = [self._right if var == y else self._left for var in diagram.variables]
+        entries = {tuple(row[: len(sides)]): row[len(sides) :] for row in rows_of(diagram)}
+        if isinstance(diagram, Table) and len(sides) == 1:  # a label or load of 0 is shown too
+            entries = {codes: [0] for codes in product(*sides)} | entries
+        return [
+            "-".join(names[code] for names, code in zip(sides, codes, strict=True))
+            + "".join(f": {self._weight(entry)}" for entry in value)
+            for codes, value in entries.items()
+            if all(code in names for names, code in zip(sides, codes, strict=True))
         ]
-        entries = []
-        for index, row in enumerate(zip(*(column.tolist() for column in codes), strict=True)):
-            if all(code < len(nodes) for code, nodes in zip(row, sides, strict=True)):
-                names = "-".join(nodes.label(code) for code, nodes in zip(row, sides, strict=True))
-                entries.append(names if values is None else f"{names}: {values[index]}")
-        return "{" + some(entries, _LISTED) + "}"
+
+
+def _names(instance: Instance | ImplicitGraph) -> list[dict[int, str]]:
+    """Each side's names by code. An implicit graph's nodes go by their codes."""
+    if isinstance(instance, Instance):
+        _require_small(len(instance.graph), len(instance.left), len(instance.right))
+        sides = instance.left, instance.right
+        return [{code: nodes.label(code) for code in range(len(nodes))} for nodes in sides]
+    graph = instance.graph
+    _require_small(graph.edges.count(), graph.left.count(), graph.right.count())
+    return [{code: str(code) for [code] in rows_of(side)} for side in (graph.left, graph.right)]
+
+
+def _require_small(*sizes: int) -> None:
+    if max(sizes) > MOST_EDGES:
+        raise InputError(f"--trace is for small graphs, of up to {MOST_EDGES} nodes and edges")
 
 
 def _quoted(*lines: str) -> str:

@@ -1,7 +1,8 @@
 """The work behind `solve`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from refimpl.certify import implicit, solving
@@ -13,6 +14,7 @@ from refimpl.conditions.registry import criteria_of
 from refimpl.families import family
 from refimpl.kernel.result import Result, Verdict
 from refimpl.kernel.verdicts import Listed
+from refimpl.papers.errata import PRINTED
 from refimpl.papers.steps import watched
 from refimpl.problems.answers import claim_of, used_edges
 from refimpl.problems.errors import InputError, located
@@ -20,6 +22,7 @@ from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.progress import announce
 from refimpl.relations.codec import Encoder
 from refimpl.relations.graph import encode
+from refimpl.relations.implicit_graph import ImplicitGraph
 from refimpl.relations.relation import Relation
 from refimpl.relations.table import Table
 from refimpl.relations.variables import x, y
@@ -39,13 +42,23 @@ def solve(asked: Solve) -> Outcome:
 def _solve_listed(
     instance: Instance, method: str, options: Options, origin: str, asked: Solve
 ) -> Outcome:
-    if not asked.trace:
-        return _report(solving.solve(instance, method, options), origin, asked)
-    if method not in ("symbolic", "heuristic", "all"):
+    if asked.trace and method not in ("symbolic", "heuristic", "all"):
         raise InputError("--trace follows a paper's algorithm; add --method symbolic or heuristic")
-    with watched(trace := Trace(instance)):
-        result = solving.solve(instance, method, options)
-    return _report(result, origin, asked, trace.lines)
+    return _run(partial(solving.solve, instance, method), instance, options, origin, asked)
+
+
+def _run(
+    solver: Callable[[Options], Result[Any, Any]],
+    instance: Instance | ImplicitGraph,
+    options: Options,
+    origin: str,
+    asked: Solve,
+) -> Outcome:
+    if not asked.trace:
+        return _report(solver(options), origin, asked)
+    with watched(trace := Trace(instance, options.errata)):
+        result = solver(options)
+    return _report(result, origin, asked, trace.lines())
 
 
 def _solve_family(name: str, options: Options, asked: Solve) -> Outcome:
@@ -59,9 +72,10 @@ def _solve_family(name: str, options: Options, asked: Solve) -> Outcome:
     if flags.source or flags.sink:
         raise InputError("a family has its own source and sink")
     graph.settings = replace(graph.settings, minimize=flags.minimize, any_size=flags.any_size)
-    needs_edges = options.prover == "z3" or asked.shared.smt2 or asked.trace or asked.dot
+    is_formulation = any(PRINTED[erratum].replaces is None for erratum in options.errata)
+    needs_edges = options.prover == "z3" or asked.shared.smt2 or asked.dot or is_formulation
     if asked.method in (None, "symbolic") and not needs_edges:
-        return _report(implicit.solve(graph, "symbolic", options), name, asked)
+        return _run(partial(implicit.solve, graph, "symbolic"), graph, options, name, asked)
     with located(f"these options need {name} listed edge by edge"):
         listed = graph.expand()
     return _solve_listed(listed, asked.method or "symbolic", options, name, asked)
