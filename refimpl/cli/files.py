@@ -59,6 +59,12 @@ def _uninterrupted_if_on_disk(name: str | Path) -> Iterator[None]:
             signal.signal(stop, handler)
 
 
+def require_folder(folder: Path) -> None:
+    """One that exists, or can be made."""
+    if not folder.is_dir() and (folder.exists() or not folder.parent.is_dir()):
+        raise InputError(f"{folder}: cannot be made a folder")
+
+
 def _writable(name: str) -> str | int:
     if (descriptor := descriptor_of(name)) is not None:
         os.write(descriptor, b"")  # fails unless it is open for writing

@@ -3,10 +3,9 @@
 from pathlib import Path
 
 from refimpl.cli.commands.study import Study
-from refimpl.cli.files import folder_named, require_writable
+from refimpl.cli.files import folder_named, require_folder, require_writable
 from refimpl.cli.outcome import OK, Files, Outcome
 from refimpl.kernel import json_text
-from refimpl.problems.errors import InputError
 from refimpl.report import studies
 from refimpl.studies import running
 
@@ -14,8 +13,7 @@ from refimpl.studies import running
 def study(asked: Study) -> Outcome:
     name, seed, full = asked.name, asked.seed, asked.full
     folder = folder_named(asked.folder or f"refimpl-study-{name}{'-full' * full}-{seed}")
-    if not folder.is_dir() and (folder.exists() or not folder.parent.is_dir()):
-        raise InputError(f"{folder}: cannot be made a folder")
+    require_folder(folder)
     if folder.is_dir():
         require_writable([str(folder / "runs.csv"), str(folder / "summary.csv")])
     records, summary = running.run(name, seed, full, asked.jobs, asked.scheduler)
