@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import refimpl
 from refimpl import CutTree, InputError
 from refimpl.papers import min_cut_tree
-from refimpl.papers.min_cut_tree import READINGS
+from refimpl.papers.min_cut_tree import READINGS, Contraction
 from refimpl.papers.steps import watched
 from tests.support import agreed_value, cut_trees
 
@@ -189,3 +189,44 @@ def test_each_reading_changes_the_outcome_on_some_graph(reading):
     instance = CutTree.from_edges(TELLING_GRAPHS[reading], nodes=range(8))
     default, other = (refimpl.solve(instance, "heuristic", reading=r) for r in ((), reading))
     assert default.deviations != other.deviations
+
+
+@pytest.mark.parametrize("reading", ["bound-never-rises", "lemma-caps-arcs"])
+def test_a_reading_may_have_every_value_right_and_a_cut_wrong(reading):
+    result = refimpl.solve(CutTree.from_edges(DENSE, nodes=range(5)), "heuristic", reading=reading)
+    assert (result.verdict, result.deviations) == ("refuted", [])
+    assert list(result.details) == ["wrong_cuts"]
+
+
+@given(cut_trees(), st.sampled_from(["bound-never-rises", "lemma-caps-arcs"]))
+def test_under_those_readings_an_arc_is_capped_by_its_ends(instance, reading):
+    """CUT-5."""
+    result = refimpl.solve(instance, "heuristic", reading=reading, prover="exact")
+    assert result.value is not None, "it is a spanning tree"
+    for u, v, weight in result.answer.tree:
+        assert weight <= min(cut_weight(instance, {u}), cut_weight(instance, {v}))
+
+
+def test_only_one_reading_builds_the_tree():
+    with pytest.raises(InputError, match="each build the tree; choose one"):
+        refimpl.solve(SMALLEST, "heuristic", reading=["lemma-caps-arcs", "bound-never-rises"])
+
+
+@pytest.mark.parametrize("reading", READINGS)
+def test_one_path_fails_under_every_reading(reading):
+    path = CutTree.from_edges([(0, 2, 1), (0, 4, 4), (1, 3, 4), (2, 3, 2)], nodes=range(5))
+    assert refimpl.solve(path, "heuristic", reading=reading).deviations
+
+
+@settings(max_examples=40)
+@given(cut_trees(5))
+def test_the_lemma(instance):
+    bound, scale = Contraction(instance).bound, instance.graph.weights.denominator
+    for (i, u), (j, v) in combinations(enumerate(instance.nodes), 2):
+        assert least_cut(instance, u, v) * scale <= min(bound[i], bound[j])
+
+
+def test_the_assumption_can_fail():
+    graph = Contraction(SMALLEST)
+    lighter, heavier = min_cut_tree.reducing_pair(graph, ())
+    assert graph.merged_bound(heavier, 3) < graph.bound[lighter] < graph.bound[heavier]

@@ -1,13 +1,18 @@
 """The specs, the code, the tests and the theorems must keep naming each other."""
 
 import re
+from collections import Counter
 
+import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import refimpl
 from proofs import THEOREMS
 from refimpl.certify import implicit
+from refimpl.certify.certifier import Certifier
+from refimpl.certify.definitions import OBJECTIONS
 from refimpl.certify.options import Options
 from refimpl.families import hourglass
 from refimpl.papers import alternating_paths, maximal_matching
@@ -17,18 +22,21 @@ from refimpl.papers.steps import repaired, swapped
 from refimpl.relations.relation import exists
 from refimpl.relations.space import BudgetError
 from refimpl.relations.variables import x, y, z
-from refimpl.review.replays import replay
+from refimpl.review.replays import printed_claim, replay
 from refimpl.review.specs import (
     ALGORITHMS,
     CLASSES,
     PACKAGE,
+    STATUSES,
     Clause,
+    PaperClaim,
     links_in,
     read_spec,
     specs_folder,
 )
+from refimpl.studies.running import STUDIES
 from tests.conditions.test_each_condition import CASES
-from tests.support import ROOT, cli_json, matchings, maximal_matchings
+from tests.support import ROOT, cli_json, matchings, matrix, maximal_matchings
 
 SPECS = list(map(read_spec, ALGORITHMS))
 CLAUSES = [clause for spec in SPECS for clause in spec.clauses]
@@ -77,6 +85,101 @@ def test_each_erratum_replays_as_its_spec_says(name):
     assert (found.reproduced, found.outcome) == (True, erratum.outcome)
     assert erratum.kind in CLASSES
     assert erratum.clause in {clause.id for clause in spec.clauses}
+
+
+@pytest.mark.parametrize("name", ERRATA)
+def test_each_counterexample_is_allowed_by_its_definition(name):
+    spec, erratum = ERRATA[name]
+    instance = spec.instance(erratum)
+    assert erratum.definition in spec.definitions
+    if erratum.definition in OBJECTIONS:
+        assert not list(OBJECTIONS[erratum.definition](instance))
+    if erratum.definition == "bipartite":
+        assert nx.is_bipartite(nx.Graph(edge[:2] for edge in instance.edges))
+    if spec.algorithm == "min-cut-tree":
+        wrong_values = replay(PRINTED[name], instance).printed.deviations
+        assert erratum.definition == ("values" if wrong_values else "cuts")
+
+
+@pytest.mark.parametrize(
+    ("definition", "instance"),
+    [
+        ("largest", matrix("-1")),
+        ("largest", matrix("1", minimize=True)),
+        ("perfect", matrix("1 1")),
+        ("perfect", matrix("1 -; 1 -")),
+        ("real", refimpl.MaxFlow.from_edges([(0, 1, "inf"), (1, 2, 1)], 0, 2)),
+        ("whole", refimpl.MaxFlow.from_edges([(0, 1, "1/2")], 0, 1)),
+        ("unit", refimpl.MaxFlow.from_edges([(0, 1, 2)], 0, 1)),
+    ],
+)
+def test_each_definition_shuts_something_out(definition, instance):
+    assert len(list(OBJECTIONS[definition](instance))) == 1
+
+
+@pytest.mark.parametrize("name", [n for n, (_, e) in ERRATA.items() if e.definition == "largest"])
+def test_what_is_under_section_1_alone_never_fails_with_a_perfect_matching(name):
+    random = np.random.default_rng(0)
+    for size in (2, 3, 3) * 4 if PRINTED[name].replaces is None else (3, 4, 5, 6) * 8:
+        present = random.permutation(np.eye(size, dtype=bool)) | (random.random((size, size)) < 0.4)
+        edges = [(u, v, random.integers(5)) for u, v in np.argwhere(present)]
+        instance = refimpl.Assignment.from_edges(edges)
+        claim = printed_claim(PRINTED[name], instance)
+        assert Certifier(instance, Options("exact")).decide(claim)
+
+
+def test_a_repair_that_fails_is_not_reproduced():
+    spec, erratum = ERRATA["CUT-E3"]
+    form = PRINTED["CUT-E3"]._replace(repair=PRINTED["CUT-E1"].function)
+    found = replay(form, spec.instance(erratum))
+    assert (found.reproduced, found.repaired.verdict) == (False, "refuted")
+
+
+def test_the_readme_counts_the_classes():
+    kinds = Counter(erratum.kind for _, erratum in ERRATA.values())
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    assert f"{kinds['fault']} faults" in readme
+    assert f"{kinds['gap'] + kinds['conflict']} gaps or conflicts" in readme
+    assert f"other {kinds['scan'] + kinds['guess'] + kinds['limit']} [errata]" in readme
+
+
+TESTS = {
+    name
+    for path in (ROOT / "tests").rglob("test_*.py")
+    for name in re.findall(r"^def (test_\w+)", path.read_text(encoding="utf-8"), re.MULTILINE)
+}
+RUNS = TESTS | set(ERRATA) | {f"study {name}" for name in STUDIES}
+
+
+def is_borne_out(claim):
+    named = re.findall(r"`(\w+_\w+|study [\w-]+)`|([A-Z]{3}-E\d+)", claim.evidence)
+    names = {"".join(groups) for groups in named}
+    if claim.status not in STATUSES or names - RUNS - set(THEOREMS):
+        return False
+    if claim.status == "not tested":
+        return len(claim.evidence.split()) > 3
+    return bool(names & (set(THEOREMS) if claim.status == "proved" else RUNS | set(THEOREMS)))
+
+
+@pytest.mark.parametrize("spec", SPECS, ids=ALGORITHMS)
+def test_each_claim_names_evidence_that_exists(spec):
+    assert len({claim.id for claim in spec.claims}) == len(spec.claims) >= 10
+    assert [claim.id for claim in spec.claims if not is_borne_out(claim)] == []
+
+
+@pytest.mark.parametrize(
+    ("status", "evidence"),
+    [
+        ("proved", "`test_the_command`"),
+        ("proved", "`no_such_theorem`"),
+        ("tested", "`study nothing`"),
+        ("refuted", "HUN-E99"),
+        ("not tested", ""),
+        ("obvious", "HUN-E1"),
+    ],
+)
+def test_a_claim_without_such_evidence_is_noticed(status, evidence):
+    assert not is_borne_out(PaperClaim("", "", "", status, evidence))
 
 
 def test_a_step_that_is_right_is_not_reproduced():
