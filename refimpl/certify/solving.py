@@ -13,6 +13,7 @@ from refimpl.kernel.result import Run, undecided
 from refimpl.kernel.verdicts import Listed
 from refimpl.problems.answers import Answer, Solution
 from refimpl.problems.bulk import collector_paused
+from refimpl.problems.echo import Notes
 from refimpl.problems.errors import UndecidedError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
@@ -27,7 +28,13 @@ def solve(instance: Instance, method: str, options: Options) -> Listed:
         return readings.solve(certifier, method)
     if method != "all":
         name = next(iter(solvers)) if method == "explicit" else method
-        return _run(certifier, name, solvers[name])
+        result = _run(certifier, name, solvers[name])
+        if options.reading and name not in heuristics:
+            unused = (
+                f"{options.reading[0]} is a reading of the cut-tree heuristic, which did not run"
+            )
+            return replace(result, answer_notes=Notes(warnings=[unused]))
+        return result
     results = {}
     for name, solver in solvers.items():
         try:

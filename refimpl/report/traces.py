@@ -39,6 +39,8 @@ class Trace:
     def __init__(self, instance: Instance | ImplicitGraph, errata: Sequence[str] = ()) -> None:
         self._left, self._right = _names(instance)
         self._scale = instance.graph.weights.denominator if isinstance(instance, Instance) else 1
+        if "FLO-E8" in errata:  # whose point is that the capacities are not scaled
+            self._scale = 1
         self._is_negated = instance.settings.minimize
         self._printed = {PRINTED[erratum].replaces: erratum for erratum in errata}
         self._results: list[tuple[Step, object]] = []

@@ -33,6 +33,11 @@ def test_a_printed_step_may_do_no_harm():
     assert result.echo.warnings == ("this run never reaches the step of HUN-E12",)
 
 
+def test_a_reading_of_the_heuristic_is_not_dropped_in_silence():
+    [warning] = refimpl.solve(matrix("1"), reading="strict").echo.warnings
+    assert warning.endswith("which did not run")
+
+
 def test_a_failure_outside_the_papers_definition_says_so():
     [warning] = refimpl.solve(matrix("1; 2"), "symbolic", reading="HUN-E13").echo.warnings
     assert "section 2 asks for a perfect matching" in warning
