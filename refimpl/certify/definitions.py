@@ -20,9 +20,8 @@ def _largest(instance: Instance) -> Iterator[str]:
 
 def _perfect(instance: Instance) -> Iterator[str]:
     yield from _largest(instance)
-    pairs = used_edges(
-        hopcroft_karp(Matching.from_edges((u, v) for u, v, _ in instance.graph)).claim
-    )
+    unweighted = Matching.from_edges((u, v) for u, v, _ in instance.graph)
+    pairs = used_edges(hopcroft_karp(unweighted).claim)
     if not len(pairs) == len(instance.left) == len(instance.right):
         yield "the paper's section 2 asks for a perfect matching, and this graph has none"
 

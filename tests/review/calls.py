@@ -2,6 +2,11 @@
 
 import refimpl
 from refimpl.papers.steps import repaired, swapped
+from refimpl.review.values import rows_of
+
+
+def tuples(relation):
+    return set(map(tuple, rows_of(relation)))
 
 
 def calls_of(step, instance):
