@@ -67,6 +67,7 @@ def number_or_infinity(given: Json) -> Weight:
     decimal = re.fullmatch(r"([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?", text, re.ASCII)
     if decimal is None or abs(exponent := int(decimal[2] or 0)) > 1000:
         raise FaultError(f"{quoted(given)} is not a number within the limits")
+    require(len(re.sub(r"\D", "", decimal[1])) + abs(exponent) <= 4000, "a number is too long")
     return Fraction(decimal[1]) * Fraction(10) ** exponent
 
 
@@ -168,6 +169,7 @@ class Answer(NamedTuple):
     has_rows: bool
     cut: list[Node] | None
     value: Fraction | None
+    infeasible: bool = False  # it claims that no full matching exists
 
 
 class Proof(NamedTuple):
@@ -183,6 +185,7 @@ class Problem(ABC):
     sides: tuple[str, ...] = ("left", "right")
     settings: tuple[str, ...] = ()
     parts: tuple[str, ...] = ("pairs",)
+    outcomes: tuple[str, ...] = ()
     weighted = False
     one_optimum = True  # whether all right answers have the same value
 
@@ -204,8 +207,10 @@ class Problem(ABC):
         require(self.edges.setdefault((u, v), weight) == weight, "a pair has two weights")
 
     def read_answer(self, given: Json) -> Answer:
-        as_object(given, (*self.parts, "value"))
-        require(not given or any(part is not None for part in given.values()), "an answer is null")
+        as_object(given, (*self.parts, *self.outcomes, "value"))
+        require(isinstance(given.get("infeasible"), bool | None), "infeasible is true or false")
+        claims = [part for part in given.values() if part is not None and part is not False]
+        require(not given or claims, "an answer is null")
         rows, cut = given.get(self.parts[0]), given.get("cut")
         if rows is not None and self.parts[0] == "pairs":
             rows = [[u, v, 1] for u, v in as_table(rows, 2)]
@@ -214,6 +219,7 @@ class Problem(ABC):
             rows is not None,
             None if cut is None else [as_name(name) for name in as_list(cut)],
             number_or_none(given.get("value")),
+            bool(given.get("infeasible")),
         )
 
     def placed(self, rows: list[Row]) -> list[Row]:
@@ -282,6 +288,7 @@ def uses(answer: Answer) -> tuple[Counter[Node], Counter[Node]]:
 
 class Matching(Problem):
     objective = "as many pairs as possible"
+    outcomes: tuple[str, ...] = ("infeasible",)
 
     def feasible(self, answer: Answer) -> Conditions:
         left_uses, right_uses = uses(answer)
@@ -336,7 +343,7 @@ class Assignment(Matching):
         goal = "the greatest weight" if self.sign == 1 else "the least weight"
         self.objective = f"as many pairs as possible, then {goal}"
         if self.any_size:
-            self.objective = f"{goal}, with any number of pairs"
+            self.objective, self.outcomes = f"{goal}, with any number of pairs", ()
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
         if not self.any_size:
@@ -704,7 +711,13 @@ class Finding(NamedTuple):
     described: Answer | None = None  # what the details and deviations are about
 
 
+def denies_a_full_matching(problem: Problem, answer: Answer) -> bool:
+    return answer.infeasible and len(answer.rows) == min(len(problem.left), len(problem.right))
+
+
 def misstatement(problem: Problem, answer: Answer) -> str | None:
+    if denies_a_full_matching(problem, answer):
+        return "the smaller side can be fully matched"
     value = problem.value(answer)
     return None if answer.value in (None, value) else f"the value is {value}, not {answer.value}"
 
@@ -724,7 +737,8 @@ def prove(problem: Problem, given: Answer, witness: Json) -> tuple[Proof, set[st
 
 def judge(problem: Problem, given: Answer, best: Proof, tolerance: Fraction | None) -> Finding:
     """An answer that is said to be wrong, or only nearly right, beside a proved one."""
-    require(given.has_rows or given.cut is not None or given.value is not None, "it has no answer")
+    claims = given.cut is not None or given.value is not None or given.infeasible
+    require(given.has_rows or claims, "it has no answer")
     try:
         answer = problem.on_own_nodes(given)
     except FaultError as stray:
@@ -734,7 +748,8 @@ def judge(problem: Problem, given: Answer, best: Proof, tolerance: Fraction | No
     infeasibility = first_broken(problem.feasible(answer))
     fault = infeasibility or problem.shortfall(answer, best) or misstatement(problem, answer)
     require(fault, "it accuses an answer that is right")
-    gap = None if tolerance is None else problem.gap(answer, best)
+    has_no_gap = tolerance is None or denies_a_full_matching(problem, answer)
+    gap = None if has_no_gap else problem.gap(answer, best)
     if tolerance is not None and gap is not None and gap <= tolerance:
         value = problem.value(answer)
         line = f"CERTIFIED within tolerance {tolerance}: value {value}, gap {gap}"

@@ -4,7 +4,8 @@ They mix plain random graphs with structured ones: long augmenting paths, flows 
 cancelled, clusters and bridges, ties, isolated nodes, loops and parallel arcs. Nodes count from 0.
 `instance.to_dict()` gives the JSON shape, with exact numbers.
 
-`profile` is small, int32, int64, big, decimal or float. `size` is about the most nodes, per side.
+`profile` is small, int32, int64, big, decimal, float or tiny. `size` is about the most nodes,
+per side.
 """
 
 from collections.abc import Iterable
@@ -12,9 +13,10 @@ from typing import TypeVar, cast
 
 from hypothesis.strategies import SearchStrategy
 
-from refimpl.audit.graphs import DEFAULT_SIZE, sketches
-from refimpl.audit.profiles import PROFILES
+from refimpl.audit.graphs import sketches
+from refimpl.audit.profiles import DEFAULT_PROFILES, PROFILES
 from refimpl.audit.promises import OBJECTIVES, Promises
+from refimpl.audit.recipes import DEFAULT_SIZE
 from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
 from refimpl.problems.errors import require_one_of
 from refimpl.problems.instance import Instance
@@ -36,7 +38,7 @@ _Kind = TypeVar("_Kind", bound=Instance)
 def _instances(
     kind: type[_Kind], profile: str, size: int, promises: Promises
 ) -> SearchStrategy[_Kind]:
-    require_one_of("profile", profile, tuple(PROFILES))
+    require_one_of("profile", profile, DEFAULT_PROFILES)
     strategy = sketches(kind, PROFILES[profile], promises, size)
     return strategy.map(lambda sketch: cast(_Kind, sketch.instance()))
 

@@ -1,30 +1,25 @@
 """Assertions for pytest, or any other test runner."""
 
+import os
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any
+from pathlib import Path
 
 from refimpl.api import check
 from refimpl.audit import campaign
-from refimpl.audit.campaign import (
-    DEFAULT_CASE_SECONDS,
-    DEFAULT_CASES,
-    DEFAULT_TOLERANCE,
-    Audit,
-    Plan,
-)
-from refimpl.audit.graphs import DEFAULT_SIZE
-from refimpl.audit.promises import OBJECTIVES, Promises
-from refimpl.audit.solver_spec import SolverSpec
-from refimpl.formats.answers.request import AnswerHints
+from refimpl.audit.asking import Asked, Declines, Names
+from refimpl.audit.promises import Promises, objective_of
+from refimpl.audit.replies import DeclinedError
+from refimpl.audit.sketch import Sketch
 from refimpl.problems.instance import Instance
-from refimpl.problems.numbers import as_written
 from refimpl.report import audits, terminal
+from refimpl.writing import write_whole
 
-__all__ = ["assert_optimal", "assert_passes_audit", "assert_solves"]
+__all__ = ["DeclinedError", "assert_optimal", "assert_passes_audit", "assert_solves"]
 
-_Solver = Callable[[dict[str, Any]], object] | str
+_Solver = Callable[..., object] | str
 _Tolerance = float | Fraction | str
+_Path = str | os.PathLike[str]
 
 
 def assert_optimal(
@@ -48,29 +43,48 @@ def assert_passes_audit(
     *,
     command: str | None = None,
     adapter: str | None = None,
+    protocol: str = "json",
+    input: str = "dict",
+    decline_on: Declines = (),
+    shape: str | None = None,
+    base: int | str | None = None,
+    values_only: bool = False,
+    tolerance: _Tolerance | None = None,
+    case_timeout: float | None = None,
     seed: int = 0,
-    cases: int = DEFAULT_CASES,
-    size: int = DEFAULT_SIZE,
-    profiles: Iterable[str] = (),
-    objectives: Iterable[str] = tuple(OBJECTIVES),
+    cases: int | None = None,
+    size: int | None = None,
+    exhaustive: int | None = None,
+    replay: _Path | None = None,
+    profiles: Names = (),
+    objectives: Names | None = None,
     square: bool = False,
     complete: bool = False,
     full: bool = False,
     non_negative: bool = False,
     non_zero: bool = False,
     simple: bool = False,
-    tolerance: _Tolerance = DEFAULT_TOLERANCE,
-    case_timeout: float = DEFAULT_CASE_SECONDS,
-    shape: str | None = None,
-    base: int | str | None = None,
+    wide: bool = False,
+    non_empty: bool = False,
+    whole: bool = False,
+    max_weight: int | float | str | None = None,
+    sum_bits: int | None = None,
+    max_size: int | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    timeout: float | None = None,
+    save: _Path | None = None,
+    junit: _Path | None = None,
+    html: _Path | None = None,
 ) -> None:
-    """Run `refimpl audit` on a function, which gets each instance as a dict in the JSON shape."""
+    """Run `refimpl audit`. The keywords are its flags; with no `save`, no graph is saved."""
+    given = {name: value for name, value in locals().items() if name in Asked.__annotations__}
     __tracebackhide__ = True
-    promises = Promises(square, complete, full, non_negative, non_zero, simple, tuple(objectives))
-    spec = SolverSpec(solver, command, adapter, AnswerHints(shape, base))
-    limits = case_timeout, as_written(tolerance)
-    plan = Plan(problem, spec, promises, tuple(profiles), seed, cases, size, None, *limits)
-    _require_no_fault(campaign.run(plan))
+    audit = Asked(**given).run()
+    report = audits.Report(audit, None if save is None else Path(save))
+    for name, content in report.files(html, junit).items():
+        write_whole(name, content)
+    _require_no_fault(report)
 
 
 def assert_solves(
@@ -79,19 +93,29 @@ def assert_solves(
     *,
     command: str | None = None,
     adapter: str | None = None,
-    tolerance: _Tolerance = DEFAULT_TOLERANCE,
-    case_timeout: float = DEFAULT_CASE_SECONDS,
+    protocol: str = "json",
+    input: str = "dict",
+    decline_on: Declines = (),
     shape: str | None = None,
     base: int | str | None = None,
+    values_only: bool = False,
+    tolerance: _Tolerance | None = None,
+    case_timeout: float | None = None,
+    after: Iterable[Instance] = (),
 ) -> None:
-    """Put one instance to a solver as an audit would: in a child process, with a time limit."""
+    """Put one instance to a solver as an audit would: in a child process, with a time limit.
+
+    That process is first given the instances in `after`.
+    """
+    given = {name: value for name, value in locals().items() if name in Asked.__annotations__}
     __tracebackhide__ = True
-    spec = SolverSpec(solver, command, adapter, AnswerHints(shape, base))
-    plan = Plan(instance.problem, spec, case_seconds=case_timeout, tolerance=as_written(tolerance))
-    _require_no_fault(campaign.replay(plan, instance))
+    plan = Asked(problem=instance.problem, **given).plan()
+    if not plan.spec.is_told_the_objective:
+        plan = plan.promising(Promises(objectives=(objective_of(Sketch.of(instance)),)))
+    _require_no_fault(audits.Report(campaign.replay(plan, [*after, instance])))
 
 
-def _require_no_fault(audit: Audit) -> None:
+def _require_no_fault(report: audits.Report) -> None:
     __tracebackhide__ = True
-    if audit.faults:
-        raise AssertionError(audits.render(audit, {}))
+    if report.audit.findings:
+        raise AssertionError(report.text())

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.audit.functions import DeclinedError, Function
+from refimpl.audit.functions import Function
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.promises import Promises
+from refimpl.audit.replies import DeclinedError
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.kernel.documents import instance_from
@@ -19,7 +20,7 @@ from refimpl.problems.errors import InputError, require_one_of
 
 Document = dict[str, Any]
 _MACHINE_INTEGERS = ("small", "int32", "int64")
-_MACHINE_NUMBERS = (*_MACHINE_INTEGERS, "decimal", "float")
+_MACHINE_NUMBERS = (*_MACHINE_INTEGERS, "decimal", "float", "tiny")
 
 
 @dataclass(frozen=True)

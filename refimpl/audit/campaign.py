@@ -1,191 +1,190 @@
-"""An audit: shards of graphs, each fixed by the seed, so that how they are run changes nothing."""
+"""An audit: small graphs in each profile, then the climb, with each kind of fault followed up."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 
-from refimpl.audit import graphs
-from refimpl.audit.adapters import adapter_named
-from refimpl.audit.harness import Fault, Harness
-from refimpl.audit.profiles import PROFILES
-from refimpl.audit.promises import OBJECTIVES, Promises
+from refimpl.audit import probing
+from refimpl.audit.climbing import Climb, climb
+from refimpl.audit.exhaustive import EveryGraph
+from refimpl.audit.findings import Finding, finding_of
+from refimpl.audit.harness import Harness
+from refimpl.audit.patterns import Retrial
+from refimpl.audit.plan import SMALL_SIZE, Plan
+from refimpl.audit.promises import with_objective
 from refimpl.audit.sketch import Sketch
-from refimpl.audit.solver_spec import SolverSpec
-from refimpl.certify.options import Options
-from refimpl.conditions.registry import criteria_of
-from refimpl.formats.answers.choosing import require_shape
+from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep, sweep_elsewhere
 from refimpl.problems import limits
-from refimpl.problems.errors import InputError, UndecidedError, require_one_of
+from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
 from refimpl.processes.parallel import announce_bar, in_order
 
-DEFAULT_CASES = 250
-DEFAULT_CASE_SECONDS = 2.0
-DEFAULT_TOLERANCE = Fraction(1, 10**6)
 EXHAUSTIVE = "exhaustive"
-_SHARD, _EXHAUSTIVE_SHARD, _MOST_GRAPHS, _LARGEST_SIZE = 250, 2000, 10**9, 30
+_EXHAUSTIVE_SHARD, _MOST_GRAPHS = 2000, 10**9
+_MOST_KINDS = 6  # in one profile
+_ENOUGH_TO_COMPARE = 5  # failures; fewer could vanish under a promise by chance
 
 
-@dataclass(frozen=True)
-class Plan:
-    problem: str
-    spec: SolverSpec
-    promises: Promises = field(default_factory=Promises)
-    profiles: tuple[str, ...] = ()  # none means all that apply
-    seed: int = 0
-    cases: int = DEFAULT_CASES
-    size: int = graphs.DEFAULT_SIZE
-    exhaustive: int | None = None
-    case_seconds: float = DEFAULT_CASE_SECONDS
-    tolerance: Fraction = DEFAULT_TOLERANCE
-
-    def __post_init__(self) -> None:
-        for name in self.profiles:
-            require_one_of("profile", name, tuple(PROFILES))
-        if self.cases < 1 or not 0 < self.case_seconds < 10**6:
-            raise InputError("the number of cases and the time for each must be positive")
-        if not 2 <= self.size <= _LARGEST_SIZE:
-            raise InputError(f"--size must be from 2 to {_LARGEST_SIZE}")
-        if self.exhaustive is not None and not 2 <= self.exhaustive <= _LARGEST_SIZE:
-            raise InputError(f"--exhaustive must be from 2 to {_LARGEST_SIZE}")
-        Options(tolerance=self.tolerance)
-        require_shape(self.kind, self.spec.answers.shape)
-
-    @property
-    def kind(self) -> type[Instance]:
-        kind: type[Instance] = criteria_of(self.problem).kind
-        return kind
-
-    def harness(self) -> Harness:
-        return Harness(self.problem, self.spec, self.case_seconds, self.tolerance)
-
-
-@dataclass(frozen=True)
+@dataclass
 class Row:
-    """One profile's outcome. It stops at its first fault."""
+    """One profile's outcome."""
 
     name: str
     cases: int = 0
     declined: int = 0
-    fault: Fault | None = None
+    largest: int = 0
+    failures: Counter[str] = field(default_factory=Counter)  # by signature
+    first_failures: dict[str, Failed] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    is_given_up: bool = False  # after several graphs with no answer in time
+
+    def add(self, part: Sweep) -> None:
+        self.cases, self.declined = self.cases + part.cases, self.declined + part.declined
+        self.largest, self.is_given_up = max(self.largest, part.largest), part.is_given_up
+        self.failures += part.failures
+        for signature, failed in part.first_failures.items():
+            self.first_failures.setdefault(signature, failed)
+
+    @property
+    def late(self) -> int:
+        """The graphs with no answer in time that are not held against the solver."""
+        return 0 if any(f.fault.kind == "hang" for f in self.findings) else self.failures["hang"]
 
 
 @dataclass(frozen=True)
 class Audit:
     plan: Plan
     rows: list[Row]
+    climb: Climb | None = None
 
     @property
-    def faults(self) -> list[tuple[str, Fault]]:
-        return [(row.name, row.fault) for row in self.rows if row.fault]
+    def findings(self) -> list[tuple[str, Finding]]:
+        """With their profiles. Faults of logic come before limits."""
+        found = [(row.name, finding) for row in self.rows for finding in row.findings]
+        return sorted(found, key=lambda named: named[1].is_limit)
 
-
-def _prepared(plan: Plan) -> Plan:
-    """Narrowed to what an adapter allows, with the solver probed."""
-    allowed, promises = tuple(PROFILES), plan.promises
-    if plan.spec.adapter is not None:
-        adapter = adapter_named(plan.problem, plan.spec.adapter)
-        allowed, promises = adapter.profiles, promises & adapter.promises
-    allowed = allowed if plan.kind.weighted else allowed[:1]
-    for name in set(plan.profiles) - set(allowed):
-        raise InputError(f"the {name} profile does not apply here; these do: {', '.join(allowed)}")
-    announce("starting the solver")
-    spec = plan.spec.probed(_smoke_tests(plan.kind, promises), plan.case_seconds)
-    spec = spec.with_shape_settled(_shape_probes(plan.kind, promises), plan.case_seconds)
-    profiles = tuple(dict.fromkeys(plan.profiles)) or allowed
-    return replace(plan, spec=spec, promises=promises, profiles=profiles)
-
-
-def _smoke_tests(kind: type[Instance], promises: Promises) -> list[Instance]:
-    objective = OBJECTIVES[promises.objectives[0] if "minimize" in kind.setting_names else "max"]
-    terminals = (0, 1) if "source" in kind.setting_names else ()
-    complete = replace(promises, complete=True)
-    frames = (Sketch(kind, size, size, (), *objective, terminals) for size in (2, 3, 4))
-    return [complete.fit(frame, lambda: 1).instance() for frame in frames]
-
-
-def _shape_probes(kind: type[Instance], promises: Promises) -> list[Instance]:
-    """Graphs whose best answers are not their own inverse, on sides of unequal size if allowed."""
-    objective = OBJECTIVES[promises.objectives[0] if "minimize" in kind.setting_names else "max"]
-    terminals = (0, 2) if "source" in kind.setting_names else ()
-    best, other = (1, 5) if objective[0] else (5, 1)
-    sides = [(4, 4), (4, 5 if kind.bipartite and not promises.square else 4)]
-    sketches = (
-        Sketch(
-            kind,
-            left,
-            right,
-            tuple((u, (u + 1) % right, best) for u in range(left)),
-            *objective,
-            terminals,
-        )
-        for left, right in dict.fromkeys(sides)
-    )
-    return [promises.fit(sketch, lambda: other).instance() for sketch in sketches]
-
-
-def _run_shard(plan: Plan, shard: tuple[str, range]) -> Row:
-    name, span = shard
-    if plan.exhaustive:
-        every = graphs.EveryGraph(plan.kind, plan.promises, plan.exhaustive)
-        sketches = [every[index] for index in span if plan.promises.admits(every[index])]
-    else:
-        strategy = graphs.sketches(plan.kind, PROFILES[name], plan.promises, plan.size)
-        sketches = graphs.sample(strategy, len(span), f"{plan.seed} {name} {span.start}")
-        # A failure on numbers that a double holds says more than the loss of a last digit.
-        sketches.sort(
-            key=lambda sketch: any(float(w) != w for _, _, w in sketch.edges if w.denominator == 1)
-        )
-    with closing(plan.harness()) as harness:
-        for tried, sketch in enumerate(sketches, 1):
-            if fault := harness.test(sketch.instance()):
-                declined = harness.declined
-                announce(f"shrinking a failure in the {name} profile")
-                if fault := harness.shrunk(sketch, fault, plan.promises):
-                    return Row(name, tried - declined, declined, fault)
-        return Row(name, len(sketches) - harness.declined, harness.declined)
+    @property
+    def largest(self) -> int:
+        return max(part.largest for part in (*self.rows, self.climb) if part is not None)
 
 
 def run(plan: Plan, jobs: int = 1, scheduler: str | None = None) -> Audit:
-    plan = _prepared(plan)
-    count, step, names = plan.cases, _SHARD, plan.profiles
+    plan = probing.prepared(plan)
+    with Harness(plan) as harness:
+        harness.plan = plan = probing.paced(harness)
+        rows = _swept(harness, jobs, scheduler)
+        for place, row in enumerate(rows):
+            _follow_up(harness, row, rows[:place])
+        is_small = plan.exhaustive or (plan.size is not None and plan.size <= SMALL_SIZE)
+        return _concluded(Audit(plan, rows, None if is_small else _climbed(harness, rows)))
+
+
+def _swept(harness: Harness, jobs: int, scheduler: str | None) -> list[Row]:
+    plan = harness.plan
+    count, step, names = plan.cases or SHARD, SHARD, plan.profiles
     if plan.exhaustive:
-        count = graphs.EveryGraph(plan.kind, plan.promises, plan.exhaustive).count
+        count = EveryGraph(plan.kind, plan.promises, plan.exhaustive).count
         step, names = _EXHAUSTIVE_SHARD, (EXHAUSTIVE,)
     limits.require_within(count, _MOST_GRAPHS, "graphs")
     rows = {name: Row(name) for name in names}
 
-    def shards() -> Iterator[tuple[str, range]]:
+    def shards() -> Iterator[Shard]:
         for name in names:
             for start in range(0, count, step):
-                if rows[name].fault is None:
-                    yield name, range(start, min(start + step, count))
+                if not rows[name].is_given_up:
+                    yield Shard(name, range(start, min(start + step, count)))
 
     announce_bar("auditing", 0, count * len(rows))
-    for part in in_order(partial(_run_shard, plan), shards(), jobs, scheduler):
-        row = rows[part.name]
-        if row.fault is None:
-            rows[row.name] = replace(
-                part, cases=row.cases + part.cases, declined=row.declined + part.declined
-            )
-        done = sum(count if row.fault else row.cases for row in rows.values())
+    work = (
+        partial(sweep, harness) if jobs == 1 and not scheduler else partial(sweep_elsewhere, plan)
+    )
+    for part in in_order(work, shards(), jobs, scheduler):
+        if not rows[part.shard.profile].is_given_up:
+            rows[part.shard.profile].add(part)
+        done = sum(count if row.is_given_up else row.cases + row.declined for row in rows.values())
         announce_bar("auditing", done, count * len(rows))
-    return _concluded(plan, list(rows.values()))
+    return list(rows.values())
 
 
-def replay(plan: Plan, instance: Instance) -> Audit:
-    plan = _prepared(plan)
-    with closing(plan.harness()) as harness:
-        fault = harness.test(instance)
-    return _concluded(plan, [Row("replay", 1 - harness.declined, harness.declined, fault)])
+def _follow_up(harness: Harness, row: Row, before: list[Row]) -> None:
+    for signature, (fault, asked) in list(row.first_failures.items())[:_MOST_KINDS]:
+        announce(f"shrinking a failure in the {row.name} profile")
+        seen = [
+            (other, f) for other in before for f in other.findings if f.fault.signature == signature
+        ]
+        finding = finding_of(harness, fault, asked, 0.25 if seen else 1)
+        if finding is not None:
+            announce(f"looking for what the failures in the {row.name} profile have in common")
+            row.findings.append(_with_pattern(harness, row, finding, before, seen))
 
 
-def _concluded(plan: Plan, rows: list[Row]) -> Audit:
-    if not any(row.cases for row in rows):
-        raise UndecidedError("the solver declined every graph, so nothing was judged")
-    return Audit(plan, rows)
+def _with_pattern(
+    harness: Harness, row: Row, finding: Finding, before: list[Row], seen: list[tuple[Row, Finding]]
+) -> Finding:
+    plan = harness.plan
+    if plan.exhaustive or finding.earlier or not finding.recurs:
+        return finding
+    is_whole = plan.profile(row.name).is_whole
+    for other, twin in seen:
+        needs_no_magnitude = other is before[0] and other.name == "small"
+        if needs_no_magnitude or plan.profile(other.name).is_whole == is_whole:
+            return finding.like(twin)
+    retrial = Retrial(harness, row.name, finding)
+    others = (other for earlier in (*before, row) for other in earlier.findings)
+    if twin_of := next(filter(retrial.shares_the_pattern_of, others), None):
+        return finding.like(twin_of)
+    if before and before[0].name == "small":
+        return retrial.by_numbers()
+    is_common = row.failures[finding.fault.signature] >= (
+        3 if row.is_given_up else _ENOUGH_TO_COMPARE
+    )
+    return retrial.by_structure() if is_common else finding
+
+
+def _climbed(harness: Harness, rows: list[Row]) -> Climb:
+    """It keeps clear of the limits found so far, so that what it finds is new."""
+    known = set[str]()
+    for finding in (finding for row in rows for finding in row.findings):
+        if finding.avoided_by is None:
+            known.add(finding.fault.signature)
+        elif set(finding.avoided_by.objectives) & set(harness.plan.promises.objectives):
+            harness = harness.promising(finding.avoided_by)
+    plan, found = harness.plan, climb(harness, known)
+    for finding in found.findings:
+        bound = finding.fault.instance.listed.weights.bound
+        holding = (
+            r for r in rows if plan.profile(r.name).is_whole and bound <= plan.profile(r.name).top
+        )
+        next(holding, rows[0]).findings.append(finding)
+    return found
+
+
+def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:
+    """One process gets them all in turn, and the last is judged."""
+    plan = probing.prepared(plan)
+    if not plan.spec.is_told_the_objective:
+        objective = plan.promises.objectives[0]
+        instances = [with_objective(Sketch.of(one), objective).instance() for one in instances]
+    *earlier, instance = instances
+    with Harness(plan) as harness:
+        for other in earlier:
+            harness.ask(other)
+        fault, _, declined = harness.test(instance)
+    row = Row("replay", int(not declined), int(declined), Sketch.of(instance).size)
+    row.findings = [] if fault is None else [Finding(fault, tuple(earlier))]
+    return _concluded(Audit(plan, [row]))
+
+
+def _concluded(audit: Audit) -> Audit:
+    if not audit.findings and not any(row.cases > row.late for row in audit.rows):
+        why = (
+            "declined every graph"
+            if not any(row.cases for row in audit.rows)
+            else "was always late"
+        )
+        raise UndecidedError(f"the solver {why}, so nothing was judged")
+    return audit

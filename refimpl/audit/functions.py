@@ -10,23 +10,27 @@ import sys
 import traceback
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from refimpl.audit.sketch import given_to_solver
-from refimpl.formats.answers.objects import Received, received
+from refimpl.audit.inputs import Input
+from refimpl.audit.replies import DeclinedError, Reply, read_reply
 from refimpl.formats.answers.request import AnswerHints
-from refimpl.problems.errors import AmbiguityError, InputError
+from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.processes.worker import Failure, Worker
 
-Function: TypeAlias = Callable[[dict[str, Any]], object]
-Reply: TypeAlias = Received | Failure
+Function: TypeAlias = Callable[..., object]
 
 _IMPORT_SECONDS = 120
 
 
-class DeclinedError(Exception):
-    """A library says, in its documented way, that this input is beyond it. That is no fault."""
+class Calling(NamedTuple):
+    """How a function is called, and how what comes back is read."""
+
+    input: Input
+    arity: int
+    hints: AnswerHints
+    decline_on: tuple[str, ...]  # names of exceptions
 
 
 def load(name: str) -> Function:
@@ -52,15 +56,16 @@ def load(name: str) -> Function:
     return function
 
 
-def _require_one_argument(function: Function) -> None:
+def _require_arity(function: Function, arity: int) -> None:
     try:
         signature = inspect.signature(function)
     except ValueError:  # native functions may have none
         return
     try:
-        signature.bind({})
+        signature.bind(*range(arity))
     except TypeError:
-        raise InputError("it must take one argument: the instance, as a dict") from None
+        wanted = "one argument: the graph" if arity == 1 else "a graph, a source and a sink"
+        raise InputError(f"it must take {wanted}; --input says in which form") from None
 
 
 def _in_words(error: BaseException) -> str:
@@ -69,29 +74,21 @@ def _in_words(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error)[:300]}{where}"
 
 
-def read_reply(instance: Instance, given: object, hints: AnswerHints) -> Reply:
+def _reply(function: Function, instance: Instance, calling: Calling) -> Reply:
     try:
-        return received(instance, given, hints)
-    except AmbiguityError as error:
-        return Failure("ambiguous", str(error), error.flags)
-    except InputError as error:
-        return Failure("malformed", str(error))
-
-
-def _reply(function: Function, instance: Instance, hints: AnswerHints) -> Reply:
-    try:
-        return read_reply(instance, function(given_to_solver(instance)), hints)
-    except DeclinedError as error:
-        return Failure("declined", str(error))
+        return read_reply(instance, function(*calling.input.arguments(instance)), calling.hints)
     except BaseException as error:  # noqa: BLE001  # sys.exit in a solver is its fault too
+        names = {kind.__name__ for kind in type(error).__mro__}
+        if isinstance(error, DeclinedError) or names.intersection(calling.decline_on):
+            return Failure("declined", str(error))
         return Failure("exception", _in_words(error))
 
 
 class FunctionRunner:
     """One child imports the solver. It forks a second to call it, so a restart imports nothing."""
 
-    def __init__(self, loader: Callable[[], Function], name: str, hints: AnswerHints) -> None:
-        self._loader, self._name, self._hints = loader, name, hints
+    def __init__(self, loader: Callable[[], Function], name: str, calling: Calling) -> None:
+        self._loader, self._name, self._calling = loader, name, calling
         self._host: Worker[tuple[Instance, float] | None, Reply | None] = Worker(self._in_host)
         self._caller: Worker[Instance, Reply] | None = None
 
@@ -103,12 +100,13 @@ class FunctionRunner:
             return None
         try:
             function = self._loader()
-            _require_one_argument(function)
+            _require_arity(function, self._calling.arity)
+            self._calling.input.load()
         except BaseException as error:  # noqa: BLE001
             known = isinstance(error, InputError | ImportError | AttributeError)
             return Failure("exception", str(error) if known else _in_words(error))
         self._caller = Worker(
-            lambda instance: _reply(function, instance, self._hints), leads_group=False
+            lambda instance: _reply(function, instance, self._calling), leads_group=False
         )
         return None
 

@@ -1,16 +1,22 @@
-"""Putting graphs to one solver, judging each reply, and shrinking a failure."""
+"""Putting a graph to the solver, and judging its reply."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
+from time import monotonic, time
+from typing import NamedTuple, Self
 
+from refimpl.audit.plan import Plan
 from refimpl.audit.promises import Promises
-from refimpl.audit.shrinking import shrink
-from refimpl.audit.sketch import Sketch, is_rounded
-from refimpl.audit.solver_spec import SolverSpec
+from refimpl.audit.replies import Reply
+from refimpl.audit.sketch import is_rounded
+from refimpl.audit.solver_spec import Runner
 from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
+from refimpl.conditions.tolerance import relative_error
 from refimpl.kernel.result import Verdict
 from refimpl.kernel.verdicts import Listed
 from refimpl.problems.answers import Answer
@@ -18,22 +24,35 @@ from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
 from refimpl.processes.worker import Failure
 
-# Shrinking is bounded by a count, not a clock, so that a seed gives the same graph every time.
-_SHRINK_BUDGET = 1000
-_COST_OF_A_HANG = 40
-_QUICK_SECONDS = 0.1
+_SECONDS_PER_EDGE = 1e-5  # to hand a graph over, which is not the solver's time
 
 
 @dataclass(frozen=True)
 class Fault:
     kind: str  # "wrong", "infeasible", "exception", "crash" or "hang"
     reason: str
-    result: Listed  # the refutation, or a certified solution if there was no answer to judge
-    answer: Answer | None = None
+    instance: Instance
+    refutation: Listed | None = None  # None if there was no answer to judge
 
     @property
-    def instance(self) -> Instance:
-        return self.result.instance
+    def signature(self) -> str:
+        """Faults that share it are reported as one."""
+        if self.reason.startswith("RecursionError"):  # it strikes on any line
+            return "RecursionError"
+        if self.kind == "exception":
+            return re.sub(r":.*?( \([^()]*, line \d+\))?$", r"\1", self.reason, count=1, flags=re.S)
+        return self.reason.partition(";")[0] if self.kind == "crash" else self.kind
+
+    @cached_property
+    def result(self) -> Listed:
+        """The refutation, or else a certified solution."""
+        if self.refutation is not None:
+            return self.refutation
+        return Certifier(self.instance, Options("exact")).best.certified()
+
+    @property
+    def answer(self) -> Answer | None:
+        return None if self.refutation is None else self.refutation.answer
 
     @property
     def better(self) -> Answer:
@@ -44,57 +63,74 @@ class Fault:
         return self.result.value if self.result.better is None else self.result.optimum
 
 
-class Harness:
-    def __init__(self, problem: str, spec: SolverSpec, timeout: float, tolerance: Fraction) -> None:
-        self._runner, self._tolerance = spec.runner(problem), tolerance
-        self._timeout = timeout + spec.start_seconds
-        self._quick = min(self._timeout, _QUICK_SECONDS + spec.start_seconds)
-        self.declined = 0
+class Outcome(NamedTuple):
+    fault: Fault | None
+    seconds: float  # the solver's own
+    declined: bool = False
 
-    def close(self) -> None:
+    @property
+    def hung(self) -> bool:
+        return self.fault is not None and self.fault.kind == "hang"
+
+
+class Harness:
+    def __init__(self, plan: Plan, runner: Runner | None = None) -> None:
+        self.plan, self._runner = plan, runner or plan.spec.runner(plan.kind)
+
+    def promising(self, more: Promises) -> Harness:
+        """On the same runner, which saves loading the solver again."""
+        return Harness(self.plan.promising(more), self._runner)
+
+    def __enter__(self) -> Self:
+        self.restart()
+        return self
+
+    def __exit__(self, *_: object) -> None:
         self._runner.close()
 
-    def test(self, instance: Instance, timeout: float | None = None) -> Fault | None:
-        reply = self._runner.ask(instance, timeout or self._timeout)
-        tolerance = self._tolerance if is_rounded(instance) else None
-        certifier = Certifier(instance, Options("exact", tolerance=tolerance))
-        if isinstance(reply, Failure):
-            if reply.kind == "ambiguous":
-                raise InputError(f"the solver's answer cannot be read: {reply.detail}")
-            if reply.kind == "declined":
-                self.declined += 1
-                return None
-            solved = certifier.best.certified()
-            return Fault(
-                "infeasible" if reply.kind == "malformed" else reply.kind, reply.detail, solved
-            )
-        result = certifier.check(reply.answer)
-        if result.verdict is Verdict.UNKNOWN:
-            result = Certifier(instance, Options(tolerance=tolerance)).check(
-                reply.answer
-            )  # z3 may decide
+    def restart(self) -> None:
+        """The next graph goes to a fresh process."""
+        self._runner.restart()
+
+    def ask(self, instance: Instance, seconds: float | None = None) -> tuple[Reply, float]:
+        """The reply, and about how long the solver itself took over it."""
+        if self.plan.deadline is not None and time() > self.plan.deadline:
+            raise TimeoutError("the audit's time limit was reached")
+        overhead = self.plan.spec.start_seconds + _SECONDS_PER_EDGE * len(instance.listed)
+        start = monotonic()
+        reply = self._runner.ask(instance, (seconds or self.plan.case_seconds) + overhead)
+        return reply, max(0.0, monotonic() - start - overhead / 2)
+
+    def test(self, instance: Instance, seconds: float | None = None) -> Outcome:
+        reply, taken = self.ask(instance, seconds)
+        if not isinstance(reply, Failure):
+            return Outcome(self.judged(instance, reply.answer), taken)
+        if reply.kind == "ambiguous":
+            raise InputError(f"the solver's answer cannot be read: {reply.detail}")
+        if reply.kind == "declined":
+            return Outcome(None, taken, declined=True)
+        kind = "infeasible" if reply.kind == "malformed" else reply.kind
+        return Outcome(Fault(kind, reply.detail, instance), taken)
+
+    def judged(self, instance: Instance, answer: Answer) -> Fault | None:
+        tolerance = self.plan.tolerance if is_rounded(instance) else None
+        options = Options("exact", tolerance=tolerance, points_to_tolerance=False)
+        result = Certifier(instance, options).check(answer)
+        if result.verdict is Verdict.UNKNOWN:  # z3 may decide
+            result = Certifier(instance, replace(options, prover="auto")).check(answer)
         if result.verdict is Verdict.UNKNOWN:
             raise UndecidedError(result.reason)
-        if result:
+        if result or (self.plan.promises.values_only and _has_right_values(result, tolerance or 0)):
             return None
-        lists_edges = instance.answer_parts[0] in reply.answer
+        lists_edges = instance.answer_parts[0] in answer
         kind = "infeasible" if lists_edges and result.value is None else "wrong"
-        return Fault(kind, result.reason or "", result, reply.answer)
+        return Fault(kind, result.reason or "", instance, result)
 
-    def shrunk(self, sketch: Sketch, fault: Fault, promises: Promises) -> Fault | None:
-        """The smallest graph found with the same kind of fault. None if a hang does not recur."""
-        spent, smallest = 0, fault
 
-        def fails(candidate: Sketch) -> bool:
-            nonlocal spent, smallest
-            found = self.test(candidate.instance(), self._quick)
-            spent += _COST_OF_A_HANG if found and found.kind == "hang" else 1
-            if found and found.kind == fault.kind:
-                smallest = found
-            return found is not None and found.kind == fault.kind
-
-        shrink(sketch, promises, fails, lambda: spent < _SHRINK_BUDGET)
-        if fault.kind != "hang":
-            return smallest
-        # A short wait proves nothing, and nor does one long wait on a busy machine.
-        return self.test(smallest.instance) or self.test(fault.instance)
+def _has_right_values(tree: Listed, tolerance: Fraction | int) -> bool:
+    if tree.deviations is None or tree.optimum is None:
+        return False
+    weights, stated = tree.instance.graph.weights, tree.answer.value
+    numbers = [(pair.claimed, pair.true) for pair in tree.deviations]
+    numbers += [] if stated is None else [(stated, tree.optimum)]
+    return all(relative_error(said - true, true, weights) <= tolerance for said, true in numbers)

@@ -15,6 +15,11 @@ class Profile:
     top: int  # the greatest whole number that `from_whole` takes
     from_whole: Callable[[int], Exact] = int
     signed: bool = True
+    has_infinity: bool = False
+
+    @property
+    def is_whole(self) -> bool:
+        return self.from_whole is int
 
     def scaled(self, random: Random, smalls: list[int]) -> list[Exact]:
         """Stretch a recipe's small weights over this range, in one of several styles."""
@@ -31,7 +36,7 @@ class Profile:
             lambda small: random.choice([small, small, 10 ** (len(str(top)) - 1)]),
             lambda small: random.randint(0, top),
         ]
-        if self.from_whole is not int:  # rounding shows best where the recipe's shape survives
+        if not self.is_whole:  # rounding shows best where the recipe's shape survives
             scale = min(top // most, 10)
             styles += [styles[0], styles[2]] * 4
         style = random.choice(styles[:1] * 4 + styles if top < 100 else styles)
@@ -47,6 +52,11 @@ def _float_of_mixed_scale(whole: int) -> Exact:
     return Fraction((1 + whole // 6 / 17) * 10.0 ** (whole % 6 - 3)) if whole else 0
 
 
+def _trillionths(whole: int) -> Exact:
+    """All on one scale, so that only a fixed epsilon, and no honest rounding, goes wrong."""
+    return Fraction(whole, 10**12)
+
+
 PROFILES = {
     profile.name: profile
     for profile in (
@@ -57,5 +67,8 @@ PROFILES = {
         Profile("decimal", "hundredths to 9.99", 999, _hundredths),
         # Cancelling signs would leave a right solver's rounding large beside the optimum.
         Profile("float", "floats from 0.001 to 1000", 6 * 17 * 9, _float_of_mixed_scale, False),
+        Profile("tiny", "floats from 10^-12 to 10^-9", 999, _trillionths, False),
+        Profile("infinite", "to 30, or infinite", 30, has_infinity=True),
     )
 }
+DEFAULT_PROFILES = tuple(name for name, profile in PROFILES.items() if not profile.has_infinity)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
+from fractions import Fraction
 from itertools import combinations, permutations, product
+from typing import Any
 
 from refimpl.audit.sketch import Edge, Sketch
 from refimpl.explicit.hopcroft_karp import hopcroft_karp
 from refimpl.problems.bipartite import Matching
 from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
-from refimpl.problems.numbers import Exact
+from refimpl.problems.numbers import Extended
 
 OBJECTIVES = {  # minimize, any_size
     "max": (False, False),
@@ -30,43 +33,80 @@ class Promises:
     non_zero: bool = False
     simple: bool = False  # no loops and no parallel edges
     objectives: tuple[str, ...] = tuple(OBJECTIVES)
+    wide: bool = False  # no more left nodes than right
+    non_empty: bool = False  # at least one edge
+    whole: bool = False
+    values_only: bool = False  # a tree need give only each pair's value, and not its cut
+    max_weight: int | None = None
+    sum_bits: int | None = None  # all weights together fit a signed integer of this width
+    max_size: int | None = None
 
     def __post_init__(self) -> None:
         for objective in self.objectives:
             require_one_of("objective", objective, tuple(OBJECTIVES))
         if not self.objectives:
             raise InputError("this solver has none of the objectives that were asked for")
+        for name, least in _LIMITS.items():
+            if getattr(self, name) is not None and getattr(self, name) < least:
+                raise InputError(f"--{name.replace('_', '-')} must be at least {least}")
 
     def __and__(self, other: Promises) -> Promises:
-        shared = tuple(name for name in self.objectives if name in other.objectives)
-        switches = {name: getattr(self, name) or getattr(other, name) for name in _SWITCHES}
-        return Promises(**switches, objectives=shared)
+        both: dict[str, Any] = {n: getattr(self, n) or getattr(other, n) for n in _SWITCHES}
+        for name in _LIMITS:
+            both[name] = min(
+                filter(None, (getattr(self, name), getattr(other, name))), default=None
+            )
+        return Promises(
+            **both, objectives=tuple(n for n in self.objectives if n in other.objectives)
+        )
 
     def in_words(self) -> list[str]:
         words = [name.replace("_", "-") for name in _SWITCHES if getattr(self, name)]
+        limits = ((name.replace("_", "-"), getattr(self, name)) for name in _LIMITS)
+        words += [f"{name} {power_of_two(limit)}" for name, limit in limits if limit]
         return words + [" or ".join(self.objectives)] * (len(self.objectives) < len(OBJECTIVES))
 
-    def fit(self, sketch: Sketch, filler: Callable[[], Exact]) -> Sketch:
+    @property
+    def greatest_weight(self) -> int | None:
+        limits = self.max_weight, self.sum_bits and 2 ** (self.sum_bits - 1) - 1
+        return min(filter(None, limits), default=None)
+
+    def fit(self, sketch: Sketch, filler: Callable[[], Extended]) -> Sketch:
         """The nearest graph that is valid and keeps these promises."""
-        kind = sketch.kind
-        if self.square:
-            size = max(sketch.left, sketch.right)
-            sketch = replace(sketch, left=size, right=size)
+        sketch, kind = self._resized(sketch), sketch.kind
         edges = list(sketch.edges)
         if self.simple or kind.bipartite:
             edges = [e for e in edges if kind.bipartite or e[0] != e[1]]
             edges = list({_pair(kind, edge): edge for edge in edges}.values())
-        present = {_pair(kind, edge) for edge in edges}
-        edges += [(u, v, filler()) for u, v in self._needed(sketch) if (u, v) not in present]
+        if needed := self._needed(sketch, has_edges=bool(edges)):
+            present = {_pair(kind, edge) for edge in edges}
+            edges += [(u, v, filler()) for u, v in needed if (u, v) not in present]
         if self.non_negative or kind.repeats_add:
             edges = [(u, v, max(w, -w)) for u, v, w in edges]
-        return sketch.with_edges((u, v, w or int(self.non_zero)) for u, v, w in edges)
+        if self.greatest_weight is not None:
+            edges = self._limited(edges, self.greatest_weight)
+        return sketch.with_edges([(u, v, w or 1) for u, v, w in edges] if self.non_zero else edges)
 
-    def _needed(self, sketch: Sketch) -> list[tuple[int, int]]:
+    def _resized(self, sketch: Sketch) -> Sketch:
+        kind, most = sketch.kind, self.max_size
+        if most is not None and sketch.size > most:
+            others = [node for node in range(sketch.left) if node not in sketch.terminals]
+            kept = sorted([*sketch.terminals, *others[: most - len(sketch.terminals)]])
+            sketch = sketch.keeping(
+                kept, range(min(most, sketch.right)) if kind.bipartite else kept
+            )
+        least = (1 if kind.bipartite else 2) if self.non_empty else 0
+        left, right = max(sketch.left, least), max(sketch.right, least)
+        right = max(left, right) if self.square or self.wide else right
+        right = max(right, min(left, 1)) if kind.serves_all_left else right
+        return replace(sketch, left=right if self.square else left, right=right)
+
+    def _needed(self, sketch: Sketch, *, has_edges: bool) -> list[tuple[int, int]]:
         kind, left, right = sketch.kind, range(sketch.left), range(sketch.right)
         if self.complete:
-            return all_pairs(kind, sketch.left, sketch.right)
-        needed = []
+            is_complete = kind.bipartite and len(sketch.edges) > 10_000 and _is_complete(sketch)
+            return [] if is_complete else all_pairs(kind, sketch.left, sketch.right)
+        needed = [(0, int(not kind.bipartite))] * (self.non_empty and not has_edges)
         if self.full and kind.bipartite and not _is_fully_matchable(sketch):
             needed = list(zip(left, reversed(right), strict=False))
         if kind.serves_all_left:
@@ -74,18 +114,43 @@ class Promises:
             needed += [(u, u % len(right)) for u in left if u not in served]
         return needed
 
+    def _limited(self, edges: list[Edge], most: int) -> list[Edge]:
+        edges = [(u, v, w if w == math.inf else max(-most, min(w, most))) for u, v, w in edges]
+        total = sum(max(w, -w) for _, _, w in edges if w != math.inf)
+        if self.sum_bits is None or total < 2 ** (self.sum_bits - 1):
+            return edges
+        factor = int(Fraction(total) / (2 ** (self.sum_bits - 1) - len(edges) - 1)) + 1
+        return [(u, v, w if w == math.inf else int(Fraction(w) / factor)) for u, v, w in edges]
+
     def admits(self, sketch: Sketch) -> bool:
-        has_nodes = min(sketch.left, sketch.right) > 0
-        return has_nodes and self.fit(sketch, lambda: 1) == sketch
+        return self.fit(sketch, lambda: 1) == sketch
 
 
-_SWITCHES = [field.name for field in fields(Promises) if field.name != "objectives"]
+_LIMITS = {"max_weight": 1, "sum_bits": 32, "max_size": 2}  # and the least that each may be
+_SWITCHES = [field.name for field in fields(Promises) if field.default is False]
+
+
+def power_of_two(number: int) -> str:
+    """As `--max-weight` takes it."""
+    is_power = number > 2**12 and number & (number - 1) == 0
+    return f"2^{number.bit_length() - 1}" if is_power else str(number)
+
+
+def objective_of(sketch: Sketch) -> str:
+    return next(n for n, flags in OBJECTIVES.items() if flags == (sketch.minimize, sketch.any_size))
+
+
+def with_objective(sketch: Sketch, name: str) -> Sketch:
+    if "minimize" not in sketch.kind.setting_names:
+        return sketch
+    return replace(sketch, minimize=OBJECTIVES[name][0], any_size=OBJECTIVES[name][1])
 
 
 def all_pairs(kind: type[Instance], left: int, right: int) -> list[tuple[int, int]]:
-    if kind.bipartite:
-        return list(product(range(left), range(right)))
-    return list(permutations(range(left), 2) if kind.directed else combinations(range(left), 2))
+    pairs: Iterable[tuple[int, int]] = product(range(left), range(right))
+    if not kind.bipartite:
+        pairs = permutations(range(left), 2) if kind.directed else combinations(range(left), 2)
+    return list(pairs)
 
 
 def _pair(kind: type[Instance], edge: Edge) -> tuple[int, int]:
@@ -93,7 +158,10 @@ def _pair(kind: type[Instance], edge: Edge) -> tuple[int, int]:
     return (u, v) if kind.directed or u <= v else (v, u)
 
 
+def _is_complete(sketch: Sketch) -> bool:
+    return len({u * sketch.right + v for u, v, _ in sketch.edges}) == sketch.left * sketch.right
+
+
 def _is_fully_matchable(sketch: Sketch) -> bool:
-    rows = [(u, v) for u, v, _ in sketch.edges]
-    graph = Matching.from_edges(rows, left=range(sketch.left), right=range(sketch.right))
+    graph = Sketch(Matching, sketch.left, sketch.right, sketch.edges).instance()
     return len(hopcroft_karp(graph).claim.edges or ()) == min(sketch.left, sketch.right)

@@ -11,6 +11,8 @@ from typing import TypeAlias
 
 from refimpl.problems.instance import Instance
 
+DEFAULT_SIZE = 7
+
 Small: TypeAlias = list[tuple[int, int, int]]
 Recipe: TypeAlias = Callable[[Random, int], Small]
 

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
+from random import Random
 from typing import TypeAlias
 
-from refimpl.problems.instance import Instance, Settings
-from refimpl.problems.numbers import Exact
+from refimpl.problems.edges import Entries, indices
+from refimpl.problems.instance import Instance, Settings, by_number
+from refimpl.problems.nodes import Nodes
+from refimpl.problems.numbers import Extended
 
-Edge: TypeAlias = tuple[int, int, Exact]
+Edge: TypeAlias = tuple[int, int, Extended]
 
 
 @dataclass(frozen=True)
@@ -25,9 +28,38 @@ class Sketch:
     any_size: bool = False
     terminals: tuple[int, ...] = ()
 
+    @classmethod
+    def around(cls, kind: type[Instance], edges: Sequence[Edge], least: int = 1) -> Sketch:
+        """With just enough nodes for these edges, and 0 and 1 as any source and sink."""
+        terminals = (0, 1) if "source" in kind.setting_names else ()
+        left = max(least, len(terminals), 1 + max((edge[0] for edge in edges), default=-1))
+        right = max(least, 1 + max((edge[1] for edge in edges), default=-1))
+        sides = (left, right) if kind.bipartite else (max(left, right),) * 2
+        return cls(kind, *sides, tuple(edges), terminals=terminals)
+
+    @classmethod
+    def of(cls, instance: Instance) -> Sketch:
+        """With each node's position for its name."""
+        rows = zip(instance.listed, instance.listed.unlimited.tolist(), strict=True)
+        edges = tuple((u, v, math.inf if endless else w) for (u, v, w), endless in rows)
+        objective = instance.settings.minimize, instance.settings.any_size
+        sides = len(instance.left), len(instance.right)
+        return cls(type(instance), *sides, edges, *objective, getattr(instance, "terminals", ()))
+
+    @property
+    def size(self) -> int:
+        """The number of nodes, on the larger side if there are two."""
+        return max(self.left, self.right)
+
     def instance(self) -> Instance:
         settings = Settings(self.minimize, self.any_size, *self.terminals)
-        return self.kind.build(self.edges, settings, range(self.left), range(self.right))
+        tails, heads, weights = zip(*self.edges, strict=True) if self.edges else ((), (), ())
+        entries, left = (
+            Entries.of(indices(tails), indices(heads), list(weights)),
+            Nodes(range(self.left)),
+        )
+        right = Nodes(range(self.right)) if self.kind.bipartite else left
+        return self.kind(left, right, entries, settings, by_number)
 
     def with_edges(self, edges: Iterable[Edge]) -> Sketch:
         return replace(self, edges=tuple(edges))
@@ -45,14 +77,24 @@ class Sketch:
             self, left=len(left), right=len(right), edges=tuple(kept), terminals=terminals
         )
 
+    def compacted(self) -> Sketch:
+        """Without the nodes that no edge uses."""
+        tails, heads = {u for u, _, _ in self.edges}, {v for _, v, _ in self.edges}
+        if not self.kind.bipartite:
+            tails = heads = tails | heads | set(self.terminals)
+        return self.keeping(sorted(tails), sorted(heads))
 
-def given_to_solver(instance: Instance) -> dict[str, object]:
-    """The JSON shape. If any weight is a fraction, all are floats, as a JSON parser would give."""
-    document = instance.to_dict()
-    if is_rounded(instance):
-        document["edges"] = [[u, v, float(w)] for u, v, w in instance.edges]
-    return document
+    def with_spare_nodes(self, left: int, right: int) -> Sketch:
+        """At least one node stays on each side."""
+        left, right = max(1, self.left + left), max(1, self.right + right)
+        return replace(self, left=left, right=right if self.kind.bipartite else left)
+
+    def renumbered(self, random: Random) -> Sketch:
+        left, right = (random.sample(range(size), size) for size in (self.left, self.right))
+        return self.keeping(left, right if self.kind.bipartite else left)
 
 
 def is_rounded(instance: Instance) -> bool:
-    return any(isinstance(weight, Fraction) for _, _, weight in instance.edges)
+    """Whether a solver that reads floats gets other numbers than the instance's."""
+    weights = instance.listed.weights
+    return weights.denominator > 1 and bool((weights.numerators % weights.denominator).any())

@@ -1,25 +1,22 @@
-"""The solver under audit: how to start it, and trial runs to learn how it talks."""
+"""The solver under audit, and how to talk to it."""
 
 from __future__ import annotations
 
-import shlex
-from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
-from time import monotonic
 
 from refimpl.audit.adapters import adapter_named
 from refimpl.audit.commands import CommandRunner
-from refimpl.audit.functions import Function, FunctionRunner, Reply, load
+from refimpl.audit.functions import Calling, Function, FunctionRunner, load
+from refimpl.audit.inputs import INPUTS
+from refimpl.audit.profiles import DEFAULT_PROFILES, PROFILES
+from refimpl.audit.promises import Promises
+from refimpl.audit.protocols import PROTOCOLS
 from refimpl.formats.answers.request import AnswerHints
-from refimpl.problems.errors import InputError
+from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
-from refimpl.processes.worker import Failure
 
 Runner = FunctionRunner | CommandRunner
-
-_FIRST_ANSWER_FACTOR = 4  # a runtime may have to start, or a compiler to run
-_PROBE_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -28,12 +25,22 @@ class SolverSpec:
     command: str | None = None
     adapter: str | None = None
     answers: AnswerHints = field(default_factory=AnswerHints)
+    protocol: str = "json"
+    input: str = "dict"
+    decline_on: tuple[str, ...] = ()
+    # Learnt by probing:
     close_input: bool = False
     start_seconds: float = 0  # allowed on top of the time for a case
 
     def __post_init__(self) -> None:
         if sum(part is not None for part in (self.solver, self.command, self.adapter)) != 1:
             raise InputError("name one solver, with --solver, --command or --adapter")
+        require_one_of("protocol", self.protocol, tuple(PROTOCOLS))
+        require_one_of("input", self.input, tuple(INPUTS))
+        if self.protocol != "json" and self.command is None:
+            raise InputError("--protocol is for a --command; a --solver takes --input")
+        if (self.input != "dict" or self.decline_on) and self.solver is None:
+            raise InputError("--input and --decline-on are for a --solver")
 
     @property
     def name(self) -> str:
@@ -45,87 +52,43 @@ class SolverSpec:
     def keyword(self) -> str:
         return "command" if self.command else "adapter" if self.adapter else "solver"
 
-    def as_flag(self) -> str:
-        told = {"--answer-shape": self.answers.shape, "--answer-base": self.answers.base}
-        flags = [f"{flag} {said}" for flag, said in told.items() if said is not None]
-        return " ".join([f"--{self.keyword} {shlex.quote(self.name)}", *flags])
+    @property
+    def is_told_the_objective(self) -> bool:
+        return self.protocol == "json" and self.input == "dict"
 
-    def runner(self, problem: str) -> Runner:
+    def promises(self, kind: type[Instance]) -> Promises:
+        """What this way of talking, or this library, takes for granted."""
+        if self.adapter is not None:
+            return adapter_named(kind.problem, self.adapter).promises
+        return PROTOCOLS[self.protocol].promises(kind) & INPUTS[self.input].promises(kind)
+
+    def profiles(self, kind: type[Instance]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Those that it can be given, and those that it is given by default."""
+        allowed = tuple(PROFILES) if "source" in kind.setting_names else DEFAULT_PROFILES
+        if self.adapter is not None:
+            allowed = tuple(
+                n for n in allowed if n in adapter_named(kind.problem, self.adapter).profiles
+            )
+        if self.input in ("matrix", "sparse"):
+            allowed = tuple(name for name in allowed if name != "big")
+        allowed = allowed if kind.weighted else allowed[:1]
+        # Contest and DIMACS programs read machine integers, and nothing says that they take more.
+        usual = DEFAULT_PROFILES if self.protocol == "json" else ("small", "int32")
+        return allowed, tuple(name for name in allowed if name in usual)
+
+    def runner(self, kind: type[Instance]) -> Runner:
         solver = self.solver
         if self.command is not None:
-            return CommandRunner(self.command, self.answers, close_input=self.close_input)
+            return CommandRunner(
+                self.command, PROTOCOLS[self.protocol], self.answers, self.close_input
+            )
+        arity = 3 if self.input != "dict" and "source" in kind.setting_names else 1
+        calling = Calling(INPUTS[self.input], arity, self.answers, self.decline_on)
         if solver is None:
-            return FunctionRunner(adapter_named(problem, self.name).load, self.name, self.answers)
-        return FunctionRunner(
-            partial(load, solver) if isinstance(solver, str) else lambda: solver,
-            self.name,
-            self.answers,
-        )
+            return FunctionRunner(adapter_named(kind.problem, self.name).load, self.name, calling)
+        loader = partial(load, solver) if isinstance(solver, str) else lambda: solver
+        return FunctionRunner(loader, self.name, calling)
 
-    def probed(self, smoke_tests: list[Instance], timeout: float) -> SolverSpec:
-        """Try a few plain graphs. If none gets a readable answer, the set-up is at fault."""
-        failures = []
-        for instance in smoke_tests:
-            spec, reply = self._first_run(instance, timeout * _FIRST_ANSWER_FACTOR)
-            if not isinstance(reply, Failure) or not self._blames_the_set_up(reply):
-                return spec
-            failures.append(reply)
-            if reply.kind == "hang":
-                break
-        shape = f'{{"{smoke_tests[0].answer_parts[0]}": ...}}'
-        how = (
-            f"print one line of JSON, {shape}, for each line read"
-            if self.command
-            else f"return {shape}"
-        )
-        raise InputError(f"the solver gave no readable answer: {failures[0].detail}. It must {how}")
-
-    def with_shape_settled(self, probes: list[Instance], timeout: float) -> SolverSpec:
-        """Keep the shapes that fit every answer to some lopsided graphs, and use them from now."""
-        fitting: list[set[str]] = []
-        with closing(self.runner(probes[0].problem)) as runner:
-            replies = [runner.ask(probe, timeout + self.start_seconds) for probe in probes]
-        for reply in replies:
-            if not isinstance(reply, Failure):
-                fitting.append(set(reply.shapes))
-            elif reply.flags:
-                fitting.append({flag.removeprefix("--answer-shape ") for flag in reply.flags})
-        doubts = [r for r in replies if isinstance(r, Failure) and r.kind == "ambiguous"]
-        if len(doubts) == len(replies) and not any(doubt.flags for doubt in doubts):
-            raise InputError(f"the solver's answer cannot be read: {doubts[0].detail}")
-        shapes = tuple(sorted(set.intersection(*fitting))) if fitting else ()
-        return replace(self, answers=replace(self.answers, settled=shapes))
-
-    def _blames_the_set_up(self, failure: Failure) -> bool:
-        if failure.kind == "exception":
-            return failure.detail.startswith(("ModuleNotFoundError", "ImportError"))
-        if self.command is None or failure.detail.startswith("killed by"):
-            return failure.kind == "malformed"
-        return failure.kind != "hang" or "it printed" in failure.detail
-
-    def _first_run(self, instance: Instance, patience: float) -> tuple[SolverSpec, Reply]:
-        if self.command is None:
-            return self._timed(instance, patience)
-        spec, reply = self._timed(instance, _PROBE_SECONDS)
-        if not _hung(reply):
-            return spec, reply
-        # It is slow to start, or it answers only at the end of its input.
-        closed, reply = replace(self, close_input=True)._timed(instance, patience)
-        if isinstance(reply, Failure):
-            return closed, reply
-        spec, again = self._timed(instance, closed.start_seconds + _PROBE_SECONDS / 2)
-        return (closed, reply) if _hung(again) else (spec, again)
-
-    def _timed(self, instance: Instance, patience: float) -> tuple[SolverSpec, Reply]:
-        with closing(self.runner(instance.problem)) as runner:
-            runner.restart()
-            start = monotonic()
-            reply = runner.ask(instance, patience)
-            seconds = 0 if _hung(reply) else 2 * (monotonic() - start)
-            if isinstance(runner, CommandRunner) and runner.answers_twice():
-                raise InputError("the solver printed two answers for one instance")
-        return replace(self, start_seconds=seconds), reply
-
-
-def _hung(reply: Reply) -> bool:
-    return isinstance(reply, Failure) and reply.kind == "hang"
+    def sent(self, instance: Instance) -> str:
+        """For a function, the JSON that a program would get."""
+        return PROTOCOLS[self.protocol].sent(instance, self.answers)

@@ -98,7 +98,8 @@ class Certifier:
         reason, error = result.reason or "", statement.error(optimum)
         if fault and not only_misstated and not (result.gap is not None and error and error.cause):
             reason = fault
-        if result.tolerance is None and error and error.gap <= _ROUNDING:
+        is_exact = result.tolerance is None and self.options.points_to_tolerance
+        if is_exact and error and error.gap <= _ROUNDING:
             reason = _as_rounding(statement, reason)
         details = self.proposer.evidence(result.details, statement, optimum, self.options)
         return replace(result, reason=reason, details=details)

@@ -20,6 +20,7 @@ class Options:
     tolerance: Fraction | None = None
     priority: str | None = None  # None leaves it to the paper
     reading: tuple[str, ...] = ()  # of the cut-tree heuristic by name, or errata by id
+    points_to_tolerance: bool = True  # when an answer is off only by rounding
     budget: int | None = None  # of operations, for a symbolic run that may not end
 
     def __post_init__(self) -> None:

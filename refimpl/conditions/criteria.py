@@ -109,7 +109,15 @@ class Statement(ABC, Generic[InstanceT]):
         """By complementary slackness, one optimal answer's witness fits every other."""
         return self.shortfall(optimum.witness)
 
+    @property
+    def denies_a_full_matching(self) -> bool:
+        """Whether the claim is that there is none, though its own pairs are one."""
+        smaller = min(len(self.instance.left), len(self.instance.right))
+        return bool(self.claim.infeasible) and len(self.edges) == smaller
+
     def misstatement(self) -> str | None:
+        if self.denies_a_full_matching:
+            return "the smaller side can be fully matched"
         claimed = self.claim.value
         if claimed is None or claimed == self.value:
             return None

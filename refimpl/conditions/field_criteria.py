@@ -108,7 +108,7 @@ class FieldStatement(Statement[InstanceT]):
         return f"{'left ' if instance.bipartite else ''}node {instance.left.label(index)}"
 
     def error(self, optimum: Optimum) -> Error | None:
-        return self.criteria.error(self, optimum)
+        return None if self.denies_a_full_matching else self.criteria.error(self, optimum)
 
     def facts(self, optimum: Optimum) -> Facts:
         figures = self.criteria.figures(self.layout.graph, self.layout.fields)

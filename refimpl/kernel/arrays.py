@@ -59,7 +59,9 @@ def checked_claim(instance: Instance, claim: Claim) -> Claim:
     """Each listed pair counts once, whatever amount came with it."""
     edges = _edges(instance, claim.edges, has_amounts=instance.answer_parts[0] != "pairs")
     cut = None if claim.cut is None else _cut(instance, claim.cut)
-    return Claim(edges, cut, None if claim.value is None else finite(claim.value))
+    _require(not claim.infeasible or "infeasible" in instance.outcomes, "a claim that cannot apply")
+    value = None if claim.value is None else finite(claim.value)
+    return Claim(edges, cut, value, bool(claim.infeasible) or None)
 
 
 def checked_witness(instance: Instance, witness: Witness) -> Witness:

@@ -1,27 +1,17 @@
 """Results as JSON. A stored result is a certificate, and `verify` rereads it."""
 
-import hashlib
-import json
-from collections.abc import Mapping
 from typing import Any
 
 from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.witness import FLOWS, NUMBER, Part
 from refimpl.kernel import documents
+from refimpl.kernel.documents import FORMAT_VERSION, digest
 from refimpl.kernel.json_text import plain
 from refimpl.kernel.result import Result
 from refimpl.kernel.verdicts import Listed
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import show
-
-FORMAT_VERSION = 1
-_UNDIGESTED = ("sha256", "witness", "runs", "read", "echo", "trace")  # none of them is a claim
-KEYS = (
-    *("verdict", "problem", "objective", "value", "checked_by", "format_version", "instance"),
-    *("answer", "better", "reason", "optimum", "tolerance", "gap", "conditions", "details"),
-    *("deviations", *_UNDIGESTED),
-)
 
 
 @collector_paused()
@@ -79,10 +69,3 @@ def _witness_part(part: Part, entries: Any) -> object:
     if part.is_set:
         return list(map(documents.name, entries))
     return [[documents.name(node), show(number)] for node, number in entries]
-
-
-def digest(document: Mapping[str, object]) -> str:
-    """Notices an edit that happens to leave the proof intact. It is no signature."""
-    claims = {key: part for key, part in document.items() if key not in _UNDIGESTED}
-    claim = json.dumps(claims, sort_keys=True, default=str)
-    return hashlib.sha256(claim.encode()).hexdigest()

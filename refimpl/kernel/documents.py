@@ -1,5 +1,7 @@
 """Instances and answers in their JSON shapes."""
 
+import hashlib
+import json
 from collections.abc import Container, Mapping
 from fractions import Fraction
 from typing import Any
@@ -15,6 +17,13 @@ from refimpl.problems.parts import items, refuse_near_misses
 
 _KEYS = ("problem", "edges", "minimize", "any_size", "source", "sink", "left", "right", "nodes")
 _OTHER_WORDS_FOR_KEYS = "^(objective|sense|goal|min|max|directed|undirected|target)$"
+FORMAT_VERSION = 1
+_UNDIGESTED = ("sha256", "witness", "runs", "read", "echo", "trace")  # none of them is a claim
+KEYS = (
+    *("verdict", "problem", "objective", "value", "checked_by", "format_version", "instance"),
+    *("answer", "better", "reason", "optimum", "tolerance", "gap", "conditions", "details"),
+    *("deviations", *_UNDIGESTED),
+)
 
 
 def instance_from(
@@ -104,7 +113,7 @@ def answer_document(answer: Answer) -> dict[str, object]:
         document["cut"] = list(map(name, answer.cut))
     if answer.value is not None:
         document["value"] = show(answer.value)
-    return document
+    return document | ({"infeasible": True} if answer.infeasible else {})
 
 
 def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:
@@ -121,3 +130,10 @@ def says_the_same(stated: object, derived: object) -> bool:
     if isinstance(derived, Fraction):
         return finite(stated) == derived
     return type(stated) is type(derived) and stated == derived
+
+
+def digest(document: Mapping[str, object]) -> str:
+    """Notices an edit that happens to leave the proof intact. It is no signature."""
+    claims = {key: part for key, part in document.items() if key not in _UNDIGESTED}
+    claim = json.dumps(claims, sort_keys=True, default=str)
+    return hashlib.sha256(claim.encode()).hexdigest()

@@ -7,13 +7,13 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
+from refimpl import problems
 from refimpl.problems.answers import Answer, Deviation
 from refimpl.problems.echo import Echo, Notes
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import show
-from refimpl.problems.trees import MinCut, min_cut_in
 
 InstanceT = TypeVar("InstanceT", covariant=True)  # noqa: PLC0105
 AnswerT = TypeVar("AnswerT", covariant=True)  # noqa: PLC0105
@@ -63,13 +63,13 @@ class Result(Generic[InstanceT, AnswerT]):
         """How the instance and the answer were read, and what was left unread."""
         return Echo.of(getattr(self.instance, "notes", Notes()), self.answer_notes)
 
-    def min_cut(self, u: Node | None = None, v: Node | None = None) -> MinCut:
+    def min_cut(self, u: Node | None = None, v: Node | None = None) -> problems.trees.MinCut:
         """From the certified cut tree: the value and u's side. With no nodes, the least cut."""
         certified = self.better or (self.answer if self else None)
         tree = certified.tree if isinstance(certified, Answer) else None
         if tree is None or not isinstance(self.instance, Instance):
             raise InputError("only a result with a certified cut tree has minimum cuts to give")
-        return min_cut_in(self.instance, tree, u, v)
+        return problems.trees.min_cut_in(self.instance, tree, u, v)
 
     def __bool__(self) -> bool:
         """True only when certified, so that `assert check(...)` means what it says."""

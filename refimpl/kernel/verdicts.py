@@ -95,7 +95,8 @@ class Candidate:
             facts = statement.facts(optimum)
             result = replace(result, value=statement.value, **facts._asdict())
         result = result if tolerance is None else self._within(tolerance, other, result)
-        if result or is_complete or result.reason != statement.misstatement():
+        is_wrong_value = result.reason == statement.misstatement() and not claim.infeasible
+        if result or is_complete or not is_wrong_value:
             return result
         return self._wrong_value(result, Fraction(claim.value or 0))
 

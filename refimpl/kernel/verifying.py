@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from refimpl.conditions.registry import criteria_of
 from refimpl.kernel import documents, json_text
-from refimpl.kernel.certificates import FORMAT_VERSION, KEYS, digest
+from refimpl.kernel.documents import FORMAT_VERSION, KEYS, digest
 from refimpl.kernel.result import Result, Verdict, undecided
 from refimpl.kernel.source import FilePath, Source
 from refimpl.kernel.verdicts import Candidate
@@ -102,10 +102,15 @@ class _Listed:
         self._better = self._answer_at(document, "better") if "better" in document else None
 
     def _answer_at(self, document: Mapping[str, Any], key: str) -> Answer:
+        instance = self.instance
         if not isinstance(document[key], Mapping):
             raise InputError(f'"{key}" must be a JSON object')
         with located(f'"{key}"'):
-            if unread := document[key].keys() - {*self.instance.answer_parts, "value"}:
+            if unread := document[key].keys() - {
+                *instance.answer_parts,
+                *instance.outcomes,
+                "value",
+            }:
                 raise InputError(f"key {excerpt(min(unread))} would be left unread")
             return from_parts(self.instance, document[key]) if document[key] else Answer()
 

@@ -25,6 +25,7 @@ class Answer(Mapping[str, Any]):
     cut: list[Node] | None = None
     tree: list[Triple] | None = None
     value: Exact | None = None
+    infeasible: bool | None = None  # True claims that no full matching exists
 
     def __iter__(self) -> Iterator[str]:
         return (part.name for part in fields(self) if getattr(self, part.name) is not None)
@@ -48,6 +49,7 @@ class Claim:
     edges: Edges | None = None
     cut: Mask | None = None
     value: Exact | None = None
+    infeasible: bool | None = None
 
 
 def used_edges(claim: Claim) -> Edges:
@@ -115,7 +117,8 @@ def claim_of(instance: Instance, answer: Answer) -> Claim:
     cut = None
     if answer.cut is not None:
         cut = mask([position(name, instance.left) for name in answer.cut], len(instance.left))
-    return Claim(None if rows is None else positioned(instance, rows), cut, answer.value)
+    edges = None if rows is None else positioned(instance, rows)
+    return Claim(edges, cut, answer.value, answer.infeasible)
 
 
 def answer_of(instance: Instance, claim: Claim) -> Answer:
@@ -127,4 +130,5 @@ def answer_of(instance: Instance, claim: Claim) -> Answer:
         tree=rows if part == "tree" else None,
         cut=None if claim.cut is None else instance.left.among(claim.cut),
         value=None if claim.value is None else Fraction(claim.value),
+        infeasible=claim.infeasible,
     )

@@ -79,6 +79,12 @@ class Instance(ABC):
             self.listed = self._admit(entries, place)
         self._validate()
 
+    @property
+    def outcomes(self) -> tuple[str, ...]:
+        """What an answer may claim in a word. Under a rule on size: that no matching is full."""
+        has_size_rule = self.bipartite and not (self.serves_all_left or self.settings.any_size)
+        return ("infeasible",) * has_size_rule
+
     @classmethod
     def require_settings(cls, settings: Settings) -> None:
         for setting in fields(settings):

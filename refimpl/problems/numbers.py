@@ -50,6 +50,8 @@ def parse(text: str) -> Extended:
             raise InputError(
                 f"the exponent of {excerpt(text)} is past the limit of {limits.DIGITS}"
             )
+        if len(whole + places) + abs(int(exponent or 0)) > limits.NUMBER_LENGTH:
+            raise InputError(f"a number has more than {limits.NUMBER_LENGTH} digits in full")
         digits, shift = int(sign + whole + places), int(exponent or 0) - len(places)
         return digits * int(10**shift) if shift >= 0 else Fraction(digits, 10**-shift)
     if (found := _RATIO.fullmatch(text)) and int(found[2]):

@@ -15,7 +15,7 @@ from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node, as_node
 from refimpl.problems.numbers import finite
 
-PARTS = ("pairs", "flow", "cut", "tree", "value")
+PARTS = ("pairs", "flow", "cut", "tree", "infeasible", "value")
 _SOUNDS_LIKE_A_CLAIM = "value|cost|total|weight|size|optim|objective|flow|cut|makespan"
 
 
@@ -29,9 +29,13 @@ def refuse_near_misses(keys: Iterable[object], known: Collection[str], also: str
 
 
 def parts_in(instance: Instance, given: Mapping[str, Any]) -> dict[str, Any]:
-    allowed = (*instance.answer_parts, "value")
+    allowed = (*instance.answer_parts, *instance.outcomes, "value")
     refuse_near_misses(given, PARTS, _SOUNDS_LIKE_A_CLAIM)
     parts = {part: given[part] for part in PARTS if given.get(part) is not None}
+    if (said := parts.pop("infeasible", False)) is not False:
+        if said is not True:
+            raise InputError(f'"infeasible" must be true or false, not {excerpt(said)}')
+        parts["infeasible"] = True
     if not parts or not set(parts) <= set(allowed):
         wanted = " or ".join(f'"{part}"' for part in allowed)
         raise InputError(f"an answer to {instance.problem} gives {wanted}, and no other part")
@@ -48,6 +52,7 @@ def from_parts(instance: Instance, given: Mapping[str, Any]) -> Answer:
         tree=triples(parts["tree"], "tree") if "tree" in parts else None,
         cut=list(map(as_node, items(parts["cut"], "cut"))) if "cut" in parts else None,
         value=finite(parts["value"]) if "value" in parts else None,
+        infeasible=parts.get("infeasible"),
     )
 
 

@@ -1,112 +1,140 @@
 """An audit's outcome for people, for JSON and for JUnit."""
 
+import hashlib
+import os
 import re
-import shlex
-from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
-from refimpl.audit.campaign import DEFAULT_TOLERANCE, Audit, Row
-from refimpl.audit.harness import Fault
+from refimpl.audit.campaign import Audit, Row
+from refimpl.audit.findings import Finding
 from refimpl.audit.profiles import PROFILES
+from refimpl.audit.reproducing import regression_test, replay_command, sent_file
 from refimpl.kernel.documents import answer_document, instance_document
 from refimpl.problems.errors import counted
 from refimpl.problems.numbers import approximately, show
 from refimpl.report import html
 from refimpl.report.terminal import Line, aligned, answer_in_words, columns
 
-_ALL = 10**6  # a shrunken answer is shown whole
+_MOST_SHOWN = 24  # of an answer's pairs or arcs, which is all of a shrunken one
+_File = str | os.PathLike[str]
 
 
-def headline(audit: Audit) -> str:
-    plan, cases = audit.plan, counted(sum(row.cases for row in audit.rows), "graph")
-    if not audit.faults:
-        return f"PASSED: {plan.spec.name} solved {plan.problem} on all {cases} tried"
-    failing = f"{len(audit.faults)} of {counted(len(audit.rows), 'profile')}"
-    return f"FAULT: {plan.spec.name} fails {plan.problem} in {failing}"
-
-
-def conditions_of(audit: Audit) -> list[Line]:
-    plan = audit.plan
-    lines = [("Seed", str(plan.seed))] if audit.rows[0].name in PROFILES else []
-    if plan.exhaustive:
-        lines.append(
-            ("Graphs", f"all with up to {plan.exhaustive} nodes{' a side' * plan.kind.bipartite}")
-        )
-    if promised := plan.promises.in_words():
-        lines.append(("Promised", ", ".join(promised)))
-    if plan.kind.weighted and not plan.exhaustive:
-        lines.append(
-            ("Tolerance", f"{approximately(plan.tolerance)} of the optimum, on fractions only")
-        )
-    return lines
-
-
-def table(audit: Audit) -> list[list[str]]:
-    def cells(row: Row) -> list[str]:
-        about = (
-            PROFILES[row.name].about if row.name in PROFILES and audit.plan.kind.weighted else "-"
-        )
-        outcome = row.fault.kind if row.fault else "passed" if row.cases else "not judged"
-        return [
-            row.name,
-            about,
-            f"{row.cases:,}",
-            outcome + f" ({row.declined} declined)" * bool(row.declined),
-        ]
-
-    return [["Profile", "Weights", "Cases", "Outcome"], *map(cells, audit.rows)]
-
-
-def fault_facts(fault: Fault) -> list[Line]:
+def _facts(finding: Finding) -> list[Line]:
+    fault = finding.fault
     lines = [("Instance", repr(fault.instance)), ("Objective", fault.instance.objective)]
+    lines += [("" if n else "After", repr(one)) for n, one in enumerate(finding.earlier)]
     if fault.answer is not None:
-        lines.append(("Answer", "; ".join(answer_in_words(fault.answer, _ALL))))
-    better = "; ".join(answer_in_words(fault.better, _ALL))
-    return [
-        *lines,
-        ("Reason", fault.reason),
-        ("Better", f"value {show(fault.optimum or 0)}; {better}"),
-    ]
+        lines.append(("Answer", "; ".join(answer_in_words(fault.answer, _MOST_SHOWN))))
+    better = "; ".join(answer_in_words(fault.better, _MOST_SHOWN))
+    lines += [("Reason", fault.reason), ("Better", f"value {show(fault.optimum or 0)}; {better}")]
+    remarks = {
+        "Family": finding.family,
+        "Pattern": finding.pattern,
+        "State": finding.earlier and "it fails only after those calls in the same process",
+        "Rerun": not finding.recurs and "it did not fail again; the solver may depend on chance",
+        "Shrinking": finding.is_cut_short and "was cut short, so a smaller graph may fail too",
+    }
+    return lines + [(heading, text) for heading, text in remarks.items() if isinstance(text, str)]
 
 
-def regression_test(audit: Audit, name: str, fault: Fault) -> str:
-    plan, spec = audit.plan, audit.plan.spec
-    solver = spec.name if callable(spec.solver) else f"{spec.keyword}={spec.name!r}"
-    tolerance = f", tolerance={show(plan.tolerance)!r}" * (plan.tolerance != DEFAULT_TOLERANCE)
-    told = {"shape": spec.answers.shape, "base": spec.answers.base}
-    tolerance += "".join(f", {key}={said!r}" for key, said in told.items() if said is not None)
-    return (
-        f"from refimpl import {type(fault.instance).__name__}\n"
-        "from refimpl.testing import assert_solves\n\n"
-        f"def test_{plan.problem.replace('-', '_')}_{name}():\n"
-        f"    instance = {fault.instance.source_code()}\n"
-        f"    assert_solves(instance, {solver}{tolerance})\n"
+def _outcome(row: Row) -> str:
+    kinds = ", ".join(dict.fromkeys(finding.fault.kind for finding in row.findings))
+    asides = [f"{n:,} {what}" for n, what in ((row.declined, "declined"), (row.late, "late")) if n]
+    return (kinds or ("passed" if row.cases else "not judged")) + f" ({', '.join(asides)})" * bool(
+        asides
     )
 
 
-def render(audit: Audit, saved: Mapping[str, Path]) -> str:
-    plan, lines = (
-        audit.plan,
-        [headline(audit), *aligned(conditions_of(audit)), "", *columns(table(audit))],
-    )
-    shown: dict[str, str] = {}
-    for name, fault in audit.faults:
-        if (first := shown.setdefault(fault.instance.source_code(), name)) != name:
-            lines += ["", f"{name}: the same graph as {first}"]
-            continue
-        facts = fault_facts(fault)
-        if name in saved:
-            replay = f"{plan.spec.as_flag()} --replay {shlex.quote(str(saved[name]))}"
-            facts.append(("Replay", f"refimpl audit {plan.problem} {replay}"))
-        lines += ["", f"{name}: {fault.kind}", *aligned(facts)]
-    if audit.faults:
-        lines += ["", "A regression test to paste:", "", regression_test(audit, *audit.faults[0])]
-    return "\n".join(lines)
+@dataclass(frozen=True)
+class Report:
+    audit: Audit
+    folder: Path | None = None  # where the failing graphs are saved
 
+    def _file(self, finding: Finding) -> str | None:
+        """A file is named after its content, so no earlier finding is ever written over."""
+        if self.folder is None:
+            return None
+        text, suffix = sent_file(self.audit.plan, finding)
+        digest = hashlib.sha256(text.encode()).hexdigest()[:8]
+        return str(self.folder / f"refimpl-{self.audit.plan.problem}-{digest}{suffix}")
 
-def document(audit: Audit, saved: Mapping[str, Path]) -> dict[str, object]:
-    def described(name: str, fault: Fault) -> dict[str, object]:
+    def files(self, page: _File | None, junit: _File | None) -> dict[str, str | bytes]:
+        saved = ((self._file(finding), finding) for _, finding in self.audit.findings)
+        files: dict[str, str | bytes]
+        files = {name: sent_file(self.audit.plan, finding)[0] for name, finding in saved if name}
+        if page:
+            files[os.fspath(page)] = self.page()
+        if junit:
+            files[os.fspath(junit)] = self.junit()
+        return files
+
+    def _test(self, name: str, finding: Finding) -> str:
+        return regression_test(self.audit.plan, name, finding, self._file(finding))
+
+    def headline(self) -> str:
+        audit, plan = self.audit, self.audit.plan
+        if audit.findings:
+            failing = sum(bool(row.findings) for row in audit.rows)
+            profiles = counted(len(audit.rows), "profile")
+            return f"FAULT: {plan.spec.name} fails {plan.problem} in {failing} of {profiles}"
+        cases = sum(row.cases - row.late for row in audit.rows) + (
+            audit.climb.cases if audit.climb else 0
+        )
+        return (
+            f"PASSED: {plan.spec.name} solved {plan.problem} on all {counted(cases, 'graph')} tried"
+        )
+
+    def conditions(self) -> list[Line]:
+        audit, plan, climb = self.audit, self.audit.plan, self.audit.climb
+        a_side = " a side" * plan.kind.bipartite
+        lines = [("Seed", str(plan.seed))] if audit.rows[0].name in PROFILES else []
+        if plan.exhaustive:
+            lines.append(("Graphs", f"all with up to {plan.exhaustive} nodes{a_side}"))
+        if promised := plan.promises.in_words():
+            lines.append(("Promised", ", ".join(promised)))
+        if any(not PROFILES[name].is_whole for name in plan.profiles) and not plan.exhaustive:
+            tolerance = approximately(plan.tolerance)
+            lines.append(("Tolerance", f"{tolerance} of the optimum, on fractions only"))
+        lines.append(("Largest", f"{counted(audit.largest, 'node')}{a_side}"))
+        if plan.ceiling is not None:
+            lines.append(
+                ("Too slow", f"so the profiles' graphs keep to {plan.ceiling} nodes{a_side}")
+            )
+        if climb is not None:
+            declined = f", {climb.declined} declined" * bool(climb.declined)
+            stop = f"; {climb.stop}, which is no fault" * bool(climb.stop)
+            lines.append(("Climb", f"{counted(climb.cases, 'larger graph')}{declined}{stop}"))
+        return lines
+
+    def table(self) -> list[list[str]]:
+        plan = self.audit.plan
+
+        def cells(row: Row) -> list[str]:
+            has_weights = row.name in PROFILES and plan.kind.weighted
+            about = plan.profile(row.name).about if has_weights else "-"
+            return [row.name, about, f"{row.cases:,}", _outcome(row)]
+
+        return [["Profile", "Weights", "Cases", "Outcome"], *map(cells, self.audit.rows)]
+
+    def text(self) -> str:
+        lines = [self.headline(), *aligned(self.conditions()), "", *columns(self.table())]
+        shown: dict[object, str] = {}
+        for name, finding in self.audit.findings:
+            fault, facts = finding.fault, _facts(finding)
+            kind = (fault.signature, finding.pattern, finding.family)
+            if shown.setdefault(kind, name) != name:
+                continue  # the table has it, and --json has its graph
+            if file := self._file(finding):
+                facts.append(("Replay", replay_command(self.audit.plan, file)))
+            lines += ["", f"{name}: {fault.kind}", *aligned(facts)]
+        if self.audit.findings:
+            lines += ["", "A regression test to paste:", "", self._test(*self.audit.findings[0])]
+        return "\n".join(lines)
+
+    def _described(self, name: str, finding: Finding) -> dict[str, object]:
+        fault = finding.fault
         return {
             "kind": fault.kind,
             "instance": instance_document(fault.instance),
@@ -114,62 +142,74 @@ def document(audit: Audit, saved: Mapping[str, Path]) -> dict[str, object]:
             "reason": fault.reason,
             "optimum": show(fault.optimum or 0),
             "better": answer_document(fault.better),
-            "file": str(saved[name]) if name in saved else None,
-            "test": regression_test(audit, name, fault),
+            "earlier": list(map(instance_document, finding.earlier)),
+            "recurs": finding.recurs,
+            "shrinking_cut_short": finding.is_cut_short,
+            "family": finding.family,
+            "pattern": finding.pattern,
+            "is_limit": finding.is_limit,
+            "file": self._file(finding),
+            "test": self._test(name, finding),
         }
 
-    plan = audit.plan
-    return {
-        "verdict": "fault" if audit.faults else "passed",
-        "problem": plan.problem,
-        "solver": plan.spec.name,
-        "seed": plan.seed,
-        "promised": plan.promises.in_words(),
-        "tolerance": show(plan.tolerance),
-        "profiles": [
-            {"name": row.name, "cases": row.cases, "declined": row.declined}
-            | {"fault": row.fault and described(row.name, row.fault)}
-            for row in audit.rows
-        ],
-    }
+    def _row_document(self, row: Row) -> dict[str, object]:
+        faults = [self._described(name, f) for name, f in self.audit.findings if name == row.name]
+        counts = {"cases": row.cases, "declined": row.declined, "late": row.late}
+        return {
+            "name": row.name,
+            **counts,
+            "fault": faults[0] if faults else None,
+            "faults": faults,
+        }
 
+    def document(self) -> dict[str, object]:
+        audit, plan, climb = self.audit, self.audit.plan, self.audit.climb
+        return {
+            "verdict": "fault" if audit.findings else "passed",
+            "problem": plan.problem,
+            "solver": plan.spec.name,
+            "seed": plan.seed,
+            "promised": plan.promises.in_words(),
+            "tolerance": show(plan.tolerance),
+            "largest_size": audit.largest,
+            "climb": climb
+            and {"cases": climb.cases, "declined": climb.declined, "stop": climb.stop},
+            "profiles": list(map(self._row_document, audit.rows)),
+        }
 
-def junit(audit: Audit) -> bytes:
-    def legal(text: str) -> str:
-        return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "?", text)
+    def junit(self) -> bytes:
+        def legal(text: str) -> str:
+            return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "?", text)
 
-    name = legal(f"refimpl audit {audit.plan.problem}: {audit.plan.spec.name}")
-    totals = {"tests": str(len(audit.rows)), "failures": str(len(audit.faults)), "errors": "0"}
-    suites = ElementTree.Element("testsuites", totals)
-    suite = ElementTree.SubElement(suites, "testsuite", totals, name=name)
-    for row in audit.rows:
-        case = ElementTree.SubElement(suite, "testcase", classname=name, name=row.name)
-        if row.fault:
-            failure = ElementTree.SubElement(
-                case, "failure", type=row.fault.kind, message=legal(row.fault.reason)
-            )
-            failure.text = legal(
-                "\n".join(aligned([*fault_facts(row.fault), *conditions_of(audit)]))
-            )
-        elif not row.cases:
-            ElementTree.SubElement(case, "skipped", message="the solver declined every graph")
-    return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True))
-
-
-def page(audit: Audit) -> str:
-    def drawn(fault: Fault) -> list[html.Panel]:
-        return html.panels(
-            fault.result, "The solver's answer" if fault.answer else "A certified optimum"
+        plan, rows = self.audit.plan, self.audit.rows
+        name = legal(f"refimpl audit {plan.problem}: {plan.spec.name}")
+        failures = sum(bool(row.findings) for row in rows)
+        totals = {"tests": str(len(rows)), "failures": str(failures), "errors": "0"}
+        suites = ElementTree.Element("testsuites", totals)
+        suite = ElementTree.SubElement(suites, "testsuite", totals, name=name)
+        for row in rows:
+            case = ElementTree.SubElement(suite, "testcase", classname=name, name=row.name)
+            if row.findings:
+                first = row.findings[0].fault
+                failure = ElementTree.SubElement(
+                    case, "failure", type=first.kind, message=legal(first.reason)
+                )
+                facts = [line for finding in row.findings for line in _facts(finding)]
+                failure.text = legal("\n".join(aligned([*facts, *self.conditions()])))
+            elif not row.cases:
+                ElementTree.SubElement(case, "skipped", message="the solver declined every graph")
+        ElementTree.SubElement(suite, "system-out").text = legal(
+            "\n".join(aligned(self.conditions()))
         )
+        return bytes(ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True))
 
-    faults = [
-        (
-            f"{name}: {fault.kind}",
-            drawn(fault),
-            fault_facts(fault),
-            regression_test(audit, name, fault),
-        )
-        for name, fault in audit.faults
-    ]
-    context = {"headline": headline(audit), "facts": conditions_of(audit), "table": table(audit)}
-    return html.page("audit.html", {**context, "faults": faults})
+    def page(self) -> str:
+        def section(name: str, finding: Finding) -> tuple[object, ...]:
+            fault = finding.fault
+            title = "The solver's answer" if fault.answer else "A certified optimum"
+            panels = html.panels(fault.result, title)
+            return f"{name}: {fault.kind}", panels, _facts(finding), self._test(name, finding)
+
+        context = {"headline": self.headline(), "facts": self.conditions(), "table": self.table()}
+        faults = [section(*named) for named in self.audit.findings]
+        return html.page("audit.html", {**context, "faults": faults})

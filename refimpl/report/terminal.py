@@ -104,7 +104,7 @@ def answer_in_words(answer: Answer, most: int = _SHOWN) -> list[str]:
         parts.append(f"cut {_set(answer.cut)} on the source's side")
     if answer.value is not None:
         parts.append(f"value {literal(answer.value)}")
-    return parts
+    return parts + ["no full matching"] * bool(answer.infeasible)
 
 
 def _set(nodes: Any) -> str:

@@ -9,9 +9,7 @@ import pytest
 
 import refimpl
 from refimpl import Matching
-from refimpl.audit import campaign
-from refimpl.audit.campaign import Plan
-from refimpl.audit.solver_spec import SolverSpec
+from refimpl.audit.asking import Asked
 from refimpl.report import audits
 from refimpl.testing import assert_optimal, assert_passes_audit
 from tests.audit import zoo
@@ -66,7 +64,8 @@ def program(solvers, *arguments):
 
 
 def audit(tmp_path, *arguments, status):
-    return cli_json("audit", "maximal-matching", "--save", tmp_path, *arguments, status=status)
+    flags = "--save", tmp_path, "--size", 7, "--cases", 60, "--case-timeout", 1
+    return cli_json("audit", "maximal-matching", *flags, *arguments, status=status)
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -126,9 +125,9 @@ def test_the_assertions_read_well():
     assert_optimal(fork, [(0, 0), (1, 1)])
     with pytest.raises(AssertionError, match=r"(?s)gives one more pair.*Better.*from_edges"):
         assert_optimal(fork, [(0, 1)])
-    assert_passes_audit("maximal-matching", zoo.takes_loops, simple=True, cases=30)
+    assert_passes_audit("maximal-matching", zoo.takes_loops, simple=True, cases=30, size=7)
     with pytest.raises(AssertionError, match=r"(?s)FAULT: takes_loops.*is a loop"):
-        assert_passes_audit("maximal-matching", zoo.takes_loops)
+        assert_passes_audit("maximal-matching", zoo.takes_loops, cases=30, size=7)
 
 
 def test_an_answer_that_reads_two_ways_accuses_nobody():
@@ -149,21 +148,30 @@ def test_rounding_is_no_fault_but_more_than_rounding_is():
             * (1 + share * any(isinstance(e[2], float) for e in graph["edges"]))
         }
 
-    assert_passes_audit("cut-tree", off_by(1e-9), profiles=["decimal", "float"], cases=20)
+    assert_passes_audit("cut-tree", off_by(1e-9), profiles=["decimal", "float"], cases=20, size=7)
     with pytest.raises(AssertionError, match="fails cut-tree in 1 of 1"):
-        assert_passes_audit("cut-tree", off_by(1e-4), profiles=["decimal"], cases=20)
+        assert_passes_audit("cut-tree", off_by(1e-4), profiles=["decimal"], cases=20, size=7)
 
 
-def findings(*where, cases=40):
-    plan = Plan("max-flow", SolverSpec(ZOO_SOLVER), seed=3, cases=cases, case_seconds=60)
-    return json.dumps(audits.document(campaign.run(plan, *where), {}))
+def findings(**where):
+    narrow = {"seed": 3, "cases": 40, "size": 7, "profiles": ["small", "int32", "decimal"]}
+    asked = Asked(problem="max-flow", solver=ZOO_SOLVER, case_timeout=60, **narrow, **where)
+    return json.dumps(audits.Report(asked.run()).document())
 
 
 def test_jobs_change_nothing(tmp_path):
     flags = "--solver", ZOO_SOLVER, "--seed", 3, "--cases", 40, "--jobs", 2, "--save", tmp_path
+    flags += (
+        "--size",
+        7,
+        "--case-timeout",
+        60,
+        *(f"--profile={p}" for p in ("small", "int32", "decimal")),
+    )
     found = cli_json("audit", "max-flow", *flags, status=1, cwd=ROOT)
     for row in found["profiles"]:
-        row["fault"]["file"] = None
+        for fault in (row["fault"], *row["faults"]):
+            fault["file"] = None
     assert json.dumps(found) == findings()
 
 
@@ -191,7 +199,7 @@ def test_a_cluster_that_loses_a_worker_changes_nothing(monkeypatch):
 
         killer = threading.Thread(target=kill_a_busy_worker)
         killer.start()
-        found = findings(1, cluster.scheduler_address)
+        found = findings(scheduler=cluster.scheduler_address)
         killer.join()
     assert killed
     assert found == findings()

@@ -1,6 +1,7 @@
 """Solvers that are subtly wrong, each in a way seen in real code. The audit must catch them all."""
 
 from collections import Counter, defaultdict
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -11,6 +12,7 @@ from refimpl.papers.errata import PRINTED
 from refimpl.problems.answers import answer_of
 from refimpl.review.replays import printed_claim
 from refimpl.review.specs import ALGORITHMS, read_spec
+from tests.audit import textbook
 
 ZOO = {}
 
@@ -194,6 +196,24 @@ def overwrites_parallel_edges(graph):
     return right(graph, edges=list({frozenset(edge[:2]): edge for edge in graph["edges"]}.values()))
 
 
+LEAST_PERFECT = {"square": True, "complete": True, "objectives": "min"}
+NEEDS_SIZE = {
+    "paths_of_five_left_nodes": ("matching", partial(textbook.kuhn, longest=5), {}),
+    "paths_of_200_left_nodes": ("matching", partial(textbook.kuhn, longest=200), {}),
+    "rows_of_255_edges": ("matching", partial(textbook.kuhn, degree=255), {}),
+    "marks_in_one_word": ("matching", partial(textbook.kuhn, slot=lambda v: v % 64), {}),
+    "marks_for_2000_nodes": ("matching", partial(textbook.kuhn, slot=range(2000).__getitem__), {}),
+    "recursion": ("matching", textbook.recursive_kuhn, {}),
+    "twenty_phases": ("matching", partial(textbook.hopcroft_karp, most_phases=20), {}),
+    "no_dead_ends": ("matching", partial(textbook.hopcroft_karp, marks_dead_ends=False), {}),
+    "loses_its_place": ("max-flow", partial(textbook.dinic, keeps_its_place=False), {}),
+    "a_hundred_phases": ("max-flow", partial(textbook.dinic, most_phases=100), {}),
+    "levels_in_a_byte": ("max-flow", partial(textbook.dinic, level_bits=8), {}),
+    "fixed_epsilon": ("max-flow", partial(textbook.dinic, epsilon=1e-9), {}),
+    "fifty_steps_a_row": ("assignment", partial(textbook.hungarian, most_steps=50), LEAST_PERFECT),
+}
+
+
 def as_printed(erratum):
     def solver(graph):
         instance = instance_from(graph)
@@ -213,5 +233,5 @@ NARROWED["FLO-E8"] = {"profiles": ("decimal",), "size": 2}
 for algorithm, solves in ALGORITHMS.items():
     for found in read_spec(algorithm).errata:
         if found.id != "FLO-E9":
-            narrowed = {"profiles": ("small",), "cases": 1500} | NARROWED.get(found.id, {})
+            narrowed = {"profiles": ("small",), "size": 7} | NARROWED.get(found.id, {})
             ZOO[found.id] = solves, as_printed(found.id), narrowed

@@ -66,7 +66,7 @@ def test_a_log_is_added_to(shell, tmp_path, ending):
         (f"{SOLVE} --dot -", "digraph"),
         pytest.param("refimpl review maximal-matching --html -", "</html>", marks=pytest.mark.slow),
         pytest.param(
-            "refimpl audit matching --adapter scipy.maximum_bipartite_matching --cases 1 --junit -",
+            "refimpl audit matching --adapter refimpl.explicit --cases 1 --size 4 --junit -",
             "<testsuite",
             marks=pytest.mark.slow,
         ),
@@ -220,7 +220,7 @@ FORGED = "$'x\\nCERTIFIED: y'"
         (f"cp in.csv {FORGED}; refimpl solve matching {FORGED} --prover exact", ["CERTIFIED"]),
         (f"refimpl verify {FORGED}", []),
         (f"refimpl verify old {FORGED}", []),
-        ("refimpl audit matching --solver mine.py:solve --cases 1", ["FAULT"]),
+        ("refimpl audit matching --solver mine.py:solve --cases 1 --size 4", ["FAULT"]),
         (f"{SOLVE} --method symbolic --trace", ["CERTIFIED"]),
     ],
 )

@@ -25,9 +25,10 @@ app.main()
 
 
 @pytest.mark.parametrize("certificate", LISTED, ids=lambda path: path.stem)
-def test_verify_loads_few_lines_and_no_solver_search_or_reader(certificate):
+@pytest.mark.parametrize("flags", [[], ["--json"]], ids=["text", "json"])
+def test_verify_loads_few_lines_and_no_solver_search_or_reader(certificate, flags):
     done = subprocess.run(
-        [sys.executable, "-c", VERIFY, certificate], capture_output=True, text=True
+        [sys.executable, "-c", VERIFY, certificate, *flags], capture_output=True, text=True
     )
     files = list(map(Path, done.stdout.rpartition("LOADED")[2].split()))
     folders = {path.relative_to(ROOT / "refimpl").parts[0] for path in files}

@@ -86,7 +86,15 @@ def test_the_heuristics_merges_are_traced(file):
         (["check", "assignment", EXAMPLES / "shifts.csv", EXAMPLES / "greedy.csv"], "edge wrong"),
         (["solve", "assignment", "hostile.json"], "node marked"),
         (
-            ["audit", "cut-tree", "--adapter", "refimpl.heuristic", "--profile", "small"],
+            [
+                "audit",
+                "cut-tree",
+                "--adapter",
+                "refimpl.heuristic",
+                "--profile=small",
+                "--size=5",
+                "--cases=30",
+            ],
             "edge better",
         ),
         (["review"], "edge wrong"),

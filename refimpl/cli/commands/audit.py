@@ -29,6 +29,37 @@ class PromiseFlags:
     non_negative: Annotated[bool, Option("--non-negative", help="No weight below 0.")] = False
     non_zero: Annotated[bool, Option("--non-zero", help="No weight of 0.")] = False
     simple: Annotated[bool, Option("--simple", help="No loops or parallel edges.")] = False
+    wide: Annotated[bool, Option("--wide", help="No more rows than columns.")] = False
+    non_empty: Annotated[bool, Option("--non-empty", help="At least one edge.")] = False
+    whole: Annotated[bool, Option("--whole", help="Only whole numbers.")] = False
+    max_weight: Annotated[
+        str | None, Option("--max-weight", metavar="W", help="No weight past, say, 1e9 or 2^53.")
+    ] = None
+    sum_bits: Annotated[
+        int | None, Option("--sum-bits", metavar="32|64", help="The sum of all weights fits.")
+    ] = None
+    max_size: Annotated[
+        int | None, Option("--max-size", metavar="N", help="At most N nodes, per side.")
+    ] = None
+    values_only: Annotated[
+        bool, Option("--values-only", help="cut-tree: judge the pairs' values, not the cuts.")
+    ] = False
+
+
+@dataclass(frozen=True)
+class TalkingFlags:
+    protocol: Annotated[
+        str,
+        Option("--protocol", metavar="NAME", help="For --command: json, text, matrix or dimacs."),
+    ] = "json"
+    input: Annotated[
+        str,
+        Option("--input", metavar="NAME", help="For --solver: dict, matrix, sparse or networkx."),
+    ] = "dict"
+    decline_on: Annotated[
+        list[str] | None,
+        Option("--decline-on", metavar="EXCEPTION", help="It means: this graph is beyond me."),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,22 +69,23 @@ class Audit(Command):
     problem: Problem
     solver: Annotated[
         str | None,
-        Option("--solver", metavar="FILE:FUNCTION", help="Or MODULE:FUNCTION. It gets a dict."),
+        Option("--solver", metavar="FILE:FUNCTION", help="Or MODULE:FUNCTION."),
     ] = None
     command: Annotated[
         str | None,
-        Option("--command", metavar="CMD", help="A program: a line of JSON in, a line out."),
+        Option("--command", metavar="CMD", help="A program, run by the shell."),
     ] = None
     adapter: Annotated[
         str | None, Option("--adapter", metavar="NAME", help="Such as scipy.maximum_flow.")
     ] = None
+    talking: TalkingFlags
     told: AnswerFlags
     seed: Seed = 0
     cases: Annotated[
-        int | None, Option("--cases", metavar="N", help="Graphs per profile (250).")
+        int | None, Option("--cases", metavar="N", help="Graphs per profile (1,250; 250 if slow).")
     ] = None
     size: Annotated[
-        int | None, Option("--size", metavar="N", help="About the most nodes, per side (7).")
+        int | None, Option("--size", metavar="N", help="About the most nodes, per side (2,050).")
     ] = None
     exhaustive: Annotated[
         int | None, Option("--exhaustive", metavar="N", help="Try every graph of up to N nodes.")
@@ -61,16 +93,21 @@ class Audit(Command):
     replay: Annotated[
         str | None, Option("--replay", metavar="FILE", help="Try just this instance.")
     ] = None
-    profile: Annotated[
+    profiles: Annotated[
         list[str] | None,
-        Option("--profile", metavar="NAME", help="small, int32, int64, big, decimal or float."),
+        Option(
+            "--profile",
+            metavar="NAME",
+            help="small, int32, int64, big, decimal, float, tiny or infinite.",
+        ),
     ] = None
     promised: PromiseFlags
     tolerance: Annotated[
         str | None, Option("--tolerance", metavar="T", help="For fractional weights (1e-6).")
     ] = None
     case_timeout: Annotated[
-        float | None, Option("--case-timeout", metavar="SECONDS", help="Longer is a hang (2).")
+        float | None,
+        Option("--case-timeout", metavar="SECONDS", help="The time for one graph (2)."),
     ] = None
     jobs: Jobs = 1
     scheduler: Scheduler = None

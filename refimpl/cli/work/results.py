@@ -6,10 +6,8 @@ from typing import Any
 
 from refimpl.cli.outcome import FAULT, OK, UNKNOWN, Outcome
 from refimpl.kernel import json_text
-from refimpl.kernel.certificates import result_document
 from refimpl.kernel.result import Result, Verdict
 from refimpl.problems.progress import announce
-from refimpl.report import terminal
 
 _STATUS = {Verdict.CERTIFIED: OK, Verdict.REFUTED: FAULT, Verdict.UNKNOWN: UNKNOWN}
 
@@ -26,5 +24,7 @@ def outcome_of(
 
 
 def result_json(result: Result[Any, Any], origin: str, trace: Sequence[str]) -> str:
+    from refimpl.kernel.certificates import result_document  # noqa: PLC0415
+
     extras = {"read": origin, "echo": asdict(result.echo)} | ({"trace": trace} if trace else {})
     return json_text.dumps({**result_document(result), **extras})

@@ -150,6 +150,8 @@ def _by_parts(given: Mapping[Any, Any], request: AnswerRequest) -> Answer:
         claim = kinds.rereadable(claim)
         if part == "value":
             found = _value(claim)
+        elif part in request.instance.outcomes:
+            found = Answer(**{part: claim})
         else:
             within = replace(request, is_json_shape=_has_json_rows(claim, part), is_under_key=True)
             found = chosen([Framing(claim)], [part], within)

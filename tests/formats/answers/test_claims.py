@@ -179,7 +179,7 @@ def dense(graph):
     return costs
 
 
-PROMISED = {"complete": True, "objectives": ["min"], "profiles": ["small"], "cases": 40}
+PROMISED = {"complete": True, "objectives": ["min"], "profiles": ["small"], "cases": 40, "size": 7}
 
 
 def test_an_audit_settles_the_shape_on_rectangles_and_keeps_it_on_squares():

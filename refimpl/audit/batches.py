@@ -1,0 +1,155 @@
+"""The small graphs of an audit. One Hypothesis example steers each batch of them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+from random import Random
+
+from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+from hypothesis import strategies as st
+
+from refimpl.audit.families import families_for
+from refimpl.audit.profiles import Profile
+from refimpl.audit.promises import Promises, with_objective
+from refimpl.audit.recipes import Small, structured_edges
+from refimpl.audit.sketch import Edge, Sketch
+from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import Extended
+
+_BATCH = 25
+_MOST_BATCHES = 4  # for each that is needed, since a tight promise may leave few distinct graphs
+
+
+@dataclass(frozen=True)
+class Style:
+    """What a batch leans to. Leaving a feature out often exposes what it would have masked."""
+
+    keeps_order: bool
+    keeps_numbering: bool
+    is_signed: bool
+    has_gaps: bool
+    leans_to_families: bool
+    chance: int
+
+
+# Only truth values: Hypothesis mixes constants from whatever source files are loaded into its
+# numbers, so that a seed would mean other graphs in another process.
+_BITS = st.tuples(*[st.booleans()] * 24).map(lambda bits: sum(b << n for n, b in enumerate(bits)))
+_STYLES = st.builds(Style, *[st.booleans()] * 5, _BITS)
+
+
+def _styles(number: int, key: str) -> list[Style]:
+    found: list[Style] = []
+
+    @seed(key)
+    @settings(
+        max_examples=number,
+        phases=[Phase.generate],
+        database=None,
+        derandomize=False,
+        deadline=None,
+        verbosity=Verbosity.quiet,
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(_STYLES)
+    def collect(style: Style) -> None:
+        found.append(style)
+
+    collect()
+    return found
+
+
+@dataclass(frozen=True)
+class Batches:
+    kind: type[Instance]
+    profile: Profile
+    promises: Promises
+    size: int  # of a recipe
+    reach: int  # the most nodes of a family's graph
+
+    def sample(self, number: int, key: str) -> list[Sketch]:
+        """Distinct graphs, the same for the same key. Fewer are a prefix of more."""
+        found: dict[Sketch, None] = {}
+        for turn in range(_MOST_BATCHES):
+            for place, style in zip(count(), _styles(-(-number // _BATCH), f"{key} {turn}")):
+                random = Random(f"{key} {turn} {place} {style.chance}")
+                found |= dict.fromkeys(self._sketch(style, random) for _ in range(_BATCH))
+            if len(found) >= number:
+                break
+        return list(found)[:number]
+
+    def _sketch(self, style: Style, random: Random) -> Sketch:
+        objective, draw = random.choice(self.promises.objectives), random.random()
+        if draw < 0.02:
+            sketch = self._degenerate(random)
+        else:
+            is_family = draw < (0.35 if style.leans_to_families else 0.15)
+            small = self._family(random, objective) if is_family else self._recipe(random, draw)
+            sketch = self._arranged(self._weighed(small, style, random), style, random)
+        weights = [w for _, _, w in sketch.edges] or [1]
+        sketch = self.promises.fit(
+            with_objective(sketch, objective), lambda: random.choice(weights)
+        )
+        return _with_infinities(sketch, random) if self.profile.has_infinity else sketch
+
+    def _degenerate(self, random: Random) -> Sketch:
+        """An empty side, a single node, or no edge."""
+        frame = Sketch.around(self.kind, [], least=0)
+        left, right = (max(frame.left, random.randint(0, 2)) for _ in range(2))
+        return replace(frame, left=left, right=right if self.kind.bipartite else left)
+
+    def _recipe(self, random: Random, draw: float) -> Small:
+        if draw < 0.85:
+            return structured_edges(random, self.kind, self.size)
+        nodes = range(random.randint(1, self.size))
+        edges = range(random.randint(1, 3 * len(nodes)))
+        return [(random.choice(nodes), random.choice(nodes), random.randint(0, 9)) for _ in edges]
+
+    def _family(self, random: Random, objective: str) -> Small:
+        family = random.choice(families_for(self.kind))
+        most = self.size if family.is_dense or self.promises.complete else self.reach
+        return tempting(family.edges(random, random.randint(3, max(3, most))), self.kind, objective)
+
+    def _weighed(self, small: Small, style: Style, random: Random) -> list[Edge]:
+        if style.has_gaps and random.random() < 0.5:
+            small = [edge for edge in small if random.random() < 0.9]
+        if not self.kind.weighted:
+            return [(u, v, 1) for u, v, _ in small]
+        weights: Sequence[Extended] = self.profile.scaled(random, [w for _, _, w in small])
+        if style.is_signed and self.profile.signed:
+            share = random.choice([0, 0.3, 0.3, 1])
+            weights = [-w if random.random() < share else w for w in weights]
+        return [(u, v, w) for (u, v, _), w in zip(small, weights, strict=True)]
+
+    def _arranged(self, edges: list[Edge], style: Style, random: Random) -> Sketch:
+        if random.random() < (0.2 if style.keeps_order else 0.8):
+            random.shuffle(edges)
+        elif random.random() < 0.3:
+            edges.reverse()
+        sketch = Sketch.around(self.kind, edges).compacted()
+        sketch = sketch.with_spare_nodes(random.random() < 0.1, random.random() < 0.1)
+        is_renumbered = random.random() < (0.3 if style.keeps_numbering else 1)
+        return sketch.renumbered(random) if is_renumbered else sketch
+
+
+def tempting(edges: Small, kind: type[Instance], objective: str) -> Small:
+    """A family's greatest weights are its traps, so they become the least when those are sought."""
+    if "minimize" not in kind.setting_names or not objective.startswith("min"):
+        return edges
+    top = max((weight for _, _, weight in edges), default=0) + 1
+    return [(u, v, top - weight) for u, v, weight in edges]
+
+
+def _with_infinities(sketch: Sketch, random: Random) -> Sketch:
+    """The arcs that leave one cut stay finite, so that the flow has a bound."""
+    source, sink = sketch.terminals
+    inside = {node for node in range(sketch.left) if random.random() < 0.5 and node != sink} | {
+        source
+    }
+    return sketch.with_edges(
+        (u, v, w if (u in inside and v not in inside) or random.random() < 0.6 else math.inf)
+        for u, v, w in sketch.edges
+    )

@@ -1,0 +1,15 @@
+"""Graphs of any size: ordinary ones, and a family for each known trap.
+
+A family takes a source of chance and a size, and gives edges with small weights on nodes from 0.
+In a bipartite graph a greater weight tempts more. In a network, 0 is the source and 1 the sink.
+"""
+
+from refimpl.audit.families import bipartite, networks, undirected
+from refimpl.audit.families.family import Family
+from refimpl.problems.instance import Instance
+
+
+def families_for(kind: type[Instance]) -> list[Family]:
+    """The ordinary ones come first."""
+    home = bipartite if kind.bipartite else networks if kind.directed else undirected
+    return [family for family in home.FAMILIES if kind.weighted or not family.needs_weights]

@@ -1,0 +1,103 @@
+"""Bipartite families, with up to `size` nodes on a side."""
+
+from itertools import product
+from random import Random
+
+from refimpl.audit.families.family import Family
+from refimpl.audit.recipes import Small
+
+
+def sparse(random: Random, size: int) -> Small:
+    pairs = {(u, random.randrange(size)) for u in range(size) for _ in range(3)}
+    return [(u, v, random.randint(1, 29)) for u, v in sorted(pairs | {(size - 1, size - 1)})]
+
+
+def dense(random: Random, size: int) -> Small:
+    weights = random.choices(range(1, 1000), k=size * size)
+    return [(cell // size, cell % size, weight) for cell, weight in enumerate(weights)]
+
+
+def _path(first: int, length: int) -> Small:
+    """Each left node is tempted by its own right node, and the last can only push them all on."""
+    steps = range(first, first + length - 1)
+    return [*((u, u + on, 3 - on) for u in steps for on in (0, 1)), (first + length - 1, first, 2)]
+
+
+def long_augmenting_path(random: Random, size: int) -> Small:
+    return _path(0, size)
+
+
+def long_path_behind_a_pile(random: Random, size: int) -> Small:
+    """One node too many wants the path's start. As tasks, they can be relieved only at its end."""
+    return [*_path(0, size - 1), (size - 1, 0, 2)]
+
+
+def many_phases(random: Random, size: int) -> Small:
+    """Augmenting paths of every length, so that each phase of Hopcroft-Karp finds just one."""
+    edges, first, length = Small(), 0, 1
+    while first < size:
+        length = min(length, size - first)
+        edges += _path(first, length)
+        first, length = first + length, length + 1
+    return edges
+
+
+def dead_end_ladder(random: Random, size: int) -> Small:
+    """Three free nodes compete for one exit. A search that marks nothing tries every way there."""
+    layers = max(1, (size - 3) // 3)
+    inner, edges = 3 * layers, Small()
+    for u in range(inner):
+        onward = range(u // 3 * 3 + 3, min(u // 3 * 3 + 6, inner + 1))
+        edges += [(u, u, 3), *((u, v, 2) for v in onward)]
+    return edges + [(inner + root, v, 2) for root, v in product(range(3), repeat=2)]
+
+
+def high_degree(random: Random, size: int) -> Small:
+    """The hub must take the last of its edges."""
+    hub = [(0, v, 3 if v < size - 1 else 1) for v in range(size)]
+    return hub + [(u, u - 1, 2) for u in range(1, size)]
+
+
+def one_popular_node(random: Random, size: int) -> Small:
+    others = [(u, u, 1) for u in range(1, size) if u % 8 == 0 or u == size - 1]
+    return [(u, 0, 2 + u % 5) for u in range(size)] + others
+
+
+def unique_matching(random: Random, size: int) -> Small:
+    """A triangle of edges, in which only the diagonal is perfect."""
+    below = {(u, random.randrange(max(0, u - span), u)) for u in range(1, size) for span in (2, u)}
+    tempting = [(u, v, random.randint(2, 9)) for u, v in sorted(below)]
+    return sorted([*tempting, *((u, u, 1) for u in range(size))], reverse=True)
+
+
+def long_cycle(random: Random, size: int) -> Small:
+    """Two perfect matchings, whose weights differ by one in all."""
+    return [(u, (u + on) % size, 5 + (on and u == size // 2)) for u in range(size) for on in (0, 1)]
+
+
+def product_weights(random: Random, size: int) -> Small:
+    """The worst case of the Hungarian algorithm: each new row displaces all the others."""
+    return [(u, v, size * size - u * v) for u, v in product(range(size), repeat=2)]
+
+
+def few_rows(random: Random, size: int) -> Small:
+    """Their best columns are the last ones."""
+    rows, best = min(4, size), range(size - 4, size)
+    return [
+        (u, v, random.randint(1, 9) + 20 * (v in best)) for u in range(rows) for v in range(size)
+    ]
+
+
+def few_columns(random: Random, size: int) -> Small:
+    return [(v, u, weight) for u, v, weight in few_rows(random, size)]
+
+
+FAMILIES = (
+    Family(sparse, is_ordinary=True),
+    Family(dense, is_ordinary=True, is_dense=True),
+    *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
+    *map(
+        Family, (many_phases, unique_matching, one_popular_node, long_cycle, few_rows, few_columns)
+    ),
+    Family(product_weights, is_dense=True, needs_weights=True),
+)

@@ -1,0 +1,18 @@
+"""What a family is."""
+
+from collections.abc import Callable
+from random import Random
+from typing import NamedTuple
+
+from refimpl.audit.recipes import Small
+
+
+class Family(NamedTuple):
+    edges: Callable[[Random, int], Small]
+    is_ordinary: bool = False
+    is_dense: bool = False  # so it has about size squared edges
+    needs_weights: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.edges.__name__.replace("_", " ")

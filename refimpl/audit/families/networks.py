@@ -1,0 +1,100 @@
+"""Flow networks of about `size` nodes."""
+
+from itertools import pairwise, permutations, product
+from math import isqrt
+from random import Random
+
+from refimpl.audit.families import bipartite
+from refimpl.audit.families.family import Family
+from refimpl.audit.recipes import Small
+
+_SOURCE, _SINK = 0, 1
+
+
+def sparse(random: Random, size: int) -> Small:
+    pairs = {(u, random.randrange(size)) for u in range(size) for _ in range(3)}
+    for _ in range(4):
+        pairs |= {(_SOURCE, random.randrange(size)), (random.randrange(size), _SINK)}
+    return [(u, v, random.randint(1, 29)) for u, v in sorted(pairs) if u != v]
+
+
+def dense(random: Random, size: int) -> Small:
+    pairs = list(permutations(range(size), 2))
+    capacities = random.choices(range(1, 30), k=len(pairs))
+    return [(u, v, capacity) for (u, v), capacity in zip(pairs, capacities, strict=True)]
+
+
+def long_path(random: Random, size: int) -> Small:
+    """It narrows only at its very end, so a preflow must travel all the way back."""
+    arcs = [(u, v, random.randint(5, 9)) for u, v in pairwise([_SOURCE, *range(2, size)])]
+    return [*arcs, (max(size - 1, 2), _SINK, 3)]
+
+
+def _ladder(first: int, rungs: int) -> tuple[Small, list[int]]:
+    layers = [[_SOURCE], *([first + 2 * n, first + 2 * n + 1] for n in range(rungs))]
+    return [(u, v, 9) for near, far in pairwise(layers) for u, v in product(near, far)], layers[-1]
+
+
+def dead_end_ladder(random: Random, size: int) -> Small:
+    """Once its one exit is full, a search that forgets dead ends walks every path to it."""
+    arcs, last = _ladder(3, max(1, (size - 3) // 2))
+    return [*arcs, *((u, 2, 9) for u in last), (2, _SINK, 1)]
+
+
+def ladder_beside_a_path(random: Random, size: int) -> Small:
+    """The ladder leads nowhere, and is as deep as the one path to the sink is long."""
+    rungs = max(1, (size - 2) // 3)
+    path = [_SOURCE, *range(2 + 2 * rungs, 2 + 3 * rungs), _SINK]
+    return _ladder(2, rungs)[0] + [(u, v, 2) for u, v in pairwise(path)]
+
+
+def high_degree(random: Random, size: int) -> Small:
+    ends = [((_SOURCE, node), (node, _SINK)) for node in range(2, size)]
+    return [(u, v, random.randint(1, 9)) for two in ends for u, v in two]
+
+
+def many_phases(random: Random, size: int) -> Small:
+    """A spine with an exit at each node, so every shortest path is longer than the last."""
+    spine = [(u, v, size) for u, v in pairwise([_SOURCE, *range(2, size)])]
+    return spine + [(node, _SINK, 1) for node in range(2, size)]
+
+
+def ak(random: Random, size: int) -> Small:
+    """Cherkassky and Goldberg's AK network: a half for push-relabel, and a half for Dinic."""
+    k = max(1, (size - 3) // 4)
+    upper, lower, loop = range(2, k + 3), range(k + 3, 2 * k + 4), range(2 * k + 4, 4 * k + 6)
+    arcs = [(u, v, k + 1 - step) for step, (u, v) in enumerate(pairwise(upper))]
+    arcs += [(u, lower[0], 1) for u in upper[:-1]] + [(u, v, k + 1) for u, v in pairwise(lower)]
+    arcs += [(u, v, k) for u, v in pairwise(loop)] + [(loop[n], loop[-1 - n], 1) for n in range(k)]
+    ends = (
+        (_SOURCE, upper[0]),
+        (_SOURCE, loop[0]),
+        *((half[-1], _SINK) for half in (upper, lower, loop)),
+    )
+    return arcs + [(u, v, 4 * k) for u, v in ends]
+
+
+def long_augmenting_path(random: Random, size: int) -> Small:
+    """A matching as a network. Its last unit of flow must cancel all the others."""
+    side = max(1, (size - 1) // 2)
+    middle = [(2 + u, 2 + side + v, 1) for u, v, _ in bipartite.long_augmenting_path(random, side)]
+    ends = [(_SOURCE, 2 + u, 1) for u in range(side)]
+    return ends + middle + [(2 + side + v, _SINK, 1) for v in range(side)]
+
+
+def grid(random: Random, size: int) -> Small:
+    width = isqrt(max(size - 3, 1)) + 1
+    cells = range(2, max(size, 3))
+    pairs = [(u, u + step) for u in cells for step in (1, width) if u + step in cells]
+    arcs = [(a, b, random.randint(1, 9)) for u, v in pairs for a, b in ((u, v), (v, u))]
+    return (
+        arcs + [(_SOURCE, u, 29) for u in cells[:width]] + [(u, _SINK, 29) for u in cells[-width:]]
+    )
+
+
+FAMILIES = (
+    Family(sparse, is_ordinary=True),
+    Family(dense, is_ordinary=True, is_dense=True),
+    *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
+    *map(Family, (long_augmenting_path, many_phases, ak, grid)),
+)

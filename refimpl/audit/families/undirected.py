@@ -1,0 +1,56 @@
+"""Undirected graphs of `size` nodes."""
+
+from itertools import combinations, pairwise
+from math import isqrt
+from random import Random
+
+from refimpl.audit.families.family import Family
+from refimpl.audit.recipes import Small
+
+
+def _weighed(random: Random, pairs: list[tuple[int, int]]) -> Small:
+    return [(u, v, random.randint(1, 29)) for u, v in pairs]
+
+
+def sparse(random: Random, size: int) -> Small:
+    pairs = {(random.randrange(v), v) for v in range(1, size) for _ in range(2)}
+    return _weighed(random, sorted(pairs))
+
+
+def dense(random: Random, size: int) -> Small:
+    return _weighed(random, list(combinations(range(size), 2)))
+
+
+def long_path(random: Random, size: int) -> Small:
+    return _weighed(random, list(pairwise(range(size))))
+
+
+def high_degree(random: Random, size: int) -> Small:
+    """A star, whose last two leaves are also joined."""
+    return _weighed(random, [*((0, v) for v in range(1, size)), (size - 2, size - 1)])
+
+
+def long_cycle(random: Random, size: int) -> Small:
+    return _weighed(random, [(u, (u + 1) % size) for u in range(size)])
+
+
+def separate_edges(random: Random, size: int) -> Small:
+    return _weighed(random, [(v - 1, v) for v in range(size - 1, 0, -2)])
+
+
+def chain_of_clusters(random: Random, size: int) -> Small:
+    """Heavy groups of four, with a light bridge from each to the next."""
+    inside = [(u, v, 9 + v % 3) for v in range(size) for u in range(v // 4 * 4, v)]
+    return inside + [(v - 1, v, random.randint(1, 5)) for v in range(4, size, 4)]
+
+
+def grid(random: Random, size: int) -> Small:
+    steps = {1, isqrt(size) + 1}
+    return _weighed(random, [(u, u + s) for u in range(size) for s in steps if u + s < size])
+
+
+FAMILIES = (
+    Family(sparse, is_ordinary=True),
+    Family(dense, is_ordinary=True, is_dense=True),
+    *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
+)

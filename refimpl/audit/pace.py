@@ -1,0 +1,80 @@
+"""Telling a solver that is merely slow from one that hangs or takes exponential time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from refimpl.audit.families import families_for
+from refimpl.audit.harness import Harness
+from refimpl.audit.large import FIRST_RUNG, Case
+from refimpl.audit.replies import has_kind
+from refimpl.audit.sketch import Sketch
+
+RAMP = (4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 48)
+_AT_ONCE, _NO_TIME = 1 / 8, 1 / 40  # as shares of the time for a case
+_TINY_SIZE, _TINY_EDGES = 6, 12
+# Forty times as long for at most this many times the size is steeper than the sixth power.
+_STEEP = 1.75
+
+
+def is_tiny(sketch: Sketch) -> bool:
+    """So small that even brute force is done at once."""
+    return sketch.size <= _TINY_SIZE and len(sketch.edges) <= _TINY_EDGES
+
+
+def answers_within(harness: Harness, sketch: Sketch, share: float) -> bool:
+    """A busy machine can delay one answer, so a late one gets a second try."""
+    instance, seconds = sketch.instance(), harness.plan.case_seconds * share
+    return any(not has_kind(harness.ask(instance, seconds)[0], "hang") for _ in range(2))
+
+
+def _ordinary(harness: Harness, size: int) -> Iterator[Sketch]:
+    cases = (Case(harness.plan, f, size) for f in families_for(harness.plan.kind) if f.is_ordinary)
+    return (case.sketch() for case in cases if case.is_affordable)
+
+
+def _reach(harness: Harness, sizes: list[int], share: float) -> int:
+    """How many of these sizes, in turn, it answers in this share of the time."""
+    late = (
+        not all(answers_within(harness, s, share) for s in _ordinary(harness, n)) for n in sizes
+    )
+    return next((place for place, is_late in enumerate(late) if is_late), len(sizes))
+
+
+def _up_to(harness: Harness, size: int) -> list[int]:
+    most = min(size, harness.plan.promises.max_size or size)
+    return [*(n for n in RAMP if n < most), most]
+
+
+def is_quick_at(harness: Harness, size: int) -> bool:
+    """Whether ordinary graphs of this size, and past any brute force, are answered at once."""
+    sizes = _up_to(harness, max(size, FIRST_RUNG))
+    return sizes[-1] >= FIRST_RUNG and _reach(harness, sizes, _AT_ONCE) == len(sizes)
+
+
+def ceiling(harness: Harness) -> int | None:
+    """None, unless the solver would take long over the small graphs. Then a size that suits it."""
+    sizes = _up_to(harness, 24)
+    reached = _reach(harness, sizes, _AT_ONCE)
+    if reached == len(sizes):
+        return None
+    return sizes[max(0, _reach(harness, sizes[:reached], _NO_TIME / 3) - 1)]
+
+
+def steep_growth(
+    harness: Harness, at: Callable[[int], Sketch], late: int
+) -> tuple[int, int] | None:
+    """On a family that is late at some size: a size answered in no time, and a late one near it."""
+    quick = last_true(lambda size: answers_within(harness, at(size), _NO_TIME), 3, late)
+    near = min(late, int(quick * _STEEP))
+    if near <= quick or not is_quick_at(harness, near) or answers_within(harness, at(near), 1):
+        return None
+    return quick, near
+
+
+def last_true(holds: Callable[[int], bool], low: int, high: int) -> int:
+    """By bisection, given that it holds at `low` and not at `high`."""
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low

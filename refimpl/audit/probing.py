@@ -1,0 +1,173 @@
+"""Trial runs before an audit, to learn how the solver talks and how quick it is."""
+
+from __future__ import annotations
+
+from contextlib import closing
+from dataclasses import replace
+from time import monotonic
+
+from refimpl.audit import pace
+from refimpl.audit.commands import CommandRunner
+from refimpl.audit.harness import Harness
+from refimpl.audit.plan import CASES_IF_SLOW, DEFAULT_CASES, Plan
+from refimpl.audit.promises import OBJECTIVES, Promises, with_objective
+from refimpl.audit.protocols import PROTOCOLS
+from refimpl.audit.replies import Reply, has_kind
+from refimpl.audit.sketch import Sketch
+from refimpl.audit.solver_spec import SolverSpec
+from refimpl.problems.errors import InputError
+from refimpl.problems.instance import Instance
+from refimpl.problems.progress import announce
+from refimpl.processes.worker import Failure
+
+_FIRST_ANSWER_FACTOR = 4  # a runtime may have to start, or a compiler to run
+_PROBE_SECONDS = 1.0
+_QUICK_CASE_SECONDS = 0.008
+
+
+def prepared(plan: Plan) -> Plan:
+    """Narrowed to what the solver can be given, with its ways learnt."""
+    plan = plan.promising(plan.spec.promises(plan.kind))
+    plan = replace(plan, profiles=_profiles(plan))
+    announce("starting the solver")
+    plan = replace(plan, spec=_after_smoke_tests(plan))
+    plan = replace(plan, spec=_with_shape_settled(plan))
+    needs_objective = "minimize" in plan.kind.setting_names and len(plan.promises.objectives) > 1
+    if needs_objective and not plan.spec.is_told_the_objective:
+        plan = plan.promising(Promises(objectives=(_its_objective(plan),)))
+    return plan
+
+
+def paced(harness: Harness) -> Plan:
+    """With small graphs that the solver can finish, and as many as suit its speed."""
+    plan = harness.plan
+    if plan.size is None and not plan.exhaustive:
+        plan = replace(plan, ceiling=pace.ceiling(harness))
+    if plan.cases is not None:
+        return plan
+    instance = _lopsided(plan, 4, 4).instance()
+    is_quick = any(_seconds_for(harness, instance) <= _QUICK_CASE_SECONDS for _ in range(10))
+    # Judging a tree takes a maximum flow for each of its edges.
+    is_quick &= plan.ceiling is None and "tree" not in plan.kind.answer_parts
+    return replace(plan, cases=DEFAULT_CASES if is_quick else CASES_IF_SLOW)
+
+
+def _seconds_for(harness: Harness, instance: Instance) -> float:
+    start = monotonic()
+    harness.ask(instance, _QUICK_CASE_SECONDS * 10)
+    return monotonic() - start
+
+
+def _profiles(plan: Plan) -> tuple[str, ...]:
+    allowed, usual = plan.spec.profiles(plan.kind)
+    if plan.promises.whole:
+        allowed, usual = (
+            tuple(n for n in names if plan.profile(n).is_whole) for names in (allowed, usual)
+        )
+    for name in set(plan.profiles) - set(allowed):
+        raise InputError(f"the {name} profile does not apply here; these do: {', '.join(allowed)}")
+    distinct = {replace(plan.profile(name), name="", about=""): name for name in reversed(usual)}
+    return tuple(dict.fromkeys(plan.profiles)) or tuple(n for n in usual if n in distinct.values())
+
+
+def _after_smoke_tests(plan: Plan) -> SolverSpec:
+    """Try a few plain graphs. If none gets a readable answer, the set-up is at fault."""
+    spec, complete, failures = plan.spec, replace(plan.promises, complete=True), []
+    for size in (2, 3, 4):
+        frame = with_objective(Sketch.around(plan.kind, [], size), plan.promises.objectives[0])
+        instance = complete.fit(frame, lambda: 1).instance()
+        tried, reply = _first_run(spec, instance, plan.case_seconds * _FIRST_ANSWER_FACTOR)
+        if not isinstance(reply, Failure) or not _blames_the_set_up(spec, reply):
+            return tried
+        failures.append(reply)
+        if reply.kind == "hang":
+            break
+    part = plan.kind.answer_parts[0]
+    how = f'return {{"{part}": ...}}'
+    if spec.command is not None:
+        how = f"{PROTOCOLS[spec.protocol].example.replace('PART', part)}; or add another --protocol"
+    raise InputError(f"the solver gave no readable answer: {failures[0].detail}. It must {how}")
+
+
+def _blames_the_set_up(spec: SolverSpec, failure: Failure) -> bool:
+    if failure.kind == "exception":
+        return failure.detail.startswith(("ModuleNotFoundError", "ImportError"))
+    return failure.kind == "malformed" or (
+        spec.command is not None and failure.kind in ("crash", "hang")
+    )
+
+
+def _first_run(spec: SolverSpec, instance: Instance, patience: float) -> tuple[SolverSpec, Reply]:
+    if spec.command is None or spec.protocol != "json":
+        return _timed(spec, instance, patience)
+    tried, reply = _timed(spec, instance, _PROBE_SECONDS)
+    if not has_kind(reply, "hang"):
+        return tried, reply
+    # It is slow to start, or it answers only at the end of its input.
+    closed, reply = _timed(replace(spec, close_input=True), instance, patience)
+    if isinstance(reply, Failure):
+        return closed, reply
+    tried, again = _timed(spec, instance, closed.start_seconds + _PROBE_SECONDS / 2)
+    return (closed, reply) if has_kind(again, "hang") else (tried, again)
+
+
+def _timed(spec: SolverSpec, instance: Instance, patience: float) -> tuple[SolverSpec, Reply]:
+    with closing(spec.runner(type(instance))) as runner:
+        runner.restart()
+        start = monotonic()
+        reply = runner.ask(instance, patience)
+        seconds = 0 if has_kind(reply, "hang") else 2 * (monotonic() - start)
+        if isinstance(runner, CommandRunner) and runner.answers_twice():
+            raise InputError("the solver printed two answers for one instance")
+    return replace(spec, start_seconds=seconds), reply
+
+
+def _lopsided(plan: Plan, left: int, right: int, objective: str | None = None) -> Sketch:
+    """A graph whose best answer is not its own inverse."""
+    objective = objective or plan.promises.objectives[0]
+    best, other = (1, 5) if objective.startswith("min") and plan.kind.bipartite else (5, 1)
+    sketch = Sketch.around(plan.kind, [(u, (u + 1) % right, best) for u in range(left)])
+    sketch = replace(sketch, terminals=(0, 2)[: len(sketch.terminals)])
+    return plan.promises.fit(with_objective(sketch, objective), lambda: other)
+
+
+def _with_shape_settled(plan: Plan) -> SolverSpec:
+    """Keep the shapes that fit every answer to some lopsided graphs, and use them from now."""
+    spec, kind = plan.spec, plan.kind
+    if spec.input == "networkx" and kind.bipartite:
+        return replace(spec, answers=replace(spec.answers, settled=("joint-numbers",)))
+    sides = dict.fromkeys([(4, 4), (4, 5 if kind.bipartite and not plan.promises.square else 4)])
+    with Harness(plan) as harness:
+        replies = [harness.ask(_lopsided(plan, *two).instance())[0] for two in sides]
+    fitting: list[set[str]] = []
+    for reply in replies:
+        if not isinstance(reply, Failure):
+            fitting += [set(reply.shapes)] if reply.shapes else []
+        elif reply.flags:
+            fitting.append({flag.removeprefix("--answer-shape ") for flag in reply.flags})
+    doubts = [
+        r for r in replies if isinstance(r, Failure) and r.kind == "ambiguous" and not r.flags
+    ]
+    if len(doubts) == len(replies):
+        raise InputError(f"the solver's answer cannot be read: {doubts[0].detail}")
+    shapes = tuple(sorted(set.intersection(*fitting))) if fitting else ()
+    return replace(spec, answers=replace(spec.answers, settled=shapes))
+
+
+def _its_objective(plan: Plan) -> str:
+    """The solver is not told what to seek, so its answers must show what it does seek."""
+    weights = [(0, 0, 1), (0, 1, 9), (1, 0, 8), (1, 1, 2)], [(0, 0, 1), (0, 1, 9), (1, 1, 2)]
+    graphs = [*weights, *([(u, v, -w) for u, v, w in edges] for edges in weights)]
+    sketches = [plan.promises.fit(Sketch.around(plan.kind, edges), lambda: 7) for edges in graphs]
+    with Harness(plan) as harness:
+        met = {
+            name: [harness.test(with_objective(s, name).instance()).fault is None for s in sketches]
+            for name in OBJECTIVES
+            if name in plan.promises.objectives
+        }
+    best = max(met, key=lambda name: (met[name][0], sum(met[name])))
+    if not met[best][0]:
+        raise InputError(
+            "the solver's answer is neither the least nor the greatest; add --objective"
+        )
+    return best

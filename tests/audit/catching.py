@@ -1,0 +1,22 @@
+"""Whether an audit would find any fault, without the cost of following it up."""
+
+from unittest.mock import patch
+
+from refimpl.audit import climbing, findings, probing, sweeps
+from refimpl.audit.asking import Asked
+from refimpl.audit.harness import Harness
+from refimpl.audit.plan import DEFAULT_CASES
+
+
+def is_caught(problem, solver, options, **more):
+    """On the very graphs that a default audit tries, and in the same order."""
+    asked = Asked(problem=problem, solver=solver, **options | more)
+    if asked.exhaustive:
+        return bool(asked.run().findings)
+    plan = probing.prepared(asked.plan())
+    with Harness(plan) as harness, patch.object(findings, "SHRINK_BUDGET", 0):
+        harness.plan = plan = probing.paced(harness)
+        cases = asked.cases or (DEFAULT_CASES if plan.size else plan.cases)
+        if any(sweeps.first_failure(harness, name, cases, None) for name in plan.profiles):
+            return True
+        return plan.size is None and bool(climbing.climb(harness, ()).findings)

@@ -1,0 +1,185 @@
+"""Promises, declining, several kinds of fault, and findings that reproduce."""
+
+import os
+from itertools import count
+
+import networkx as nx
+import pytest
+from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csgraph
+
+import refimpl
+from refimpl import Assignment, InputError
+from refimpl.audit.asking import Asked
+from refimpl.report.audits import Report
+from refimpl.testing import DeclinedError, assert_passes_audit
+from tests.audit import textbook, zoo
+from tests.support import matrix
+
+QUICK = {"cases": 80, "size": 6, "profiles": "small"}
+
+
+def audit(problem, solver, **options):
+    return Asked(problem=problem, solver=solver, **QUICK | options).run()
+
+
+def only_full(otherwise):
+    def solver(graph):
+        answer = textbook.kuhn(graph)
+        is_full = len(answer["pairs"]) == min(len(graph["left"]), len(graph["right"]))
+        return answer if is_full else otherwise()
+
+    return solver
+
+
+def raising(error):
+    def otherwise():
+        raise error
+
+    return otherwise
+
+
+@pytest.mark.parametrize(
+    ("otherwise", "options"),
+    [
+        (lambda: {"declined": True}, {}),
+        (raising(DeclinedError()), {}),
+        (raising(KeyError()), {"decline_on": "LookupError"}),
+        (raising(KeyError()), {"decline_on": KeyError}),
+    ],
+)
+def test_a_solver_may_decline(otherwise, options):
+    found = audit("matching", only_full(otherwise), **options)
+    assert (found.findings, found.rows[0].declined > 0) == ([], True)
+
+
+def test_no_full_matching_is_an_answer_and_is_judged(tmp_path):
+    assert audit("matching", only_full(lambda: {"infeasible": True})).findings == []
+    [(_, finding)] = audit("matching", lambda graph: {"infeasible": True}, non_empty=True).findings
+    assert finding.fault.reason == "the smaller side can be fully matched"
+    for rows, verdict in (("1 -; 2 -", "certified"), ("1 -; 2 3", "refuted")):
+        result = refimpl.check(matrix(rows), {"infeasible": True}, tolerance=0.5)
+        refimpl.save(result, tmp_path / "result.json")
+        again = refimpl.verify(tmp_path / "result.json")
+        assert (result.verdict, again.verdict, again.reason) == (verdict, verdict, result.reason)
+    with pytest.raises(InputError, match="no other part"):
+        refimpl.check(Assignment.from_matrix([[1]], any_size=True), {"infeasible": True})
+
+
+def test_a_first_alarm_hides_no_other_kind_and_logic_comes_first():
+    def solver(graph):
+        if any(len(row) == 3 for row in textbook.neighbours(graph)):
+            os.abort()
+        return only_full(raising(ValueError("no full matching")))(graph)
+
+    found = [finding for _, finding in audit("matching", solver, cases=250).findings]
+    assert [finding.fault.kind for finding in found] == ["crash", "exception"]
+    assert found[1].pattern.endswith("no full matching; --full leaves them out")
+
+
+def negative_is_no_edge(graph):
+    return zoo.right(graph, edges=[edge for edge in graph["edges"] if edge[2] >= 0])
+
+
+@pytest.mark.parametrize(
+    ("problem", "solver", "options", "pattern"),
+    [
+        ("max-flow", zoo.overwrites_parallel_arcs, {}, "parallel arcs or loops; --simple"),
+        ("assignment", negative_is_no_edge, {}, "negative weights; --non-negative"),
+        (
+            "assignment",
+            lambda g: zoo.right(g, any_size=False),
+            {},
+            "--objective max --objective min",
+        ),
+        ("cut-tree", zoo.right_values_only, {}, "--values-only"),
+        ("max-flow", zoo.infinity_is_two_to_the_31, {"profiles": ["small", "int64"]}, "up to 2^3"),
+    ],
+)
+def test_what_the_failures_have_in_common(problem, solver, options, pattern):
+    [(_, finding)] = audit(problem, solver, **options).findings
+    assert pattern in finding.pattern
+
+
+def test_a_fault_of_logic_gets_no_excuse():
+    [(_, finding)] = audit("matching", zoo.never_clears_its_marks).findings
+    assert (finding.pattern, finding.is_limit) == (None, False)
+
+
+def test_values_only_still_judges_the_values():
+    assert audit("cut-tree", zoo.right_values_only, values_only=True, cases=30).findings == []
+    assert audit("cut-tree", zoo.overwrites_parallel_edges, values_only=True, cases=30).findings
+
+
+def remembering():
+    """It keeps the last graph's pairs, as a global array that is never cleared would."""
+    last = []
+
+    def solver(graph):
+        stale, last[:] = list(last), textbook.kuhn(graph)["pairs"]
+        return {"pairs": stale if len(stale) == 3 == len(last) + 1 else last}
+
+    return solver
+
+
+def test_a_failure_that_needs_earlier_calls_is_saved_with_them(tmp_path):
+    solver = remembering()
+    found = audit("matching", solver, cases=200)
+    _, finding = found.findings[0]
+    assert [len(one.edges) for one in (*finding.earlier, finding.fault.instance)] == [3, 2]
+    report = Report(found, tmp_path)
+    assert "only after those calls" in report.text()
+    name, text = next(iter(report.files(None, None).items()))
+    (tmp_path / name).write_text(text)
+    with pytest.raises(AssertionError, match="FAULT"):
+        assert_passes_audit("matching", solver, replay=name)
+    exec(report.document()["profiles"][0]["fault"]["test"], pasted := {"solver": solver})
+    with pytest.raises(AssertionError, match="FAULT"):
+        pasted["test_matching_small"]()
+
+
+def test_a_failure_that_does_not_recur_says_so(tmp_path):
+    calls = count()
+
+    def solver(graph):
+        if next(calls) == 40 and not (tmp_path / "once").exists():
+            (tmp_path / "once").touch()
+            return {"value": 99}
+        return textbook.kuhn(graph)
+
+    [(_, finding)] = audit("matching", solver).findings
+    assert not finding.recurs
+
+
+def test_the_test_to_paste_is_python_for_a_lambda_too():
+    solver = lambda graph: {"value": 1}  # noqa: E731
+    test = Report(audit("matching", solver, cases=10)).document()["profiles"][0]["fault"]["test"]
+    exec(test, pasted := {"solver": solver})
+    with pytest.raises(AssertionError, match="FAULT"):
+        pasted["test_matching_small"]()
+
+
+@pytest.mark.parametrize(
+    ("problem", "solver", "form"),
+    [
+        ("assignment", linear_sum_assignment, "matrix"),
+        ("assignment", lambda costs: linear_sum_assignment(costs, maximize=True), "matrix"),
+        ("max-flow", csgraph.maximum_flow, "sparse"),
+        ("max-flow", nx.maximum_flow, "networkx"),
+        ("assignment", nx.max_weight_matching, "networkx"),
+        ("maximal-matching", nx.maximal_matching, "networkx"),
+    ],
+)
+def test_a_function_may_ask_for_another_form(problem, solver, form):
+    assert_passes_audit(problem, solver, input=form, **QUICK)
+
+
+def test_the_keywords_write_what_the_flags_do(tmp_path):
+    outputs = {"junit": tmp_path / "j.xml", "html": tmp_path / "p.html", "save": tmp_path}
+    with pytest.raises(AssertionError, match="FAULT"):
+        assert_passes_audit(
+            "maximal-matching", zoo.takes_loops, exhaustive=None, **QUICK, **outputs
+        )
+    assert sorted(path.suffix for path in tmp_path.iterdir()) == [".html", ".json", ".xml"]
+    with pytest.raises(TimeoutError):
+        assert_passes_audit("matching", textbook.kuhn, timeout=0)

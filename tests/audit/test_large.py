@@ -1,0 +1,75 @@
+"""Faults that need size are found and shrunk, and a slow solver is not accused."""
+
+from functools import partial
+
+import pytest
+
+from refimpl.audit.asking import Asked
+from refimpl.report.audits import Report
+from tests.audit import textbook
+from tests.audit.catching import is_caught
+from tests.audit.zoo import LEAST_PERFECT, NEEDS_SIZE
+
+
+def audit(problem, solver, **options):
+    return Asked(
+        problem=problem, solver=solver, **{"cases": 25, "profiles": "small"} | options
+    ).run()
+
+
+def test_a_large_failure_shrinks_to_where_it_starts(tmp_path):
+    found = audit("matching", partial(textbook.kuhn, longest=40), size=70, case_timeout=20)
+    [(_, finding)] = found.findings
+    assert (len(finding.fault.instance.left), finding.family) == (41, "long augmenting path")
+    assert found.largest == 70
+    text = Report(found, tmp_path).text()
+    assert "seen only from 41 nodes on" in text
+    assert ("was cut short" in text) == finding.is_cut_short
+
+
+def test_a_promised_size_is_not_passed():
+    found = audit("matching", partial(textbook.kuhn, longest=40), max_size=40, case_timeout=20)
+    assert (found.findings, found.largest) == ([], 40)
+
+
+def test_exponential_time_on_a_family_is_a_fault():
+    found = audit(
+        "max-flow", partial(textbook.dinic, keeps_its_place=False), size=66, case_timeout=1
+    )
+    [(_, finding)] = found.findings
+    assert (finding.fault.kind, "ladder" in finding.family) == ("hang", True)
+
+
+@pytest.mark.parametrize("solver", [textbook.every_permutation, textbook.every_subset_of_columns])
+def test_brute_force_is_slow_but_not_wrong(solver):
+    found = audit("assignment", solver, case_timeout=0.5, **LEAST_PERFECT)
+    assert found.findings == []
+    assert 4 <= found.largest <= 20
+    assert "no answer in time" in Report(found).text()
+
+
+def test_brute_force_is_not_accused_at_a_size_that_was_asked_for():
+    found = audit(
+        "assignment", textbook.every_permutation, size=14, case_timeout=0.3, **LEAST_PERFECT
+    )
+    assert (found.findings, found.rows[0].late > 0) == ([], True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NEEDS_SIZE)
+def test_a_default_audit_catches(name):
+    assert is_caught(*NEEDS_SIZE[name])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("problem", "solver", "options"),
+    [
+        ("matching", textbook.kuhn, {}),
+        ("matching", textbook.hopcroft_karp, {}),
+        ("max-flow", textbook.dinic, {}),
+        ("assignment", textbook.hungarian, LEAST_PERFECT),
+    ],
+)
+def test_a_default_audit_passes(problem, solver, options):
+    assert Asked(problem=problem, solver=solver, **options).run().findings == []
