@@ -18,6 +18,8 @@ def outcome_of(
     announce("writing")
     if as_json:
         return Outcome(_STATUS[result.verdict], result_json(result, origin, trace))
+    from refimpl.report import terminal  # noqa: PLC0415  # `verify` loads only what it uses
+
     return Outcome(
         _STATUS[result.verdict], terminal.render(result, origin), preamble="\n".join(trace)
     )
