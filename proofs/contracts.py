@@ -4,7 +4,7 @@ A specification is a function of `s`, which holds the code's variables and the g
 gives named claims. A ghost is a value that only the proof keeps, such as each node's depth. Two
 come unasked: `s.head` is the state at the start of the latest turn of a loop, and `s.last_f` has
 the arguments and result of the latest call to `f` that a contract stood in for.
-`proofs/tracing.py` has short examples.
+`proofs/layering.py` has short examples.
 """
 
 from __future__ import annotations
@@ -55,14 +55,15 @@ class Loop:
 class Contract:
     """`arguments` and `result` give shapes only: the proof makes every part of them unknown.
 
-    A name in `arguments` that is no parameter is a ghost, which a caller must have. `shows` gives
-    the shapes of the ghosts that a caller gets, and `witness` their values, if no loop kept them.
+    A name in `arguments` that is no parameter is a ghost: a caller must have a ghost or an
+    argument of that name. `shows` gives the shapes of the ghosts that a caller gets, and `witness`
+    their values, if no loop kept them.
     """
 
     function: Callable[..., Any]
     arguments: Values
     requires: Callable[[State], Claims]
-    result: Any
+    result: Any  # None will do if no other contract uses this one
     ensures: Callable[[State], Claims]  # of the arguments as they were given, and `s.result`
     loops: Sequence[Loop | None] = ()
     uses: Sequence[Contract] = ()  # these calls are replaced by their contracts; others are run
@@ -91,11 +92,12 @@ class Contract:
         path, parameters = here(), inspect.signature(self.function).parameters
         given = {name: unknown(name, like) for name, like in self.arguments.items()}
         cut.given = SimpleNamespace(**given)
-        path.ghosts |= {name: value for name, value in given.items() if name not in parameters}
+        path.ghosts |= given
         path.assume(*self.requires(cut.given).values())
         # Copies, so that a list that the function changes is still known as it was given.
         result = function(**{name: conformed(given[name], given[name]) for name in parameters})
-        s = SimpleNamespace(**{**path.ghosts, **given}, result=conformed(self.result, result))
+        result = result if self.result is None else conformed(self.result, result)
+        s = SimpleNamespace(**{**path.ghosts, **given}, result=result)
         s.__dict__.update(self.witness(s))
         path.establish(f"{self.name} returns", self.lemmas(s))
         path.require(f"{self.name} returns", self.ensures(s))
@@ -180,19 +182,19 @@ class _Cut:
         claims = dict(loop.invariant(after))
         if head.items is None:
             assert loop.measure is not None, f"{where} needs a measure"
-            claims["the measure falls"] = _falls(loop.measure(before), loop.measure(after))
+            claims["the measure falls"] = falls(loop.measure(before), loop.measure(after))
         path.require(where, claims)
         raise EndOfPathError
 
 
-def _falls(before: Sequence[Formula | Quantity], after: Sequence[Any]) -> Term:
+def falls(before: Sequence[Formula | Quantity], after: Sequence[Any]) -> Term:
     """Lexicographically. This cannot go on for ever, since a graph has finitely many nodes."""
-    falls = z3.BoolVal(False)
+    later = z3.BoolVal(False)
     for old, new in reversed(list(zip(before, after, strict=True))):
         if isinstance(old, Formula):
             stays, drops = within(new, old), somewhere(old & ~new)
         else:
             assert not old.variables
             stays, drops = new.term <= old.term, z3.And(new.term < old.term, old.term > 0)
-        falls = z3.And(stays, z3.Or(drops, falls))
-    return falls
+        later = z3.And(stays, z3.Or(drops, later))
+    return later

@@ -112,6 +112,11 @@ class Quantity(_Over):
     def max_over(self, variable: Variable, where: Formula) -> Any:
         return self._extreme((variable,), where, operator.le)
 
+    def sum_over(self, variable: Variable) -> Any:
+        from proofs.finite import sum_over  # noqa: PLC0415 (its laws are written with this class)
+
+        return sum_over(self, variable)
+
     def _extreme(self, bound: Iterable[Variable], where: Formula, bounded: Any) -> Any:
         """There is one because graphs are finite. It is 0 if `where` is empty, as in `Table`."""
         bound = tuple(sorted(set(bound)))
@@ -196,8 +201,12 @@ def is_matching(pairs: Any) -> Term:
     return always(one_each)
 
 
+def some_nodes(count: int) -> list[Term]:
+    return [z3.Const(f"node{n}", NODE) for n in range(count)]
+
+
 def at_most(nodes: int) -> Term:
-    return z3.ForAll([AT[x]], z3.Or([AT[x] == z3.Const(f"node{n}", NODE) for n in range(nodes)]))
+    return z3.ForAll([AT[x]], z3.Or([AT[x] == node for node in some_nodes(nodes)]))
 
 
 class AnyPriority:

@@ -27,6 +27,13 @@ class Check(NamedTuple):
     small: list[Term]  # narrows the search for an example
 
 
+class Because(NamedTuple):
+    """A lemma that z3 is to prove from these premises alone, as all the facts would swamp it."""
+
+    claim: Term
+    premises: list[Term]
+
+
 class EndOfPathError(Exception):
     """Raised where a path has nothing more to show, as at the end of a loop's turn."""
 
@@ -53,15 +60,23 @@ class Path:
         self.facts += facts
 
     def require(self, where: str, claims: Claims) -> None:
+        self._check(where, self.facts, claims)
+
+    def _check(self, where: str, facts: list[Term], claims: Claims) -> None:
         is_replay = self._asked < len(self.answers)
         if claims and not is_replay:
-            self.checks.append(Check(where, list(self.facts), claims, list(self.small)))
+            self.checks.append(Check(where, list(facts), claims, list(self.small)))
 
     def establish(self, where: str, lemmas: Claims) -> None:
         """Each lemma must follow, and then helps with all that comes after it."""
         for name, lemma in lemmas.items():
-            self.require(where, {name: lemma})
-            self.assume(lemma)
+            claim, facts = lemma, self.facts
+            if isinstance(lemma, Because):
+                claim, facts = lemma
+                new = [p for p in facts if not any(p.eq(fact) for fact in self.facts)]
+                self.require(where, {f"{name}, premise {n}": p for n, p in enumerate(new, 1)})
+            self._check(where, facts, {name: claim})
+            self.assume(claim)
 
     def decide(self, test: Term) -> bool:
         if self._asked == _MOST_TESTS:

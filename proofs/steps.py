@@ -1,17 +1,12 @@
 """The papers' steps keep their invariants, on graphs of any size."""
 
 from collections.abc import Iterator
-from functools import partial
-from itertools import combinations
 from typing import Any
 
 import z3
 
 from proofs.first_order import (
-    AT,
-    NODE,
     AnyPriority,
-    Formula,
     always,
     at_most,
     equivalent,
@@ -23,16 +18,8 @@ from proofs.first_order import (
     table,
 )
 from proofs.theorem import Break, Obligation, theorem
-from refimpl.papers.alternating_paths import (
-    Layer,
-    backward_traverse,
-    direct_matching,
-    forward_sweep,
-    update_matching,
-)
 from refimpl.papers.max_flow import State, add_flow, unit_network, unused_capacity
 from refimpl.papers.maximal_matching import choose_partners, take_matching
-from refimpl.papers.steps import swapped
 from refimpl.papers.unit_flow import link_arcs
 from refimpl.relations.relation import exists
 from refimpl.relations.variables import w, x, y, z
@@ -43,81 +30,6 @@ _SMALL = at_most(3)
 
 def _priority() -> Any:
     return AnyPriority()
-
-
-@theorem(
-    ANY_SIZE,
-    Break(direct_matching, "picked(z, y) & prefer(y, z, x)", "picked(x, z) & prefer(y, z, x)"),
-)
-def direct_matching_is_a_matching() -> Iterator[Obligation]:
-    """HUN-4: eq. 17 gives a matching of the given edges, under any total priority."""
-    edges, prefer = relation("E", x, y), _priority()
-    found = direct_matching(edges, prefer)
-    goal = z3.And(is_matching(found), always(implies(found, edges)))
-    yield Obligation([prefer.is_total], goal, (_SMALL, somewhere(found)))
-
-
-@theorem(
-    "any finite size", Break(direct_matching, "~exists(z, picked(z, y)", "exists(z, picked(z, y)")
-)
-def direct_matching_makes_progress() -> Iterator[Obligation]:
-    """HUN-4: if there is an edge, eq. 17 finds a pair.
-
-    Finiteness enters as two uses of the fact that a non-empty set has a first member.
-    """
-    edges, prefer = relation("E", x, y), _priority()
-    favourite, suitor = z3.Function("favourite", NODE, NODE), z3.Function("suitor", NODE, NODE)
-    wants: Any = exists(y, edges) & Formula(favourite(AT[x]) == AT[y], (x, y))  # type: ignore[operator]
-    wins = Formula(suitor(AT[y]) == AT[x], (x, y))
-    finite = [
-        always(implies(wants, edges & ~exists(z, edges(x, z) & prefer(x, z, y)))),
-        always(implies(exists(x, wants) & wins, wants & ~exists(z, wants(z, y) & prefer(y, z, x)))),  # type: ignore[operator]
-    ]
-    u, v = z3.Consts("u0 v0", NODE)
-    goal = direct_matching(edges, prefer).at(suitor(favourite(u)), favourite(u))  # type: ignore[attr-defined]
-    yield Obligation([prefer.is_total, edges.at(u, v), *finite], goal, (_SMALL,))
-
-
-@theorem(ANY_SIZE, Break(update_matching, " & ~removed", ""))
-def the_update_gives_a_matching() -> Iterator[Obligation]:
-    """HUN-8: M + MP - RP is a matching if MP is one, and RP has each pair of M that MP touches."""
-    matching, added, removed = (relation(name, x, y) for name in ("M", "MP", "RP"))
-    touched = matching & (exists(y, added) | exists(x, added))
-    hypotheses = [is_matching(matching), is_matching(added), always(implies(touched, removed))]
-    goal = is_matching(update_matching(matching, [Layer(removed, added)]))
-    yield Obligation(hypotheses, goal, (_SMALL, somewhere(added), somewhere(touched)))
-
-
-def _some_matching(facts: list[Any], edges: Any, prefer: object) -> Any:
-    """Eq. 17 by what `direct_matching_is_a_matching` proves of it, which keeps formulas small."""
-    found = relation(f"chosen{len(facts)}", x, y)
-    facts += [is_matching(found), always(implies(found, edges))]
-    return found
-
-
-@theorem(
-    "any size, with paths of up to 5 edges",
-    Break(forward_sweep, "layer.spare & exists(y, matched)", "layer.spare"),
-    Break(backward_traverse, "layer.spare & wanted", "layer.spare"),
-)
-def traced_paths_give_a_matching() -> Iterator[Obligation]:
-    """HUN-6, HUN-7, HUN-8: tracing a layered network and updating M along it gives a matching."""
-    matching, prefer = relation("M", x, y), _priority()
-    for depth in (1, 2, 3):
-        left = [relation(f"X{n}", x) for n in range(depth)]
-        right = [relation(f"Y{n}", y) for n in range(depth)]
-        spare = relation("P", x, y) & ~matching
-        layers = [Layer(matching & ~matching, left[0] & spare & right[0])]
-        layers += [
-            Layer(right[n - 1] & matching & left[n], left[n] & spare & right[n])
-            for n in range(1, depth)
-        ]
-        hypotheses = [prefer.is_total, is_matching(matching), always(~(left[0] & matching))]
-        hypotheses += [always(~(a & b)) for side in (left, right) for a, b in combinations(side, 2)]
-        with swapped(direct_matching, partial(_some_matching, hypotheses)):
-            paths = forward_sweep(backward_traverse(layers, ~exists(x, matching), prefer))
-        example = at_most(depth + 1), somewhere(layers[-1].spare)
-        yield Obligation(hypotheses, is_matching(update_matching(matching, paths)), example)
 
 
 @theorem(

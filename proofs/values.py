@@ -13,7 +13,7 @@ from proofs.first_order import AT, NODE, Formula, Quantity, number
 from proofs.paths import here
 from proofs.theorem import Term
 
-_MOST_ITEMS_IN_AN_EXAMPLE = 2
+_MOST_ITEMS_IN_AN_EXAMPLE = 3
 
 
 class Items:
