@@ -108,7 +108,8 @@ class Certifier:
         """Let z3 look for a witness by itself, if it is wanted."""
         if not self.options.wants_z3(statement.size):
             return result
-        asked = confirming.z3_agrees(confirming.query(statement), self.options, is_right=is_right)
+        query = confirming.query(statement, confirming.shape_of(result))
+        asked = confirming.z3_agrees(query, self.options, is_right=is_right)
         return replace(result, checked_by=(*result.checked_by, "z3")) if asked else result
 
 

@@ -4,15 +4,27 @@ from typing import Any
 
 from refimpl.certify.options import Options
 from refimpl.conditions.criteria import Statement
+from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.terms import Script
 from refimpl.kernel import prover
+from refimpl.kernel.verdicts import Listed
+from refimpl.kernel.witnesses import by_position
+from refimpl.problems.answers import Witness
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.progress import announce
 
 
-def query(statement: Statement[Any]) -> Script:
-    """The conditions with the witness left unknown."""
+def shape_of(result: Listed) -> Witness:
+    """The parts of a result's witness that are not plain vectors, such as nested sets."""
+    parts = criteria_of(result.problem).witness_parts(result.instance.settings)
+    shaped = {name: part for name, part in parts.items() if part.form}
+    return by_position(result.instance, shaped, result.witness)
+
+
+def query(statement: Statement[Any], shape: Witness) -> Script:
+    """The conditions with the witness left unknown, but for any sets too many to try."""
     script = Script(f"{statement.instance.problem}: satisfiable if and only if the answer is right")
+    script.witness = shape
     script.require(statement.feasible(script))
     if not script.is_false:
         script.require(statement.optimal(script))

@@ -112,12 +112,11 @@ class Statement(ABC, Generic[InstanceT]):
     @property
     def denies_a_full_matching(self) -> bool:
         """Whether the claim is that there is none, though its own pairs are one."""
-        smaller = min(len(self.instance.left), len(self.instance.right))
-        return bool(self.claim.infeasible) and len(self.edges) == smaller
+        return bool(self.claim.infeasible) and self.instance.is_full(len(self.edges))
 
     def misstatement(self) -> str | None:
         if self.denies_a_full_matching:
-            return "the smaller side can be fully matched"
+            return self.instance.when_full
         claimed = self.claim.value
         if claimed is None or claimed == self.value:
             return None

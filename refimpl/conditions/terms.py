@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import Condition, Field, Graph, Over
 from refimpl.conditions.witness import Arithmetic, Part
+from refimpl.problems.answers import Witness
 from refimpl.problems.edges import Edges
 from refimpl.problems.numbers import Exact, Rationals
 
@@ -178,6 +179,7 @@ class Script(Arithmetic[Terms]):
     lines: list[str] = field(default_factory=list)
     is_false: bool = False  # whether the known numbers alone break a condition
     has_unknowns: bool = False  # whether some condition depends on the witness
+    witness: Witness = field(default_factory=Witness)
 
     def known(self, values: Exactly) -> Terms:
         return Terms.known(values)

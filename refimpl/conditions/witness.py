@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Generic, NamedTuple
+from typing import Any, Generic, NamedTuple, Protocol
 
 from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import Condition, F, Graph, Over
@@ -12,6 +12,16 @@ from refimpl.problems.edges import Edges
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes
+from refimpl.problems.numbers import Rationals
+
+
+class Form(Protocol):
+    """How a part that is no single vector is held: in vectors, by node name, and as JSON."""
+
+    def vectors(self, name: str) -> tuple[str, ...]: ...
+    def by_name(self, name: str, nodes: Nodes, witness: Witness) -> object: ...
+    def by_position(self, name: str, nodes: Nodes, given: object) -> dict[str, Rationals]: ...
+    def document(self, entries: Any) -> object: ...
 
 
 class Part(NamedTuple):
@@ -19,6 +29,7 @@ class Part(NamedTuple):
 
     over: Over
     is_set: bool = False
+    form: Form | None = None
 
     def nodes(self, instance: Instance) -> Nodes:
         return instance.right if self.over is Over.RIGHT else instance.left
@@ -40,6 +51,8 @@ def in_range(parts: Mapping[str, Part], f: Mapping[str, F]) -> Iterator[Conditio
 
 class Arithmetic(ABC, Generic[F]):
     """Gives the conditions their fields: exact numbers and a witness, or terms and unknowns."""
+
+    witness: Witness  # with unknowns, only its shape may be used, and it may be empty
 
     @abstractmethod
     def known(self, values: Exactly) -> F: ...

@@ -62,6 +62,8 @@ def _listed_parts(result: Listed) -> dict[str, object]:
 
 
 def _witness_part(part: Part, entries: Any) -> object:
+    if part.form:
+        return part.form.document(entries)
     if part == FLOWS:
         return list(map(documents.triples_document, entries))
     if part == NUMBER:

@@ -45,7 +45,8 @@ class Candidate:
         except WitnessError as error:
             return str(error)
         if fault is None:
-            vectors = {name: part for name, part in offered.vectors.items() if name in parts}
+            used = {*parts, *(v for n, p in parts.items() if p.form for v in p.form.vectors(n))}
+            vectors = {name: part for name, part in offered.vectors.items() if name in used}
             self._witness = Witness(vectors, offered.flows)
         return fault
 

@@ -16,7 +16,9 @@ def by_name(instance: Instance, parts: Mapping[str, Part], witness: Witness) -> 
     by_part: dict[str, object] = {}
     for name, part in parts.items():
         nodes = part.nodes(instance)
-        if part == FLOWS:
+        if part.form:
+            by_part[name] = part.form.by_name(name, nodes, witness)
+        elif part == FLOWS:
             by_part[name] = [named(instance, flow) for flow in witness.flows]
         elif part == NUMBER:
             by_part[name] = witness.vectors[name][0]
@@ -33,7 +35,10 @@ def by_position(instance: Instance, parts: Mapping[str, Part], by_part: object) 
         if not isinstance(by_part, Mapping) or name not in by_part:
             raise InputError(f"the witness has no {name}")
         with located(f"the witness's {name}"):
-            if part == FLOWS:
+            if part.form:
+                nodes = part.nodes(instance)
+                witness.vectors.update(part.form.by_position(name, nodes, by_part[name]))
+            elif part == FLOWS:
                 flows = items(by_part[name], "it")
                 witness.flows.extend(positioned(instance, triples(f, "a flow")) for f in flows)
             else:

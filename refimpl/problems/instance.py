@@ -59,10 +59,12 @@ class Instance(ABC):
     bipartite: ClassVar[bool] = False
     directed: ClassVar[bool] = True
     weighted: ClassVar[bool] = True
+    weights_optional: ClassVar[bool] = False  # whether an edge with no weight weighs 1
     repeats_add: ClassVar[bool] = False
     serves_all_left: ClassVar[bool] = False
     setting_names: ClassVar[tuple[str, ...]] = ()
     answer_parts: ClassVar[tuple[str, ...]] = ("pairs",)
+    when_full: ClassVar[str] = "the smaller side can be fully matched"
 
     def __init__(
         self, left: Nodes, right: Nodes, entries: Entries, settings: Settings, place: Place
@@ -84,6 +86,9 @@ class Instance(ABC):
         """What an answer may claim in a word. Under a rule on size: that no matching is full."""
         has_size_rule = self.bipartite and not (self.serves_all_left or self.settings.any_size)
         return ("infeasible",) * has_size_rule
+
+    def is_full(self, pairs: int) -> bool:
+        return pairs == min(len(self.left), len(self.right))
 
     @classmethod
     def require_settings(cls, settings: Settings) -> None:
@@ -127,11 +132,11 @@ class Instance(ABC):
             for row in rows:
                 if not isinstance(row, list | tuple | np.ndarray) or len(row) not in (2, 3):
                     raise InputError(f"an edge is [u, v] or [u, v, weight], not {excerpt(row)}")
-                if cls.weighted and len(row) == 2:
+                if cls.weighted and len(row) == 2 and not cls.weights_optional:
                     raise InputError(f"the edge has no weight, which {cls.problem} needs")
                 tails.append(tail_names.position(row[0]))
                 heads.append(head_names.position(row[1]))
-                weights.append(extended(row[2]) if cls.weighted else 1)
+                weights.append(extended(row[2]) if cls.weighted and len(row) == 3 else 1)
         except InputError:
             with located(place(len(weights))):
                 raise

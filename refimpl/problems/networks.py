@@ -153,6 +153,7 @@ class NetworkxGraph:
         if "cost" in str(key).lower():
             warn_if_maximised(self._notes, kind, self._settings, f"the costs in {excerpt(key)}")
         may_lack = key is None or key in optional or not isinstance(asked, Usual)
+        may_lack |= kind.weights_optional
         weights = weights_under(key, data, default if may_lack else None, self._place, self._notes)
         return [(u, v, weight) for (u, v, _), weight in zip(self._edges, weights, strict=True)]
 

@@ -55,4 +55,5 @@ def _query(result: Result[Any, Any]) -> str:
     certifier = Certifier(result.instance, Options())
     with located("--smt2 has no query to write"):
         claim = certifier.completed(claim_of(result.instance, result.answer))
-    return confirming.query(Candidate(result.instance, claim).statement).text()
+    statement = Candidate(result.instance, claim).statement
+    return confirming.query(statement, confirming.shape_of(result)).text()

@@ -107,7 +107,7 @@ def _lists_edges(request: Request, array: NDArray[Any]) -> bool:
     kind, told = request.kind, request.hints.format
     if array.ndim != 2 or told in ("edges", "matrix", "labelled-matrix"):
         return array.ndim == 2 and told == "edges"
-    widths = (3,) if kind.weighted and not kind.repeats_add else (2, 3)
+    widths = (3,) if kind.weighted and not (kind.repeats_add or kind.weights_optional) else (2, 3)
     if array.shape[1] not in widths:
         return False
     ends = array[:, :2]
@@ -127,7 +127,7 @@ def _read_edges(request: Request, array: NDArray[Any]) -> Instance:
     rows = array.tolist()
     if array.shape[1] == 3 and not request.kind.weighted:
         request.source.notes.left_unread("the third column")
-    if array.shape[1] == 2 and request.kind.repeats_add:
+    if array.shape[1] == 2 and (request.kind.repeats_add or request.kind.weights_optional):
         request.note("no weights, so each is 1")
         rows = [[*ends, 1] for ends in rows]
     return request.kind.build(rows, request.settings)

@@ -146,5 +146,6 @@ def edge_weights(
         return [1] * len(edges)
     if "cost" in str(key).lower():
         networks.warn_if_maximised(notes, kind, request.settings, f"the costs in {excerpt(key)}")
-    default = 1 if key is None or (weight_is_optional and key == "weight") else None
+    may_lack = kind.weights_optional or (weight_is_optional and key == "weight")
+    default = 1 if key is None or may_lack else None
     return networks.weights_under(key, data, default, lambda e: f"{unit} {edges[e].line}", notes)

@@ -82,8 +82,8 @@ def edges_alone(first: Row, below: list[Row]) -> Counts | None:
 
 
 def least_width(kind: type[Instance]) -> int:
-    """Of an edge list. Capacities may be left out, and other weights may not."""
-    return 3 if kind.weighted and not kind.repeats_add else 2
+    """Of an edge list. Capacities may be left out, and most other weights may not."""
+    return 3 if kind.weighted and not (kind.repeats_add or kind.weights_optional) else 2
 
 
 def fitting(first: Row, below: list[Row], kind: type[Instance]) -> Iterator[Counts]:

@@ -73,7 +73,7 @@ def _weight_column(
 ) -> int | None:
     kind, asked, line = request.kind, request.hints.weight, body[0].line
     if not others:
-        if asked or not kind.repeats_add:
+        if asked or not (kind.repeats_add or kind.weights_optional):
             raise InputError(f"line {line}: {kind.problem} needs a column of weights")
         request.note("no weights, so each edge has 1")
         return None
