@@ -1,16 +1,20 @@
 """A review for the terminal, for JSON and as a page."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from refimpl.kernel.documents import answer_document, instance_document
 from refimpl.report import html
+from refimpl.report.mathml import mathml
 from refimpl.report.terminal import columns
+from refimpl.review.formulas.notation import text_of
+from refimpl.review.formulas.sheets import ClauseSheet, Derived, ErratumSheet, Shown, sheets
 from refimpl.review.papers import Finding, Review
 from refimpl.review.specs import CLASSES
 
@@ -75,7 +79,27 @@ def render(reviews: list[Review]) -> str:
     return "\n".join([*lines, _LABELLING, headline(reviews)])
 
 
+def _lines(lines: list[Shown]) -> list[dict[str, object]]:
+    return [{"text": line.text, "status": line.status, "pair": line.pair} for line in lines]
+
+
+def _derived(derived: Derived) -> dict[str, object]:
+    why_none = derived.why_none or None
+    return {"function": derived.function, "lines": _lines(derived.lines), "why_none": why_none}
+
+
+def _clause_formulas(sheet: ClauseSheet) -> dict[str, object]:
+    printed = {"copy": sheet.copy, "note": sheet.note, "printed": _lines(sheet.printed)}
+    return {**printed, "computed": [*map(_derived, sheet.computed)]}
+
+
+def _erratum_formulas(sheet: ErratumSheet | None) -> dict[str, object] | None:
+    return sheet and {"printed": _derived(sheet.printed), "repaired": _derived(sheet.repaired)}
+
+
 def document(reviews: list[Review]) -> dict[str, object]:
+    formulas = {review.spec.algorithm: sheets(review) for review in reviews}
+
     def erratum(review: Review, found: Finding) -> dict[str, object]:
         printed, repaired = found.replay.printed, found.replay.repaired
         return {
@@ -88,6 +112,9 @@ def document(reviews: list[Review]) -> dict[str, object]:
             "definition": review.spec.definitions[found.erratum.definition],
             "runs_a_step": not found.replay.is_figure,
             "repair": found.erratum.repair,
+            "formulas": _erratum_formulas(
+                formulas[review.spec.algorithm].errata.get(found.erratum.id)
+            ),
             "outcome": found.replay.outcome,
             "reason": None if printed is None else printed.reason,
             "instance": instance_document(repaired.instance),
@@ -99,6 +126,7 @@ def document(reviews: list[Review]) -> dict[str, object]:
         {"id": clause.id, "algorithm": review.spec.algorithm, "paper": clause.where}
         | {"statement": clause.statement, "implemented": clause.is_implemented}
         | {"code": [f"{link.file}:{link.line}" for link in review.code[clause.id]]}
+        | {"formulas": _clause_formulas(formulas[review.spec.algorithm].clauses[clause.id])}
         for review in reviews
         for clause in review.spec.clauses
     ]
@@ -115,6 +143,11 @@ def document(reviews: list[Review]) -> dict[str, object]:
         "errata": errata,
         "clauses": clauses,
         "claims": claims,
+        "symbols": [
+            {"algorithm": algorithm, "symbol": text_of(row), "meaning": meaning, "ours": ours}
+            for algorithm, paper in formulas.items()
+            for row, meaning, ours in paper.symbols
+        ],
     }
 
 
@@ -124,13 +157,49 @@ def _drawings(found: Finding) -> list[html.Panel]:
     return html.panels(found.replay.printed, "As printed", "A certified optimum")
 
 
-def page(reviews: list[Review], evidence: Mapping[str, Any]) -> str:
-    def coloured(source: str) -> Markup:
-        return Markup(highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)))
+def _coloured(source: str) -> Markup:
+    """Each line is a block, so that one that wraps stays under its own indentation."""
+    lines = highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)).splitlines()
+    indents = (len(line) - len(line.lstrip()) for line in source.splitlines())
+    block = Markup('<span class="code" style="--indent: {}ch">{}\n</span>')
+    return Markup().join(map(block.format, indents, map(Markup, lines)))
 
-    context = {"reviews": reviews, "headline": headline(reviews), "labelling": _LABELLING}
-    extras = {"theorems": evidence.get("theorems", []), "tests": evidence.get("tests", {})}
+
+def _prose(text: str, anchors: Collection[str]) -> Markup:
+    """A cell of a spec, with its code set as code, and a link for each id that the page has."""
+
+    def marked_up(part: str) -> Markup:
+        name = part.strip("`")
+        shown = Markup("<code>{}</code>").format(name) if name != part else escape(part)
+        return Markup('<a href="#{}">{}</a>').format(name, shown) if name in anchors else shown
+
+    return Markup().join(map(marked_up, re.split(r"(`[^`]+`|\b[A-Z]{3}-[EC]?\d+\b)", text)))
+
+
+def page(reviews: list[Review], evidence: Mapping[str, Any]) -> str:
+    theorems = evidence.get("theorems", [])
+    specs = [review.spec for review in reviews]
+    ids = [
+        row.id
+        for spec in specs
+        for rows in (spec.clauses, spec.errata, spec.claims)
+        for row in rows
+    ]
+    anchors = {*ids, *(theorem["name"] for theorem in theorems)}
     return html.page(
         "review.html",
-        {**context, **extras, "classes": CLASSES, "coloured": coloured, "drawings": _drawings},
+        {
+            "reviews": reviews,
+            "sheets": {review.spec.algorithm: sheets(review) for review in reviews},
+            "headline": headline(reviews),
+            "labelling": _LABELLING,
+            "classes": CLASSES,
+            "theorems": theorems,
+            "without_theorem": evidence.get("without_theorem", {}),
+            "tests": evidence.get("tests", {}),
+            "coloured": _coloured,
+            "drawings": _drawings,
+            "mathml": mathml,
+            "prose": lambda text: _prose(text, anchors),
+        },
     )
