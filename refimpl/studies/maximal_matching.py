@@ -114,7 +114,9 @@ def _growth(points: list[tuple[float, float]]) -> str:
         return "too few runs ended"
     xs, ys = ([math.log(p[axis]) for p in points[(len(points) - 1) // 2 :]] for axis in (0, 1))
     slope = linear_regression(xs, ys).slope
-    return f"grows as (log |V|)^{slope:.1f}, to {points[-1][1]:,g} at log |V| = {points[-1][0]:g}"
+    return (
+        f"grows as (log |V|)^{slope:.1f}, to {points[-1][1]:,.10g} at log |V| = {points[-1][0]:g}"
+    )
 
 
 def _summarise(records: list[Record]) -> Summary:

@@ -94,8 +94,8 @@ def ratios(records: list[Record], over: str, under: str) -> str:
 
 
 def span(records: list[Record], key: str) -> str:
-    found = [int(number(record, key)) for record in records if record.get(key) is not None]
-    return f"{min(found)} to {max(found)}" if found else "an unknown number of"
+    found = sorted(int(number(record, key)) for record in records if record.get(key) is not None)
+    return " to ".join(map(str, dict.fromkeys(found[:1] + found[-1:]))) or "an unknown number of"
 
 
 def only(records: list[Record], *keys: str) -> list[Record]:
