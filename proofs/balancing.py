@@ -73,10 +73,18 @@ def _waiting(s: State) -> Any:
 def _invariant(s: State) -> Claims:
     return {
         **_is_priced(s.graph, s.matching, s.price),
+        "the phases are counted": always(s.phases == s.flips),
         "no price is above the ceiling": always(s.price <= s.ceiling),
         "a waiting task's machines are at the ceiling": within(
             _waiting(s) & s.graph.edges, s.price == s.ceiling
         ),
+    }
+
+
+def _repriced(before: State, after: State) -> dict[str, Any]:
+    return {
+        "price": ite(after.network.right, after.ceiling, before.price),
+        "flips": before.flips + after.network.meets_target,
     }
 
 
@@ -104,8 +112,8 @@ OPTIMAL_SEMI_MATCHING = Contract(
         Loop(
             _invariant,
             measure=lambda s: [_waiting(s), count_over(x, s.matching) > s.ceiling],
-            ghosts=lambda s: {"price": Quantity(z3.IntVal(0), [y])},
-            advance=lambda old, new: {"price": ite(new.network.right, new.ceiling, old.price)},
+            ghosts=lambda s: {"price": Quantity(z3.IntVal(0), [y]), "flips": 0},
+            advance=_repriced,
             lemmas=_reached_are_at_the_ceiling,
         )
     ],

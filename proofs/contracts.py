@@ -23,7 +23,7 @@ from proofs.first_order import Formula, Quantity, somewhere, tables_as_formulas,
 from proofs.goals import goals_of
 from proofs.paths import Claims, EndOfPathError, explored, here
 from proofs.theorem import Obligation, Term
-from proofs.values import Items, conformed, unknown
+from proofs.values import Items, conformed, mapped, unknown
 from refimpl.papers.steps import swapped
 
 State: TypeAlias = Any
@@ -79,7 +79,8 @@ class Contract:
     def obligations(self) -> Iterator[Obligation]:
         """All that it takes for the function to end and keep this contract, if those used do."""
         cut = _Cut(self)
-        stand_ins = {used.name: used.stand_in for used in self.uses}
+        scope = inspect.unwrap(self.function).__globals__
+        stand_ins = {u.name: u.stand_in for u in self.uses if scope.get(u.name) is u.function}
         function = with_loops_cut(self.function, cut, stand_ins)
         with tables_as_formulas(), ExitStack() as swaps:
             for used in self.uses:
@@ -94,11 +95,14 @@ class Contract:
         cut.given = SimpleNamespace(**given)
         path.ghosts |= given
         path.assume(*self.requires(cut.given).values())
-        # Copies, so that a list that the function changes is still known as it was given.
-        result = function(**{name: conformed(given[name], given[name]) for name in parameters})
+        copies = {name: conformed(given[name], given[name]) for name in parameters}
+        result = function(**copies)
+        for name, copy in copies.items():
+            mapped(_require_unchanged, given[name], copy)
         result = result if self.result is None else conformed(self.result, result)
         s = SimpleNamespace(**{**path.ghosts, **given}, result=result)
         s.__dict__.update(self.witness(s))
+        s.__dict__.update({n: conformed(like, getattr(s, n)) for n, like in self.shows.items()})
         path.establish(f"{self.name} returns", self.lemmas(s))
         path.require(f"{self.name} returns", self.ensures(s))
 
@@ -113,6 +117,11 @@ class Contract:
         path.assume(*self.ensures(s).values())
         path.ghosts |= {**shown, f"last_{self.name}": s}
         return conformed(s.result, s.result)
+
+
+def _require_unchanged(given: Any, copy: Any) -> None:
+    if isinstance(given, Items) and copy.at is not given.at:
+        raise TypeError("the function changes a list that it is given, which no contract can say")
 
 
 @dataclass

@@ -58,6 +58,8 @@ class _Cutter(ast.NodeTransformer):
         items = "None"
         if isinstance(loop, ast.For):
             items = ast.unparse(loop.iter)
+            if any(f"{name}.append" in ast.unparse(loop) for name in _names_in(loop.iter)):
+                raise TypeError("a loop that lengthens its own list cannot be cut")
             loop.iter = _expression(f"_cut.turn({number})")
         loop.body += ast.parse(f"_cut.repeat({number}, locals())").body
         lines = [f"_state = _cut.enter({number}, locals(), {changed}, {items})"]
@@ -93,6 +95,10 @@ class _Cutter(ast.NodeTransformer):
 
 def _expression(text: str) -> ast.expr:
     return ast.parse(text, mode="eval").body
+
+
+def _names_in(expression: ast.expr) -> set[str]:
+    return {node.id for node in ast.walk(expression) if isinstance(node, ast.Name)}
 
 
 def _changed_in(loop: ast.AST) -> list[str]:

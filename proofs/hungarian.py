@@ -77,6 +77,7 @@ def _invariant(s: State) -> Claims:
             conformed(False, s.all_get_matched).term,
             _free_labels_are_least(s.graph, s.matching, s.labels),
         ),
+        "the phases are counted": always(s.phases == s.done),
         "what was seen can be reached": _reach(s, s.labels, s.seen, s.seen_at),
     }
 
@@ -92,6 +93,7 @@ def _seen_next(before: State, after: State) -> dict[str, Any]:
     return {
         "seen": right | exists(x, left & _tight(after.graph, after.labels)),
         "seen_at": ite(right, after.depth, after.depth.maximum(right) + 1),
+        "done": before.done + 1,
     }
 
 
@@ -189,7 +191,11 @@ MAXIMUM_WEIGHTED_MATCHING = Contract(
         Loop(
             _invariant,
             _measure,
-            ghosts=lambda s: {"seen": RIGHT.nothing(), "seen_at": table("depth", y)},
+            ghosts=lambda s: {
+                "seen": RIGHT.nothing(),
+                "seen_at": table("at", y),
+                "done": 0,
+            },
             advance=_seen_next,
             lemmas=_the_forest_widens,
         )

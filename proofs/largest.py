@@ -6,7 +6,7 @@ from typing import Any
 import z3
 
 from proofs.contracts import Contract, Loop, State
-from proofs.first_order import equivalent, is_matching, somewhere, table, within
+from proofs.first_order import always, equivalent, is_matching, somewhere, table, within
 from proofs.judging import accepted
 from proofs.layering import (
     BY_INVARIANT,
@@ -129,8 +129,13 @@ MAXIMUM_MATCHING = Contract(
     shows={"depth": table("depth", y)},
     loops=[
         Loop(
-            lambda s: _has_grown(s.usable, s.given.matching, s.matching),
+            lambda s: {
+                **_has_grown(s.usable, s.given.matching, s.matching),
+                "the rounds are counted": always(s.rounds == s.flips),
+            },
             measure=lambda s: [~exists(y, s.matching)],
+            ghosts=lambda s: {"flips": 0},
+            advance=lambda before, _: {"flips": before.flips + 1},
         )
     ],
     uses=[GREEDY_MATCHING, LAYERED_NETWORK, AUGMENT],

@@ -4,6 +4,7 @@ The matching may give a right node several partners, so the semi-matching shares
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import z3
@@ -203,3 +204,38 @@ def the_search_ends_with_layers_or_a_closed_forest() -> Iterator[Obligation]:
     """HUN-5: the search ends. Its layers alternate and share no node. Either the last meets a
     target, or the nodes reached are just those on alternating paths, and none is a target."""
     return LAYERED_NETWORK.obligations()
+
+
+def _is_a_path(s: State) -> Claims:
+    """Any alternating path from a start: its right nodes, each with its place from 0 up."""
+    return {
+        "it is a path": is_entered_from_below(s.residual, s.path, s.place),
+        "counted from 0": always(s.place >= 0),
+    }
+
+
+def _is_shortest(s: State) -> Claims:
+    is_no_nearer = within(s.path & s.residual.targets, s.place >= s.result.layers.length - 1)
+    return {"no target is nearer": z3.Implies(s.result.meets_target.term, is_no_nearer)}
+
+
+@theorem(
+    BY_INVARIANT,
+    Break(layered_network, "not (arrived & targets).is_empty()", "(arrived & ~targets).is_empty()"),
+)
+def the_layered_paths_are_shortest() -> Iterator[Obligation]:
+    """HUN-5: as both papers claim, no augmenting path is shorter than those through the layers."""
+    [loop] = LAYERED_NETWORK.loops
+    assert loop is not None
+
+    def invariant(s: State) -> Claims:
+        nearer = within(s.path & (s.place < s.layers.length), s.right)
+        return {**_search_invariant(s), "the path's nearer nodes are reached": nearer}
+
+    return replace(
+        LAYERED_NETWORK,
+        arguments={"residual": RESIDUAL, "path": RIGHT, "place": table("place", y)},
+        requires=_is_a_path,
+        ensures=_is_shortest,
+        loops=[replace(loop, invariant=invariant)],
+    ).obligations()
