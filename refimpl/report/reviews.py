@@ -151,10 +151,10 @@ def document(reviews: list[Review]) -> dict[str, object]:
     }
 
 
-def _drawings(found: Finding) -> list[html.Panel]:
+def _drawings(found: Finding, reading: str) -> list[html.Panel]:
     if found.replay.printed is None:
         return html.panels(found.replay.repaired, "Repaired, and certified")
-    return html.panels(found.replay.printed, "As printed", "A certified optimum")
+    return html.panels(found.replay.printed, reading, "A certified optimum")
 
 
 def _coloured(source: str) -> Markup:

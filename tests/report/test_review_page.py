@@ -27,6 +27,7 @@ def shaded(text):
 def test_a_lost_bar_is_shaded_and_an_equal_line_is_not(found):
     page = reviews.page(found, {})
     assert shaded(section(page, "MAX-E2")) == ["busy(y)", "¬busy(y)"]
+    assert "edges" not in "".join(shaded(section(page, "MAX-E3")))  # only its name differs there
     assert shaded(section(page, "MAX-9"))[0] == "TWOORMORENEIGHBORS(y)"
     assert shaded(section(page, "MAX-3")) == []
     assert 'class="bar"' in section(page, "MAX-3")

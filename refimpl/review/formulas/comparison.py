@@ -98,6 +98,8 @@ class _Normaliser(NamedTuple):
                 return _Tree("=" if op == "empty" else "!=", [*inner, _Tree("0")])
             case "without":
                 return _chain("and", [inner[0], _Tree("not", inner[1:])])
+            case "-":
+                return _chain("+", [inner[0], _Tree("negative", inner[1:])])
             case "neg" | "norm":
                 return _Tree("not" if op == "neg" else "code", inner)
         return _chain(op, inner) if op in _CHAINS else _Tree(op + term.name, inner)
@@ -229,6 +231,22 @@ def _unordered(a: list[_Tree], b: list[_Tree]) -> Iterator[tuple[list[_Tree], li
             b.remove(others[0])
             yield from _differences(ours[0], others[0])
     yield a, b
+
+
+def twin_names(first: Sequence[Line], second: Sequence[Line]) -> dict[str, str]:
+    """For two versions of a step: the locals that differ in nothing but their name."""
+
+    def definitions(lines: Sequence[Line], others: Sequence[Line]) -> dict[str, str]:
+        taken = {name for line in others for name in _assigned(line)}
+        return {
+            spelled(line.term): head_of(line.target).name
+            for line in lines
+            if line.term and line.target and head_of(line.target).op == "name"
+            if line.kind == "let" and not _assigned(line) & taken
+        }
+
+    mine, theirs = definitions(first, second), definitions(second, first)
+    return {name: theirs[value] for value, name in mine.items() if value in theirs}
 
 
 def compare(first: Side, second: Side) -> None:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import inspect
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import Any, NamedTuple
 
 from refimpl.papers.errata import PRINTED
-from refimpl.review.formulas.comparison import Side, compare
+from refimpl.review.formulas.comparison import Side, compare, twin_names
 from refimpl.review.formulas.conditions import derive_conditions
 from refimpl.review.formulas.derivation import derive
 from refimpl.review.formulas.notation import Notation, Row, text_of
@@ -21,9 +22,11 @@ from refimpl.review.formulas.printed import (
     read_transcript,
 )
 from refimpl.review.formulas.shapes import STEP_MODULES
-from refimpl.review.formulas.terms import Line, Term, UnreadableError, named
+from refimpl.review.formulas.terms import Line, UnreadableError, named
 from refimpl.review.papers import Review
 from refimpl.review.specs import Clause, Link
+
+_COMPUTING = ("and", "or", "not", "+", "-", "max", "call", "exists")
 
 
 class Shown(NamedTuple):
@@ -94,35 +97,46 @@ def lines_of(function: Callable[..., Any] | None, like: Any = None) -> list[Line
 
 def _attempt(function: Callable[..., Any] | None, like: Any = None) -> tuple[list[Line], str]:
     try:
-        return [each for line in lines_of(function, like) for each in _spread(line)], ""
+        lines = lines_of(function, like)
     except UnreadableError as error:
         return [], f"No formula, because {error}."
+    return [each for line in lines for each in _spread(line, always=like is not None)], ""
 
 
-def _spread(line: Line) -> Iterator[Line]:
-    """A record or tuple that computes something gets a line for each part."""
-    term = line.term
-    if term and term.op == "each" and line.kind == "let" and len(term.parts) == 3:
-        element, among, test = term.parts
-        if test.op != "among":
-            yield line._replace(term=replace(term, parts=(element, among, named("test"))))
-            place = f"{Side([]).place(line)}.test"
-            yield Line("part", test, named("test"), line.depth + 1, place)
-            return
-    is_whole = term and (term.op == "record" or (term.op, line.kind) == ("tuple", "return"))
-    if term is None or not is_whole or not any(map(_computes, term.walk())):
-        yield line
-        return
-    place = Side([]).place(line)
-    yield line._replace(term=named(term.name) if term.name else None, label=f"{place}.")
-    for number, part in enumerate(term.parts):
-        name = part.name if part.op == "keyword" else ""
-        value, target = (part.parts[0], named(name)) if name else (part, None)
-        yield Line("part", value, target, line.depth + 1, f"{place}.{name or number}")
+def _spread(line: Line, *, always: bool) -> list[Line]:
+    """Gives a line of its own to each part of a record that computes, and to a list's test."""
+    term, place, depth = line.term, Side([]).place(line), line.depth + 1
+    if term is None:
+        return [line]
+    if (term.op, line.kind, len(term.parts)) == ("each", "let", 3) and term.parts[2].op != "among":
+        *rest, test = term.parts
+        shortened = line._replace(term=replace(term, parts=(*rest, named("test"))))
+        return [shortened, Line("part", test, named("test"), depth, f"{place}.test")]
+    is_whole = term.op == "record" or (term.op, line.kind) == ("tuple", "return")
+    if not is_whole or not (always or any(part.op in _COMPUTING for part in term.walk())):
+        return [line]
+    return [
+        line._replace(term=named(term.name) if term.name else None, label=f"{place}."),
+        *(
+            Line("part", part.parts[0], named(part.name), depth, f"{place}.{part.name}")
+            if part.op == "keyword"
+            else Line("part", part, None, depth, f"{place}.{number}")
+            for number, part in enumerate(term.parts)
+        ),
+    ]
 
 
-def _computes(term: Term) -> bool:
-    return term.op in ("and", "or", "not", "+", "-", "max", "call", "exists")
+def _helpers(lines: list[Line]) -> list[Callable[..., Any]]:
+    """The papers' functions that these lines call, and that no clause would show."""
+    called = (
+        t.value for line in lines if line.term for t in line.term.walk() if t.op == "constant"
+    )
+    return [
+        function
+        for function in dict.fromkeys(filter(inspect.isfunction, called))
+        if function.__module__.startswith(STEP_MODULES) and "." not in function.__qualname__
+        if not re.match(r"[A-Z]{3}-\d", function.__doc__ or "")
+    ]
 
 
 def _shown(side: Side, lines: list[Line], notation: Notation) -> list[Shown]:
@@ -155,13 +169,17 @@ def _clause(clause: Clause, paper: Transcript, links: list[Link]) -> ClauseSheet
         Derived(link.function, _shown(ours, lines, Notation()), why_none)
         for link, (lines, why_none) in zip(links, attempts, strict=True)
     ]
+    for helper in _helpers(list(ours.lines)):
+        lines, why_none = _attempt(helper)
+        computed.append(Derived(helper.__name__, _shown(Side(lines), lines, Notation()), why_none))
     note = f"{COPIES[entry.copy]} {entry.note}".strip()
     return ClauseSheet(entry.copy, note, _shown(printed, entry.lines, paper.notation), computed)
 
 
 def _erratum(function: Callable[..., Any], step: Callable[..., Any]) -> ErratumSheet:
-    attempts = _attempt(function, step), _attempt(step)
-    sides = [Side(lines) for lines, _ in attempts]
+    attempts = _attempt(function, step), _attempt(step, step)
+    (printed, _), (repaired, _) = attempts
+    sides = Side(printed, twin_names(printed, repaired)), Side(repaired)
     compare(*sides)
     return ErratumSheet(
         *(
