@@ -86,7 +86,7 @@ class Certifier:
         return self._explained(result, candidate.statement, fault)
 
     def completed(self, claim: Claim) -> Claim:
-        return claim if claim.edges is not None else replace(claim, edges=self.best.statement.edges)
+        return claim if claim.edges is not None else self.best.statement.lent_to(claim)
 
     def _explained(self, result: Listed, statement: Statement[Any], fault: str | None) -> Listed:
         """`fault` is the search's own account, which says more than a condition's name."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
@@ -44,6 +45,10 @@ class Criteria(ABC, Generic[InstanceT]):
     @abstractmethod
     def witness_parts(self, settings: Settings) -> dict[str, Part]: ...
 
+    def parts_for(self, settings: Settings, claim: Claim) -> dict[str, Part]:
+        """Those of the witness's parts that prove this claim."""
+        return self.witness_parts(settings)
+
     @abstractmethod
     def statement(self, instance: InstanceT, claim: Claim) -> Statement[InstanceT]: ...
 
@@ -62,6 +67,14 @@ class Statement(ABC, Generic[InstanceT]):
     @property
     @abstractmethod
     def value(self) -> Fraction: ...
+
+    @property
+    def value_if_any(self) -> Fraction | None:
+        return None if self.instance.may_lack_optimum and self.claim.outcome else self.value
+
+    def lent_to(self, claim: Claim) -> Claim:
+        """The other claim, with what it needs of this one to be complete."""
+        return claim if claim.edges is not None else replace(claim, edges=self.edges)
 
     @property
     @abstractmethod

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.problems.answers import Claim, Witness
+from refimpl.problems.answers import OUTCOMES, Claim, Witness
 from refimpl.problems.edges import Edges
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
@@ -59,9 +59,10 @@ def checked_claim(instance: Instance, claim: Claim) -> Claim:
     """Each listed pair counts once, whatever amount came with it."""
     edges = _edges(instance, claim.edges, has_amounts=instance.answer_parts[0] != "pairs")
     cut = None if claim.cut is None else _cut(instance, claim.cut)
-    _require(not claim.infeasible or "infeasible" in instance.outcomes, "a claim that cannot apply")
+    words = {word: True for word in OUTCOMES if getattr(claim, word)}
+    _require(len(words) < 2 and set(words) <= set(instance.outcomes), "a claim that cannot apply")
     value = None if claim.value is None else finite(claim.value)
-    return Claim(edges, cut, value, bool(claim.infeasible) or None)
+    return Claim(edges, cut, value, **words)
 
 
 def checked_witness(instance: Instance, witness: Witness) -> Witness:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from refimpl.conditions.registry import criteria_of
-from refimpl.problems.answers import Answer, Deviation, Triple
+from refimpl.problems.answers import OUTCOMES, Answer, Deviation, Triple
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.instance import Instance, Place, Settings, by_number
@@ -69,6 +69,7 @@ def settings_from(document: Mapping[str, Any], kind: type[Instance], flags: Sett
         any_size=flags.any_size or _switch(said, "any_size"),
         source=said.get("source") if flags.source is None else flags.source,
         sink=said.get("sink") if flags.sink is None else flags.sink,
+        supplies=said.get("supplies") if flags.supplies is None else flags.supplies,
     )
 
 
@@ -85,16 +86,17 @@ def name(node: Node) -> str | int:
 
 def instance_document(instance: Instance) -> dict[str, object]:
     sides = {"left": instance.left, "right": instance.right}
-    settings = {key: getattr(instance.settings, key) for key in instance.setting_names}
-    width = 3 if instance.weighted else 2
     return {
         "problem": instance.problem,
-        **{key: name(setting) for key, setting in settings.items()},
+        **{
+            key: [[name(v), show(n)] for v, n in value] if isinstance(value, list) else name(value)
+            for key, value in instance.stated_settings.items()
+        },
         **{
             key: list(map(name, nodes))
             for key, nodes in (sides if instance.bipartite else {"nodes": instance.left}).items()
         },
-        "edges": [[name(u), name(v), show(weight)][:width] for u, v, weight in instance.edges],
+        "edges": [[name(u), name(v), *map(show, numbers)] for u, v, *numbers in instance.rows],
     }
 
 
@@ -113,7 +115,7 @@ def answer_document(answer: Answer) -> dict[str, object]:
         document["cut"] = list(map(name, answer.cut))
     if answer.value is not None:
         document["value"] = show(answer.value)
-    return document | ({"infeasible": True} if answer.infeasible else {})
+    return document | {word: True for word in OUTCOMES if answer.get(word)}
 
 
 def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:

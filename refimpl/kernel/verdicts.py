@@ -30,6 +30,7 @@ class Candidate:
     def __init__(self, instance: Instance, claim: Claim) -> None:
         self.instance, self.criteria = instance, criteria_of(instance.problem)
         self.statement = self.criteria.statement(instance, checked_claim(instance, claim))
+        self.parts = self.criteria.parts_for(instance.settings, self.statement.claim)
         self._witness: Witness | None = None
 
     def prove(self, witness: Witness) -> str | None:
@@ -37,7 +38,7 @@ class Candidate:
         statement, offered = self.statement, checked_witness(self.instance, witness)
         if statement.infeasibility:
             return statement.in_words(statement.infeasibility)
-        parts = self.criteria.witness_parts(self.instance.settings)
+        parts = self.parts
         if len(offered.flows) != len(statement.edges) * (FLOWS in parts.values()):
             return "the witness needs one flow for each tree edge"
         try:
@@ -67,8 +68,8 @@ class Candidate:
             instance.problem,
             instance,
             answer_of(instance, self.criteria.completed(statement.claim, witness)),
-            statement.value,
-            by_name(instance, self.criteria.witness_parts(instance.settings), witness),
+            statement.value_if_any,
+            by_name(instance, self.parts, witness),
             ("exact",),
             tuple(statement.conditions_run),
         )
@@ -81,8 +82,7 @@ class Candidate:
         except StrayNodeError as stray:
             return self._refuted(answer, str(stray))
         is_complete = claim.edges is not None
-        edges = claim.edges if is_complete else optimum.statement.edges
-        other = Candidate(self.instance, replace(claim, edges=edges))
+        other = Candidate(self.instance, optimum.statement.lent_to(claim))
         statement = other.statement
         if statement.infeasibility:
             result = self._refuted(answer, statement.in_words(statement.infeasibility))
@@ -94,9 +94,9 @@ class Candidate:
             return undecided(self.instance, answer, "the answer is right, but lacks a witness")
         if is_complete and not statement.infeasibility:
             facts = statement.facts(optimum)
-            result = replace(result, value=statement.value, **facts._asdict())
+            result = replace(result, value=statement.value_if_any, **facts._asdict())
         result = result if tolerance is None else self._within(tolerance, other, result)
-        is_wrong_value = result.reason == statement.misstatement() and not claim.infeasible
+        is_wrong_value = result.reason == statement.misstatement() and not statement.claim.outcome
         if result or is_complete or not is_wrong_value:
             return result
         return self._wrong_value(result, Fraction(claim.value or 0))

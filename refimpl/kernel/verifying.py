@@ -120,8 +120,8 @@ class _Listed:
         if claim.edges is None or not self.answer:
             raise InputError(f"its answer has no {instance.answer_parts[0]}")
         self._proved = proved = Candidate(instance, claim)
-        parts = proved.criteria.witness_parts(instance.settings)
-        if fault := proved.prove(by_position(instance, parts, self._document.get("witness"))):
+        witness = by_position(instance, proved.parts, self._document.get("witness"))
+        if fault := proved.prove(witness):
             raise InputError(fault)
         if self._better is None:
             return proved.certified()
@@ -159,9 +159,8 @@ def _require_figures(
     if document.get("objective", result.instance.objective) != result.instance.objective:
         raise InputError(f"its instance asks for {result.instance.objective}")
     best = result.value if result.better is None else result.optimum
-    if (result and stated["value"] is None) or (
-        result.better is not None and stated["optimum"] is None
-    ):
+    needed = ["value"] * bool(result) + ["optimum"] * (result.better is not None)
+    if best is not None and any(stated[key] is None for key in needed):
         raise InputError("it states no value")
     true = {"value": result.value, "optimum": best, "gap": result.gap or (0 if result else None)}
     for key, number in stated.items():

@@ -14,6 +14,7 @@ from refimpl.problems.nodes import Node, Nodes, label
 from refimpl.problems.numbers import Exact, Mask, Rationals
 
 Triple: TypeAlias = tuple[Node, Node, Exact]
+OUTCOMES = ("infeasible", "unbounded")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,7 +26,8 @@ class Answer(Mapping[str, Any]):
     cut: list[Node] | None = None
     tree: list[Triple] | None = None
     value: Exact | None = None
-    infeasible: bool | None = None  # True claims that no full matching exists
+    infeasible: bool | None = None  # True claims that no full matching, or no flow, exists
+    unbounded: bool | None = None  # True claims that every flow can be bettered
 
     def __iter__(self) -> Iterator[str]:
         return (part.name for part in fields(self) if getattr(self, part.name) is not None)
@@ -50,6 +52,11 @@ class Claim:
     cut: Mask | None = None
     value: Exact | None = None
     infeasible: bool | None = None
+    unbounded: bool | None = None
+
+    @property
+    def outcome(self) -> str | None:
+        return next((word for word in OUTCOMES if getattr(self, word)), None)
 
 
 def used_edges(claim: Claim) -> Edges:
@@ -117,13 +124,16 @@ def claim_of(instance: Instance, answer: Answer) -> Claim:
     cut = None
     if answer.cut is not None:
         cut = mask([position(name, instance.left) for name in answer.cut], len(instance.left))
+    if instance.may_lack_optimum and (answer.infeasible or answer.unbounded):
+        rows = rows or []
     edges = None if rows is None else positioned(instance, rows)
-    return Claim(edges, cut, answer.value, answer.infeasible)
+    return Claim(edges, cut, answer.value, answer.infeasible, answer.unbounded)
 
 
 def answer_of(instance: Instance, claim: Claim) -> Answer:
     part = instance.answer_parts[0]
-    rows = None if claim.edges is None else named(instance, claim.edges)
+    is_a_word = instance.may_lack_optimum and claim.outcome
+    rows = None if claim.edges is None or is_a_word else named(instance, claim.edges)
     return Answer(
         pairs=[(u, v) for u, v, _ in rows] if rows is not None and part == "pairs" else None,
         flow=rows if part == "flow" else None,
@@ -131,4 +141,5 @@ def answer_of(instance: Instance, claim: Claim) -> Answer:
         cut=None if claim.cut is None else instance.left.among(claim.cut),
         value=None if claim.value is None else Fraction(claim.value),
         infeasible=claim.infeasible,
+        unbounded=claim.unbounded,
     )

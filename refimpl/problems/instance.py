@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields
 from enum import Enum, auto
 from functools import cached_property
-from typing import ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
 
@@ -35,6 +35,7 @@ class Settings:
     any_size: bool = False
     source: Node | None = None
     sink: Node | None = None
+    supplies: Any = None  # (node, amount) for each, as given
 
 
 class Usual(str):
@@ -62,6 +63,7 @@ class Instance(ABC):
     weights_optional: ClassVar[bool] = False  # whether an edge with no weight weighs 1
     repeats_add: ClassVar[bool] = False
     serves_all_left: ClassVar[bool] = False
+    may_lack_optimum: ClassVar[bool] = False  # if so, an outcome is a whole answer, with no value
     setting_names: ClassVar[tuple[str, ...]] = ()
     answer_parts: ClassVar[tuple[str, ...]] = ("pairs",)
     when_full: ClassVar[str] = "the smaller side can be fully matched"
@@ -188,14 +190,23 @@ class Instance(ABC):
         left, right = self.left.names, self.right.names
         return [(left[u], right[v], math.inf if endless else w) for (u, v, w), endless in rows]
 
+    @property
+    def rows(self) -> Sequence[tuple[Any, ...]]:
+        """The edges in their JSON shape: two nodes, and then the problem's numbers."""
+        return self.edges if self.weighted else [edge[:2] for edge in self.edges]
+
+    @property
+    def stated_settings(self) -> dict[str, Any]:
+        return {name: getattr(self.settings, name) for name in self.setting_names}
+
     def to_dict(self) -> dict[str, object]:
         """The instance in its JSON shape, with all nodes listed and exact Python numbers."""
         sides = {"left": self.left, "right": self.right} if self.bipartite else {"nodes": self.left}
         return {
             "problem": self.problem,
             **{key: list(nodes) for key, nodes in sides.items()},
-            "edges": [list(edge if self.weighted else edge[:2]) for edge in self.edges],
-            **{name: getattr(self.settings, name) for name in self.setting_names},
+            "edges": list(map(list, self.rows)),
+            **self.stated_settings,
         }
 
     @classmethod
@@ -216,10 +227,12 @@ class Instance(ABC):
 
     def source_code(self) -> str:
         """A Python expression that builds this instance."""
-        width = 3 if self.weighted else 2
-        edges = [(u, v, literal(weight))[:width] for u, v, weight in self.edges]
+        edges = [(u, v, *map(literal, numbers)) for u, v, *numbers in self.rows]
         sides = {"left": self.left, "right": self.right} if self.bipartite else {"nodes": self.left}
-        keywords = {name: getattr(self.settings, name) for name in self.setting_names}
+        keywords = {
+            key: [(node, literal(n)) for node, n in value] if isinstance(value, list) else value
+            for key, value in self.stated_settings.items()
+        }
         keywords |= {key: nodes.names for key, nodes in sides.items()}
         given = "".join(
             f", {key}={value!r}" for key, value in keywords.items() if value is not False

@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.problems.answers import Answer, Triple
+from refimpl.problems.answers import OUTCOMES, Answer, Triple
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node, as_node
 from refimpl.problems.numbers import finite
 
-PARTS = ("pairs", "flow", "cut", "tree", "infeasible", "value")
+PARTS = ("pairs", "flow", "cut", "tree", *OUTCOMES, "value")
 _SOUNDS_LIKE_A_CLAIM = "value|cost|total|weight|size|optim|objective|flow|cut|makespan"
 
 
@@ -32,13 +32,16 @@ def parts_in(instance: Instance, given: Mapping[str, Any]) -> dict[str, Any]:
     allowed = (*instance.answer_parts, *instance.outcomes, "value")
     refuse_near_misses(given, PARTS, _SOUNDS_LIKE_A_CLAIM)
     parts = {part: given[part] for part in PARTS if given.get(part) is not None}
-    if (said := parts.pop("infeasible", False)) is not False:
-        if said is not True:
-            raise InputError(f'"infeasible" must be true or false, not {excerpt(said)}')
-        parts["infeasible"] = True
+    for word in OUTCOMES:
+        if not isinstance(said := parts.get(word, False), bool):
+            raise InputError(f'"{word}" must be true or false, not {excerpt(said)}')
+        if not said:
+            parts.pop(word, None)
     if not parts or not set(parts) <= set(allowed):
         wanted = " or ".join(f'"{part}"' for part in allowed)
         raise InputError(f"an answer to {instance.problem} gives {wanted}, and no other part")
+    if instance.may_lack_optimum and len(parts) > 1 and (words := parts.keys() & OUTCOMES):
+        raise InputError(f'an answer that says "{min(words)}" has no other part')
     return parts
 
 
@@ -53,6 +56,7 @@ def from_parts(instance: Instance, given: Mapping[str, Any]) -> Answer:
         cut=list(map(as_node, items(parts["cut"], "cut"))) if "cut" in parts else None,
         value=finite(parts["value"]) if "value" in parts else None,
         infeasible=parts.get("infeasible"),
+        unbounded=parts.get("unbounded"),
     )
 
 

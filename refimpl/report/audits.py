@@ -26,9 +26,11 @@ def _facts(finding: Finding) -> list[Line]:
     lines = [("Instance", repr(fault.instance)), ("Objective", fault.instance.objective)]
     lines += [("" if n else "After", repr(one)) for n, one in enumerate(finding.earlier)]
     if fault.answer is not None:
-        lines.append(("Answer", "; ".join(answer_in_words(fault.answer, _MOST_SHOWN))))
-    better = "; ".join(answer_in_words(fault.better, _MOST_SHOWN))
-    lines += [("Reason", fault.reason), ("Better", f"value {show(fault.optimum or 0)}; {better}")]
+        given = answer_in_words(fault.answer, fault.instance, _MOST_SHOWN)
+        lines.append(("Answer", "; ".join(given)))
+    better = [] if fault.optimum is None else [f"value {show(fault.optimum)}"]
+    better += answer_in_words(fault.better, fault.instance, _MOST_SHOWN)
+    lines += [("Reason", fault.reason), ("Better", "; ".join(better))]
     remarks = {
         "Family": finding.family,
         "Pattern": finding.pattern,
@@ -140,7 +142,7 @@ class Report:
             "instance": instance_document(fault.instance),
             "answer": None if fault.answer is None else answer_document(fault.answer),
             "reason": fault.reason,
-            "optimum": show(fault.optimum or 0),
+            "optimum": None if fault.optimum is None else show(fault.optimum),
             "better": answer_document(fault.better),
             "earlier": list(map(instance_document, finding.earlier)),
             "recurs": finding.recurs,

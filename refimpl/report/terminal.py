@@ -7,6 +7,7 @@ from typing import Any
 from refimpl.kernel.result import Result, Run, Verdict
 from refimpl.problems.answers import Answer, Deviation
 from refimpl.problems.errors import counted, some
+from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import label
 from refimpl.problems.numbers import approximately, literal, show
 
@@ -25,7 +26,8 @@ def verdict_line(result: Result[Any, Any]) -> str:
         if result.tolerance is not None
         else ""
     )
-    return f"CERTIFIED{within}: {result.problem}, value {show(result.value or 0)}"
+    found = next(iter(result.answer)) if result.value is None else f"value {show(result.value)}"
+    return f"CERTIFIED{within}: {result.problem}, {found}"
 
 
 def facts(result: Result[Any, Any], origin: str | None) -> list[Line]:
@@ -39,13 +41,13 @@ def facts(result: Result[Any, Any], origin: str | None) -> list[Line]:
     lines += [("" if n else "Method", _run(run)) for n, run in enumerate(result.runs)]
     if result.verdict is Verdict.REFUTED and result.value is not None:
         lines.append(("Value", show(result.value)))
-    lines += _answer("Answer", result.answer)
+    lines += _answer("Answer", result.answer, result.instance)
     if result.optimum is not None:
         lines.append(("Optimum", show(result.optimum)))
     if result.gap is not None:
         lines.append(("Gap", f"{approximately(result.gap)} of the optimum"))
     if result.better is not None:
-        lines += _answer("Better", result.better)
+        lines += _answer("Better", result.better, result.instance)
     lines += _details(result)
     if result.checked_by:
         checkers = " and ".join(_CHECKERS[name] for name in result.checked_by)
@@ -82,12 +84,12 @@ def _run(run: Run) -> str:
     )
 
 
-def _answer(heading: str, answer: Any) -> list[Line]:
-    texts = answer_in_words(answer) if isinstance(answer, Answer) else [answer.describe()]
+def _answer(heading: str, answer: Any, instance: Any) -> list[Line]:
+    texts = answer_in_words(answer, instance) if isinstance(answer, Answer) else [answer.describe()]
     return [("" if n else heading, text) for n, text in enumerate(texts)]
 
 
-def answer_in_words(answer: Answer, most: int = _SHOWN) -> list[str]:
+def answer_in_words(answer: Answer, instance: Instance, most: int = _SHOWN) -> list[str]:
     parts = []
     if answer.pairs is not None:
         listed = [f"({label(u)}, {label(v)})" for u, v in answer.pairs]
@@ -104,7 +106,8 @@ def answer_in_words(answer: Answer, most: int = _SHOWN) -> list[str]:
         parts.append(f"cut {_set(answer.cut)} on the source's side")
     if answer.value is not None:
         parts.append(f"value {literal(answer.value)}")
-    return parts + ["no full matching"] * bool(answer.infeasible)
+    denial = "infeasible" if instance.may_lack_optimum else "no full matching"
+    return parts + [denial] * bool(answer.infeasible) + ["unbounded"] * bool(answer.unbounded)
 
 
 def _set(nodes: Any) -> str:
@@ -177,6 +180,8 @@ _HEADINGS = {"too_few_neighbours": "Bottleneck", "global_minimum_cut": "Least cu
 _WORDINGS: dict[str, Callable[[Any], list[str]]] = {
     "too_few_neighbours": _bottleneck,
     "loads": _loads,
+    "stranded_nodes": lambda nodes: [_set(nodes)],
+    "endless_arcs": lambda arcs: [some([f"{label(u)} -> {label(v)}" for u, v in arcs], _SHOWN)],
     "minimum_cut": _minimum_cut,
     "wrong_pairs": _wrong_pairs,
     "wrong_cuts": _wrong_cuts,
