@@ -1,4 +1,4 @@
-"""Plain Python run on unknown real numbers. Each comparison forks the path."""
+"""Plain Python run on unknown numbers. Each comparison forks the path."""
 
 from __future__ import annotations
 
@@ -21,17 +21,29 @@ def _computing(combine: Callable[[Term, Term], Term]) -> Callable[[Any, Any], Nu
 
 
 def _testing(compare: Callable[[Term, Term], Term]) -> Callable[[Any, Any], bool]:
-    return lambda a, b: here().decide(compare(term_of(a), term_of(b)))
+    def test(a: Any, b: Any) -> bool:
+        """A test that this path has already decided is not put again."""
+        claim, decided = z3.simplify(compare(term_of(a), term_of(b))), here().ghosts
+        if z3.is_true(claim) or z3.is_false(claim):
+            return bool(claim)
+        if (key := claim.sexpr()) not in decided:
+            decided[key] = here().decide(claim)
+        return bool(decided[key])
+
+    return test
 
 
 class Number:  # equality is a test on the path, so there is no hash
-    """Stands in for `Fraction`."""
+    """Stands in for `Fraction` or `int`."""
 
     def __init__(self, term: Term) -> None:
         self.term = term
 
     __sub__, __truediv__ = _computing(operator.sub), _computing(operator.truediv)
     __rmul__ = _computing(operator.mul)
+    __add__ = __radd__ = _computing(operator.add)
+    __rsub__ = _computing(lambda a, b: b - a)
+    __le__, __ge__ = map(_testing, (operator.le, operator.ge))
     __lt__, __gt__, __eq__ = map(_testing, (operator.lt, operator.gt, operator.eq))
 
     def __neg__(self) -> Number:
@@ -63,5 +75,6 @@ def on_every_path(run: Callable[[], None]) -> Iterator[Obligation]:
 
 
 def one_of(choices: list[Any]) -> Any:
-    picked = (c for n, c in enumerate(choices[:-1]) if here().decide(z3.Bool(f"choice{n}")))
+    """Each choice, on a path of its own."""
+    picked = (c for c in choices[:-1] if here().decide(z3.Bool(here().fresh("choice"))))
     return next(picked, choices[-1])

@@ -17,7 +17,7 @@ import z3
 from proofs.paths import here
 from proofs.theorem import Term
 from refimpl.relations.table import Table, ite
-from refimpl.relations.variables import Variable, w, x, y, z
+from refimpl.relations.variables import Variable, x, y, z
 
 NODE = z3.DeclareSort("Node")
 AT = {variable: z3.Const(variable.name, NODE) for variable in Variable}
@@ -207,19 +207,3 @@ def some_nodes(count: int) -> list[Term]:
 
 def at_most(nodes: int) -> Term:
     return z3.ForAll([AT[x]], z3.Or([AT[x] == node for node in some_nodes(nodes)]))
-
-
-class AnyPriority:
-    """Stands in for `Priority`: for each base, any order in which two nodes are comparable."""
-
-    def __init__(self) -> None:
-        self._before = z3.Function("before", NODE, NODE, NODE, z3.BoolSort())
-        self._mix = z3.Function("mixed", NODE, NODE, NODE)
-        self.is_total = always(self(w, y, z) | self(w, z, y) | same(y, z))
-
-    def __call__(
-        self, base: Variable | tuple[Variable, Variable], a: Variable, b: Variable
-    ) -> Formula:
-        bases = base if isinstance(base, tuple) else (base,)
-        origin = self._mix(*(AT[v] for v in bases)) if len(bases) == 2 else AT[bases[0]]
-        return Formula(self._before(origin, AT[a], AT[b]), (*bases, a, b))

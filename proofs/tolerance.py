@@ -116,7 +116,8 @@ def _statement(problem: str, g: OpenGraph, fields: Any, claimed: bool, **setting
     statement.criteria, statement.conditions_run = criteria_of(problem), {}
     statement.layout = SimpleNamespace(graph=g, fields=fields)
     statement.instance = SimpleNamespace(graph=SimpleNamespace(weights=None), **settings)
-    statement.claim = SimpleNamespace(value=Number(CLAIMED) if claimed else None)
+    statement.instance.left, statement.instance.right = range(g.left_size), range(g.right_size)
+    statement.claim = SimpleNamespace(value=Number(CLAIMED) if claimed else None, infeasible=None)
     return statement
 
 

@@ -6,7 +6,7 @@ from proofs.coverage import earned
 from proofs.theorem import Obligation
 from tests.support import cvc5_answer
 
-QUICK = {f"proofs.{name}" for name in ("any_size", "bounded", "fairness", "steps", "words")}
+QUICK = {f"proofs.{name}" for name in ("any_size", "bounded", "fairness", "words")}
 
 
 def marks(theorem):

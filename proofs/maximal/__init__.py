@@ -1,0 +1,1 @@
+"""The implicit maximal matching ends with an answer that the kernel accepts, at any size."""
