@@ -97,4 +97,5 @@ class Sketch:
 def is_rounded(instance: Instance) -> bool:
     """Whether a solver that reads floats gets other numbers than the instance's."""
     weights = instance.listed.weights
-    return weights.denominator > 1 and bool((weights.numerators % weights.denominator).any())
+    scale = weights.denominator  # which may be too large for an array of machine integers
+    return scale > 1 and any(numerator % scale for numerator in weights.numerators.tolist())

@@ -1,0 +1,44 @@
+"""networkx's flows, cuts and matchings."""
+
+from functools import partial
+from typing import Any
+
+from refimpl.audit.adapters.adapter import SIMPLE, Adapter, Document
+
+
+def _graph(nx: Any, graph: Document) -> Any:
+    built = nx.DiGraph() if "source" in graph else nx.Graph()
+    built.add_nodes_from(graph["nodes"])
+    built.add_edges_from((u, v, {"capacity": w[0]} if w else {}) for u, v, *w in graph["edges"])
+    return built
+
+
+def _flow(name: str, nx: Any, graph: Document) -> object:
+    return getattr(nx, name)(_graph(nx, graph), graph["source"], graph["sink"])
+
+
+def _undirected(name: str, nx: Any, graph: Document) -> object:
+    return getattr(nx, name)(_graph(nx, graph))
+
+
+def _matching(nx: Any, graph: Document) -> object:
+    left = [("left", u) for u in graph["left"]]
+    built = nx.Graph((("left", u), ("right", v)) for u, v in graph["edges"])
+    built.add_nodes_from(left)
+    mates = nx.bipartite.hopcroft_karp_matching(built, top_nodes=left)
+    return {"pairs": [(u, v) for (side, u), (_, v) in mates.items() if side == "left"]}
+
+
+ADAPTERS = {
+    "networkx.minimum_cut": Adapter("max-flow", "networkx", partial(_flow, "minimum_cut"), SIMPLE),
+    "networkx.maximum_flow": Adapter(
+        "max-flow", "networkx", partial(_flow, "maximum_flow"), SIMPLE
+    ),
+    "networkx.hopcroft_karp_matching": Adapter("matching", "networkx", _matching),
+    "networkx.maximal_matching": Adapter(
+        "maximal-matching", "networkx", partial(_undirected, "maximal_matching")
+    ),
+    "networkx.gomory_hu_tree": Adapter(
+        "cut-tree", "networkx", partial(_undirected, "gomory_hu_tree"), SIMPLE
+    ),
+}
