@@ -6,13 +6,14 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from time import perf_counter
 from typing import Any
 
 from refimpl.certify import confirming
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.conditions.criteria import Statement
-from refimpl.kernel.result import Verdict, undecided
+from refimpl.kernel.result import Run, Verdict, undecided
 from refimpl.kernel.verdicts import Candidate, Listed
 from refimpl.problems.answers import Answer, Claim, StrayNodeError, Witness, answer_of, claim_of
 from refimpl.problems.bulk import collector_paused
@@ -31,14 +32,20 @@ class Certifier:
     def __init__(self, instance: Instance, options: Options) -> None:
         self.instance, self.options = instance, options
         self.proposer = proposer_of(instance.problem)
+        self._compiled_runs: tuple[Run, ...] = ()
 
     @cached_property
     def best(self) -> Candidate:
         """A proved optimum. It is worked out only for an answer that is wrong or incomplete."""
-        solution = next(iter(self.proposer.methods(self.options).values()))(self.instance)
+        name, solver = next(iter(self.proposer.methods(self.options).items()))
+        start, solution = perf_counter(), solver(self.instance)
+        seconds = perf_counter() - start
         candidate = Candidate(self.instance, solution.claim)
         if fault := self._prove(candidate, solution.witness):
             raise UndecidedError(f"refimpl's own explicit answer failed its check: {fault}")
+        if "compiled_by" in solution.statistics:
+            outcome = Verdict.CERTIFIED, candidate.optimum.value, seconds, solution.statistics
+            self._compiled_runs = (Run(f"the optimum by {name}", *outcome),)
         return candidate
 
     def _prove(self, candidate: Candidate, witness: Witness | None) -> str | None:
@@ -51,6 +58,10 @@ class Certifier:
 
     @collector_paused()
     def check(self, answer: Answer) -> Listed:
+        result = self._checked(answer)
+        return replace(result, runs=self._compiled_runs) if self._compiled_runs else result
+
+    def _checked(self, answer: Answer) -> Listed:
         try:
             try:
                 claim = claim_of(self.instance, answer)

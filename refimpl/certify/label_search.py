@@ -11,13 +11,14 @@ import numpy as np
 
 from refimpl.explicit.gains import SHORTLIST, Gains
 from refimpl.explicit.hopcroft_karp import FREE, Mates
+from refimpl.explicit.ranges import ranges
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Edges, mask
 from refimpl.problems.numbers import Rationals, integers, wide_enough
 
 Exchange = list[tuple[int, int]]  # pairs to add; (u, FREE) drops u's pair
 
-_BULK_FROM, _BULK_PASSES = 2000, 40
+_BULK_FROM, _BULK_PASSES, _BULK_WIDTH = 2000, 40, 2 * SHORTLIST
 
 
 class LabelSearch:
@@ -60,53 +61,54 @@ class LabelSearch:
         return self._gains.witness(self._left, self._right)
 
     def _settle_in_bulk(self) -> bool:
-        """On a large sparse graph, a few whole rounds in numpy usually find the labels sooner."""
+        """If few edges can matter, some whole rounds in numpy usually find the labels sooner."""
         gains, graph = self._gains, self._gains.instance.graph
-        if not _BULK_FROM <= len(graph) <= 2 * SHORTLIST * len(self._left):
-            return False
-        starts, holders = (
-            np.array(graph.row_starts(len(self._left))),
-            np.array(self._mates.of_right),
-        )
         own = wide_enough(integers(self._own_gain), gains.bound)
+        floor, tails, heads, raw = 0, graph.tails, graph.heads, gains.raw
+        if len(graph) < _BULK_FROM:
+            return False
+        if len(graph) > _BULK_WIDTH * len(own):
+            # While every left label stays above a floor, no edge below that floor can bid.
+            floor = max(0, 2 * int(own.min()) - int(own.max()))
+            may_bid = raw > floor - gains.bonus
+            if np.count_nonzero(may_bid) > _BULK_WIDTH * len(own):
+                return False
+            kept = np.flatnonzero(may_bid)
+            tails, heads, raw = tails[kept], heads[kept], raw[kept]
+        starts = np.searchsorted(tails, np.arange(len(own) + 1))
+        holders = np.array(self._mates.of_right)
         left, right, due = own.copy(), gains.zero_right_labels(), np.arange(len(own))
-        budget = _BULK_PASSES * len(graph)
+        budget = _BULK_PASSES * len(tails)
         while len(due) and budget > 0:
-            widths = starts[due + 1] - starts[due]
-            edges = np.arange(widths.sum()) + np.repeat(
-                starts[due] - (np.cumsum(widths) - widths), widths
-            )
-            bids, heads = (
-                gains.raw[edges] + np.repeat(gains.bonus - left[due], widths),
-                graph.heads[edges],
-            )
-            higher = np.flatnonzero(bids > right[heads])
-            np.maximum.at(right, heads[higher], bids[higher])
-            raised = np.flatnonzero(mask(heads[higher], len(right)))
+            edges, widths = ranges(starts, due)
+            bids, ends = raw[edges] + np.repeat(gains.bonus - left[due], widths), heads[edges]
+            higher = np.flatnonzero(bids > right[ends])
+            np.maximum.at(right, ends[higher], bids[higher])
+            raised = np.flatnonzero(mask(ends[higher], len(right)))
             due = holders[raised]
             left[due] = own[due] - right[raised]
-            if (due == FREE).any() or (left[due] < 0).any():
+            if (due == FREE).any() or (left[due] < floor).any():
                 return False
             budget -= len(edges) + _BULK_FROM + len(right) // 50
-        if len(due) or (left < 0).any():
+        if len(due) or (left < floor).any():
             return False
         self._left, self._right = left.tolist(), right.tolist()
         return True
 
     def _uncovered(self, u: int) -> Iterable[tuple[int, int]]:
-        row, label, right = self._gains.rows[u], self._left[u], self._right
-        if not row.is_complete and row.shortlist[-1][0] > label:
-            bonus = self._gains.bonus
-            found = np.flatnonzero(row.raw_gains - self._right_array[row.heads] > label - bonus)
-            return zip(
-                (row.raw_gains[found] + bonus).tolist(), row.heads[found].tolist(), strict=True
-            )
+        gains, label, right = self._gains, self._left[u], self._right
+        starts, heads, listed = gains.shortlists
+        start, stop, row = starts[u], starts[u + 1], slice(gains.starts[u], gains.starts[u + 1])
+        if stop - start < row.stop - row.start and listed[stop - 1] > label:
+            raw, ends = gains.raw[row], gains.instance.graph.heads[row]
+            found = np.flatnonzero(raw - self._right_array[ends] > label - gains.bonus)
+            return zip((raw[found] + gains.bonus).tolist(), ends[found].tolist(), strict=True)
         uncovered = []
-        for gain, v in row.shortlist:
-            if gain <= label:
+        for place in range(start, stop):
+            if listed[place] <= label:
                 break
-            if gain - right[v] > label:
-                uncovered.append((gain, v))
+            if listed[place] - right[heads[place]] > label:
+                uncovered.append((listed[place], heads[place]))
         return uncovered
 
     def _detach(self, top: int, unless_above: int) -> bool:

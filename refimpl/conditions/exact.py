@@ -112,10 +112,10 @@ class ExactGraph(Measurable[Exactly]):
     is_edge: Exactly
 
     def at_tail(self, on_nodes: Exactly) -> Exactly:
-        return Exactly(on_nodes.numerators[self.tails], on_nodes.denominator, on_nodes.bound)
+        return Exactly(on_nodes.numerators.take(self.tails), on_nodes.denominator, on_nodes.bound)
 
     def at_head(self, on_nodes: Exactly) -> Exactly:
-        return Exactly(on_nodes.numerators[self.heads], on_nodes.denominator, on_nodes.bound)
+        return Exactly(on_nodes.numerators.take(self.heads), on_nodes.denominator, on_nodes.bound)
 
     def sum_out(self, on_pairs: Exactly) -> Exactly:
         return _added_by(on_pairs, self.tails, self.left_size)

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, Protocol
 
+import numpy as np
+
 from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import Condition, F, Graph, Over
 from refimpl.problems.answers import Witness
@@ -86,7 +88,9 @@ class OnNumbers(Arithmetic[Exactly]):
     def vector(self, name: str, part: Part, length: int) -> Exactly:
         if name not in self.witness.vectors or len(self.witness.vectors[name]) != length:
             raise WitnessError(f"the witness needs {length:,} entries in {name}")
-        return Exactly.of(self.witness.vectors[name])
+        vector = self.witness.vectors[name]
+        is_mask = vector.denominator == 1 and np.array_equal(vector.numerators, vector.support)
+        return Exactly.of(vector.support if is_mask else vector)  # an eighth of the bytes
 
     def flow(self, number: int, arcs: Edges) -> Exactly:
         if number >= len(self.witness.flows):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,17 +13,16 @@ from refimpl.problems.numbers import Indices, Integers, Rationals, integers, wid
 SHORTLIST = 24
 
 
-class Row(NamedTuple):
-    """The edges of one left node.
+class Shortlists(NamedTuple):
+    """Each left node's best edges, best first: those of u are at `starts[u]` up to `starts[u + 1]`.
 
     Right labels are never negative, so a search can read a row from its best gain down and stop
     early. Only a row that is wide enough to repay numpy keeps edges off its shortlist.
     """
 
-    shortlist: list[tuple[int, int]]  # (gain, right node), best first
-    is_complete: bool
-    heads: Indices
-    raw_gains: Integers  # without the bonus
+    starts: list[int]
+    heads: list[int]
+    gains: list[int]
 
 
 class Gains:
@@ -40,19 +38,26 @@ class Gains:
         # Labels and distances stay below twice the greatest gain; searches double and add a few.
         self.bound = 32 * (self.bonus + graph.weights.bound + 1)
         weights = wide_enough(graph.weights.numerators, self.bound)
-        self.raw: Integers = -weights if instance.minimize else weights
+        self.raw: Integers = -weights if instance.minimize else weights  # without the bonus
+        self.starts = graph.row_starts(len(instance.left))
 
     @cached_property
-    def rows(self) -> list[Row]:
-        starts = self.instance.graph.row_starts(len(self.instance.left))
-        return [self._row(start, stop) for start, stop in pairwise(starts)]
+    def shortlists(self) -> Shortlists:
+        graph, listed = self.instance.graph, self._listed()
+        best_first = listed[np.argsort(self.raw[listed], kind="stable")[::-1]]
+        edges = best_first[np.argsort(graph.tails[best_first], kind="stable")]
+        starts = np.searchsorted(graph.tails[edges], np.arange(len(self.starts)))
+        gains = self.raw[edges] + self.bonus
+        return Shortlists(starts.tolist(), graph.heads[edges].tolist(), gains.tolist())
 
-    def _row(self, start: int, stop: int) -> Row:
-        heads, gains = self.instance.graph.heads[start:stop], self.raw[start:stop]
-        is_complete = stop - start <= max(2 * SHORTLIST, len(self.instance.right) // 16)
-        best = slice(None) if is_complete else np.argpartition(gains, -SHORTLIST)[-SHORTLIST:]
-        entries = zip((gains[best] + self.bonus).tolist(), heads[best].tolist(), strict=True)
-        return Row(sorted(entries, reverse=True), is_complete, heads, gains)
+    def _listed(self) -> Indices:
+        is_listed = np.ones(len(self.raw), dtype=bool)
+        widest_listed = max(2 * SHORTLIST, len(self.instance.right) // 16)
+        for u in np.flatnonzero(np.diff(self.starts) > widest_listed).tolist():
+            row = slice(self.starts[u], self.starts[u + 1])
+            is_listed[row] = False
+            is_listed[row][self.raw[row].argpartition(-SHORTLIST)[-SHORTLIST:]] = True
+        return np.flatnonzero(is_listed)
 
     def zero_right_labels(self) -> Integers:
         return wide_enough(np.zeros(len(self.instance.right), dtype=np.int64), self.bound)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from refimpl.explicit.dinic import block_by_paths
+from refimpl.explicit.dinic import maximise
 from refimpl.explicit.residual import Residual
 from refimpl.problems.answers import Claim, Solution, Witness
 from refimpl.problems.edges import Edges
@@ -21,13 +21,15 @@ class Separator:
 
     def __init__(self, instance: CutTree) -> None:
         self._network = Residual(instance.graph, len(instance.nodes), undirected=True)
+        self.how: dict[str, int | str] = {}
 
     def between(self, source: int, sink: int) -> Separation:
         network = self._network
         network.reset()
-        before = sum(network.room[arc] for arc in network.out[source])
-        side, _ = network.maximise(source, sink, block_by_paths)
-        sent = before - sum(network.room[arc] for arc in network.out[source])
+        before = sum(network.room[arc] for arc in network.out(source))
+        side, statistics = maximise(network, source, sink)
+        self.how |= {key: value for key, value in statistics.items() if key != "phases"}
+        sent = before - sum(network.room[arc] for arc in network.out(source))
         return Separation(sent, side, network.flow())
 
 
@@ -53,4 +55,4 @@ def gomory_hu(instance: CutTree) -> Solution:
         flows[u, v] if (u, v) in flows else separator.between(u, v).flow for u, v, _ in edges
     ]
     tree = Edges.scaled(edges, instance.graph.weights.denominator)
-    return Solution(Claim(tree), Witness(flows=witness))
+    return Solution(Claim(tree), Witness(flows=witness), separator.how)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from refimpl.explicit.residual import Residual, solve_by_layers
+from refimpl.explicit.residual import UNSEEN, MaximumFlow, Residual, distances_to, solve_with
 from refimpl.problems.answers import Solution
 from refimpl.problems.max_flow import MaxFlow
 
@@ -22,7 +22,7 @@ class _Preflow:
 
     def advance(self, node: int) -> None:
         """Push the excess on. A node that cannot is frozen, and takes no more."""
-        arcs, heads, room = self.network.out[node], self.network.heads, self.network.room
+        arcs, heads, room = self.network.out(node), self.network.heads, self.network.room
         while self.excess[node] and self.tried[node] < len(arcs):
             arc = arcs[self.tried[node]]
             head = heads[arc]
@@ -48,11 +48,11 @@ class _Preflow:
                 self.arrivals[node].append((arc, amount - returned))
 
 
-def block_by_preflow(network: Residual, distance: list[int], source: int, sink: int) -> None:
+def _block(network: Residual, distance: list[int], source: int, sink: int) -> None:
     preflow = _Preflow(network, distance)
     inner = [node for node, steps in enumerate(distance) if 0 < steps < distance[source]]
     inner.sort(key=distance.__getitem__, reverse=True)
-    preflow.excess[source] = sum(network.room[arc] for arc in network.out[source])
+    preflow.excess[source] = sum(network.room[arc] for arc in network.out(source))
     preflow.advance(source)
     while any(preflow.excess[node] for node in inner):
         for node in inner:
@@ -63,5 +63,15 @@ def block_by_preflow(network: Residual, distance: list[int], source: int, sink: 
                 preflow.balance(node)
 
 
+def _maximise(network: Residual, source: int, sink: int) -> MaximumFlow:
+    distance, phases = [UNSEEN] * network.size, 0
+    while True:
+        distances_to(sink, source, distance, *network.lists)
+        if distance[source] == UNSEEN:
+            return MaximumFlow.of(distance, {"phases": phases})
+        _block(network, distance, source, sink)
+        phases += 1
+
+
 def karzanov(instance: MaxFlow) -> Solution:
-    return solve_by_layers(instance, block_by_preflow)
+    return solve_with(_maximise, instance)

@@ -1,9 +1,13 @@
 """A residual network in flat lists, shared by the flow solvers."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
+from refimpl.explicit.compiled import Words, part_of_search
 from refimpl.problems.answers import Claim, Solution, Witness
 from refimpl.problems.edges import Edges
 from refimpl.problems.max_flow import MaxFlow
@@ -19,9 +23,9 @@ class Residual:
         self.arcs, self.size, self.undirected = arcs, size, undirected
         tails = np.column_stack((arcs.tails, arcs.heads)).ravel()
         self.heads: list[int] = np.column_stack((arcs.heads, arcs.tails)).ravel().tolist()
-        by_tail = np.argsort(tails.astype(np.min_scalar_type(size)), kind="stable").tolist()
-        stops = np.cumsum(np.bincount(tails, minlength=size)).tolist()
-        self.out: list[list[int]] = [by_tail[a:b] for a, b in zip([0, *stops], stops, strict=False)]
+        by_tail = np.argsort(tails.astype(np.min_scalar_type(size)), kind="stable")
+        self.by_tail: list[int] = by_tail.tolist()
+        self.starts: list[int] = [0, *np.cumsum(np.bincount(tails, minlength=size)).tolist()]
         self.room = [0] * (2 * len(arcs))
         self.reset()
 
@@ -33,28 +37,12 @@ class Residual:
         self.room[arc] -= amount
         self.room[arc ^ 1] += amount
 
-    def distances_to(self, sink: int, source: int) -> list[int]:
-        """Breadth first, backwards, until the source is found."""
-        heads, room, out = self.heads, self.room, self.out
-        distance, queue = [UNSEEN] * self.size, [sink]
-        distance[sink] = 0
-        for node in queue:
-            further = distance[node] + 1
-            for arc in out[node]:
-                if room[arc ^ 1] and distance[heads[arc]] < 0:
-                    distance[heads[arc]] = further
-                    queue.append(heads[arc])
-            if distance[source] >= 0:
-                break
-        return distance
+    def out(self, node: int) -> list[int]:
+        return self.by_tail[self.starts[node] : self.starts[node + 1]]
 
-    def maximise(self, source: int, sink: int, block: "BlockingFlow") -> tuple[Mask, int]:
-        """Add blocking flows until none is left. Gives a minimum cut and the number of phases."""
-        phases = 0
-        while (distance := self.distances_to(sink, source))[source] != UNSEEN:
-            block(self, distance, source, sink)
-            phases += 1
-        return np.array(distance) < 0, phases
+    @property
+    def lists(self) -> tuple[Words, Words, Words, Words]:
+        return self.heads, self.room, self.by_tail, self.starts
 
     def flow(self) -> Edges:
         arcs = self.arcs
@@ -67,11 +55,47 @@ class Residual:
         return Edges.of(np.where(forward, tails, heads), np.where(forward, heads, tails), amounts)
 
 
-BlockingFlow = Callable[[Residual, list[int], int, int], None]
+@part_of_search
+def distances_to(
+    sink: int,
+    source: int,
+    distance: Words,
+    heads: Words,
+    room: Words,
+    by_tail: Words,
+    starts: Words,
+) -> int:
+    """Breadth first, backwards, until the source is found. Gives the number of arcs read."""
+    for node in range(len(distance)):
+        distance[node] = UNSEEN
+    queue, done, found, read = [sink] * len(distance), 0, 1, 0
+    distance[sink] = 0
+    while done < found and distance[source] == UNSEEN:
+        node, done = queue[done], done + 1
+        further = distance[node] + 1
+        for position in range(starts[node], starts[node + 1]):
+            arc = by_tail[position]
+            if room[arc ^ 1] and distance[heads[arc]] == UNSEEN:
+                distance[heads[arc]] = further
+                queue[found], found = heads[arc], found + 1
+        read += starts[node + 1] - starts[node]
+    return read
 
 
-def solve_by_layers(instance: MaxFlow, block: BlockingFlow) -> Solution:
+class MaximumFlow(NamedTuple):
+    """What is known once the network holds a maximum flow."""
+
+    cut: Mask
+    statistics: dict[str, int | str]
+
+    @classmethod
+    def of(cls, distance: list[int], statistics: dict[str, int | str]) -> MaximumFlow:
+        return cls(np.array(distance) == UNSEEN, statistics)
+
+
+def solve_with(
+    maximise: Callable[[Residual, int, int], MaximumFlow], instance: MaxFlow
+) -> Solution:
     network = Residual(instance.finite_arcs, len(instance.nodes))
-    cut, phases = network.maximise(*instance.terminals, block)
-    witness = Witness({"cut": Rationals.marking(cut)})
-    return Solution(Claim(network.flow()), witness, {"phases": phases})
+    cut, statistics = maximise(network, *instance.terminals)
+    return Solution(Claim(network.flow()), Witness({"cut": Rationals.marking(cut)}), statistics)
