@@ -215,9 +215,9 @@ MAXIMUM_WEIGHTED_MATCHING = Contract(
     Break(maximum_weighted_matching, "relabel(labels, forest, alpha)", "labels"),
 )
 def the_hungarian_loop_ends_with_feasible_tight_labels() -> Iterator[Obligation]:
-    """HUN-1, HUN-2, HUN-11, HUN-12: the labels start feasible and stay so, and the matching stays
-    tight. Each phase matches a node, widens the forest or brings the free labels to 0, so the loop
-    ends. The free nodes then have the least label."""
+    """HUN-1, HUN-2, HUN-11, HUN-12, HUN-18: the labels start feasible and stay so, and the matching
+    stays tight. Each phase matches a node, widens the forest or brings the free labels to 0, so the
+    loop ends. The free nodes then have the least label."""
     return MAXIMUM_WEIGHTED_MATCHING.obligations()
 
 
