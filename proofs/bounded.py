@@ -34,6 +34,7 @@ from refimpl.conditions import (
 )
 from refimpl.conditions.fields import Over
 from refimpl.conditions.flows import Network
+from refimpl.conditions.pairs import is_matching
 from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.terms import Terms, boolean
 from refimpl.conditions.witness import in_range
@@ -189,8 +190,8 @@ def _flow_and_cut(claims_a_cut: bool) -> Iterator[Obligation]:
 
 @theorem(
     "up to 5 nodes",
-    Break(maximal_matching.is_maximal, "_uses(g, chosen) >= 1", "_uses(g, chosen) >= 0"),
-    Break(maximal_matching.is_matching, "_uses(g, chosen)", "g.sum_out(chosen)"),
+    Break(maximal_matching.is_maximal, "uses(g, chosen) >= 1", "uses(g, chosen) >= 0"),
+    Break(is_matching, "uses(g, chosen)", "g.sum_out(chosen)"),
 )
 def an_accepted_maximal_matching_cannot_grow() -> Iterator[Obligation]:
     """MAX-13: an accepted answer is a matching of its stated size, and no other contains it."""

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from refimpl.problems.answers import Answer
     from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
     from refimpl.problems.errors import InputError
+    from refimpl.problems.general_matching import GeneralMatching
     from refimpl.problems.instance import Instance
     from refimpl.problems.max_flow import MaxFlow
     from refimpl.problems.undirected import CutTree, MaximalMatching
@@ -22,6 +23,7 @@ __all__ = [
     "Answer",
     "Assignment",
     "CutTree",
+    "GeneralMatching",
     "InputError",
     "Instance",
     "Matching",
@@ -45,6 +47,7 @@ _HOMES = {
     "problems.answers": ("Answer",),
     "problems.bipartite": ("Assignment", "Matching", "SemiMatching"),
     "problems.errors": ("InputError",),
+    "problems.general_matching": ("GeneralMatching",),
     "problems.instance": ("Instance",),
     "problems.max_flow": ("MaxFlow",),
     "problems.undirected": ("CutTree", "MaximalMatching"),

@@ -187,6 +187,7 @@ class Problem(ABC):
     parts: tuple[str, ...] = ("pairs",)
     outcomes: tuple[str, ...] = ()
     weighted = False
+    when_full = "the smaller side can be fully matched"
     one_optimum = True  # whether all right answers have the same value
 
     def __init__(self, instance: Json) -> None:
@@ -221,6 +222,9 @@ class Problem(ABC):
             number_or_none(given.get("value")),
             bool(given.get("infeasible")),
         )
+
+    def is_full(self, answer: Answer) -> bool:
+        return len(answer.rows) == min(len(self.left), len(self.right))
 
     def placed(self, rows: list[Row]) -> list[Row]:
         return [(self.left.find(u), self.right.find(v), amount) for u, v, amount in rows]
@@ -430,6 +434,134 @@ class MaximalMatching(Problem):
 
     def value(self, answer: Answer) -> Fraction:
         return Fraction(len(answer.rows))
+
+
+# ---- general-matching ----
+
+
+class NodeSets:
+    """Nested sets, each given by its own nodes and its parent, beside the edges and the pairs."""
+
+    def __init__(self, own: list[list[Node]], parents: list[int | None], edges: Weights) -> None:
+        listed = [node for nodes in own for node in nodes]
+        require(len(listed) == len(set(listed)), "a node is listed twice")
+        self.parents, self.sizes = parents, list[int]()
+        self.innermost: dict[tuple[Node, Node], int] = {}  # of the sets that hold both ends
+        neighbours = defaultdict(list)
+        children: dict[int | None, list[set[Node]]] = defaultdict(list)
+        for u, v in edges:
+            neighbours[u].append(v)
+        for at, nodes in enumerate(own):  # smaller parts join the largest, so few nodes move often
+            parts = sorted([set(), *children.pop(at, []), *({node} for node in nodes)], key=len)
+            whole = parts.pop()
+            for part in parts:
+                across = [(u, v) for u in part for v in neighbours[u] if v in whole]
+                for u, v in across:
+                    self.innermost[u, v] = self.innermost[v, u] = at
+                whole |= part
+            self.sizes.append(len(whole))
+            children[parents[at]].append(whole)
+
+    def around(self, labels: list[Fraction]) -> dict[tuple[Node, Node], Fraction]:
+        """For each edge, the sum over the sets that hold both its ends."""
+        sums = list(labels)
+        for at, parent in reversed(list(enumerate(self.parents))):
+            sums[at] += ZERO if parent is None else sums[parent]
+        return defaultdict(Fraction, {edge: sums[at] for edge, at in self.innermost.items()})
+
+    def are_full(self, pairs: list[tuple[Node, Node]]) -> list[bool]:
+        within = Counter(self.innermost.get(pair) for pair in pairs)
+        for at, parent in enumerate(self.parents):
+            within[parent] += within[at]
+        return [within[at] == size // 2 for at, size in enumerate(self.sizes)]
+
+
+class GeneralMatching(Assignment):
+    """Each edge is held in both directions."""
+
+    sides = ("nodes",)
+    settings = ("minimize", "any_size")
+    when_full = "every node can be paired"
+
+    def __init__(self, instance: Json) -> None:
+        rows = map(as_list, as_list(instance.get("edges")))
+        super().__init__(
+            instance | {"edges": [[*row, 1] if len(row) == 2 else row for row in rows]}
+        )
+        self.links = [(u, v) for u, v in self.edges if u != v]
+
+    def add_edge(self, u: Node, v: Node, weight: Weight) -> None:
+        super().add_edge(u, v, weight)
+        super().add_edge(v, u, weight)
+
+    def is_full(self, answer: Answer) -> bool:
+        return 2 * len(answer.rows) == len(self.nodes)
+
+    def feasible(self, answer: Answer) -> Conditions:
+        firsts, seconds = uses(answer)
+        yield "pairs-are-edges", all(pair in self.edges for pair in pairs_of(answer))
+        yield "node-used-once", all(firsts[v] + seconds[v] <= 1 for v in self.nodes)
+
+    def pieces(self, witness: Json) -> list[list[Node]]:
+        return [list(map(self.nodes.find, as_list(p))) for p in as_list(witness.get("pieces"))]
+
+    def odd_sets(self, witness: Json) -> tuple[NodeSets, list[Fraction]]:
+        sets = [
+            as_object(s, ("label", "nodes", "parent")) for s in as_list(witness.get("odd_sets"))
+        ]
+        for at, each in enumerate(sets):
+            require(len(each) == 3, "a set has a label, nodes and a parent")
+            is_later = type(each["parent"]) is int and at < each["parent"] < len(sets)
+            require(is_later or each["parent"] is None, "a set's parent must be a later set")
+        own = [list(map(self.nodes.find, as_list(each["nodes"]))) for each in sets]
+        nested = NodeSets(own, [each["parent"] for each in sets], self.edges)
+        return nested, [number(each["label"]) for each in sets]
+
+    def is_largest(self, pairs: list[tuple[Node, Node]], witness: Json) -> Conditions:
+        barrier, own = self.nodes.subset(witness.get("barrier")), self.pieces(witness)
+        pieces = NodeSets(own, [None] * len(own), self.edges)
+        count = {
+            e: (e[0] in barrier) + (e[1] in barrier) + (e in pieces.innermost) for e in self.links
+        }
+        yield "sets-are-0-or-1", True  # a list of nodes can be nothing else
+        yield "barrier-parts-pieces", all(count[edge] >= 1 for edge in self.links)
+        yield "pairs-count-once", all(count[pair] == 1 for pair in pairs)
+        yield "barrier-is-matched", barrier <= {node for pair in pairs for node in pair}
+        yield "pieces-are-full", all(pieces.are_full(pairs))
+
+    def optimal(self, answer: Answer, witness: Json) -> Conditions:
+        pairs, label = pairs_of(answer), self.nodes.numbers(as_object(witness).get("labels"))
+        if not self.any_size:
+            yield from self.is_largest(pairs, witness)
+        sets, set_labels = self.odd_sets(witness)
+        around, offset = (
+            sets.around(set_labels),
+            0 if self.any_size else number(witness.get("offset")),
+        )
+        slack = {
+            (u, v): label[u] + label[v] + around[u, v] + offset - self.sign * self.edges[u, v]
+            for u, v in self.links
+        }
+        matched, are_full = {node for pair in pairs for node in pair}, sets.are_full(pairs)
+        yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.links)
+        yield "pairs-are-tight", all(slack[pair] == 0 for pair in pairs)
+        yield "labels-not-negative", all(label[v] >= 0 for v in self.nodes)
+        yield "free-labels-zero", all(v in matched or label[v] == 0 for v in self.nodes)
+        yield "set-labels-not-negative", all(z >= 0 for z in set_labels)
+        yield "labelled-sets-are-full", all(are_full[at] for at, z in enumerate(set_labels) if z)
+
+    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
+        if self.any_size or self.is_full(best.answer):
+            return {}
+        barrier, groups = self.nodes.subset(best.witness["barrier"]), defaultdict(list)
+        first = {node: piece[0] for piece in self.pieces(best.witness) for node in piece}
+        for node in (node for node in self.nodes if node not in barrier):
+            groups[first.get(node, node)].append(node)
+        found = {
+            "barrier": [node for node in self.nodes if node in barrier],
+            "groups": [group for group in groups.values() if len(group) % 2],
+        }
+        return {"too_many_odd_groups": found}
 
 
 # ---- Flows and cuts, for the two problems that follow ----
@@ -697,6 +829,7 @@ PROBLEMS: dict[str, type[Problem]] = {
     "maximal-matching": MaximalMatching,
     "max-flow": MaxFlow,
     "cut-tree": CutTree,
+    "general-matching": GeneralMatching,
 }
 
 
@@ -712,12 +845,12 @@ class Finding(NamedTuple):
 
 
 def denies_a_full_matching(problem: Problem, answer: Answer) -> bool:
-    return answer.infeasible and len(answer.rows) == min(len(problem.left), len(problem.right))
+    return answer.infeasible and problem.is_full(answer)
 
 
 def misstatement(problem: Problem, answer: Answer) -> str | None:
     if denies_a_full_matching(problem, answer):
-        return "the smaller side can be fully matched"
+        return problem.when_full
     value = problem.value(answer)
     return None if answer.value in (None, value) else f"the value is {value}, not {answer.value}"
 

@@ -19,6 +19,7 @@ from refimpl.audit.promises import OBJECTIVES, Promises
 from refimpl.audit.recipes import DEFAULT_SIZE
 from refimpl.problems.bipartite import Assignment, Matching, SemiMatching
 from refimpl.problems.errors import require_one_of
+from refimpl.problems.general_matching import GeneralMatching
 from refimpl.problems.instance import Instance
 from refimpl.problems.max_flow import MaxFlow
 from refimpl.problems.undirected import CutTree, MaximalMatching
@@ -26,6 +27,7 @@ from refimpl.problems.undirected import CutTree, MaximalMatching
 __all__ = [
     "assignments",
     "cut_trees",
+    "general_matchings",
     "matchings",
     "max_flows",
     "maximal_matchings",
@@ -89,6 +91,22 @@ def maximal_matchings(
     *, size: int = DEFAULT_SIZE, simple: bool = False
 ) -> SearchStrategy[MaximalMatching]:
     return _instances(MaximalMatching, "small", size, Promises(simple=simple))
+
+
+def general_matchings(
+    *,
+    profile: str = "small",
+    size: int = DEFAULT_SIZE,
+    simple: bool = False,
+    complete: bool = False,
+    full: bool = False,
+    non_negative: bool = False,
+    non_zero: bool = False,
+    objectives: Iterable[str] = tuple(OBJECTIVES),
+) -> SearchStrategy[GeneralMatching]:
+    """`full` means that every node can be paired."""
+    promises = Promises(False, complete, full, non_negative, non_zero, simple, tuple(objectives))
+    return _instances(GeneralMatching, profile, size, promises)
 
 
 def cut_trees(

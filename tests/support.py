@@ -10,7 +10,15 @@ import cvc5
 from hypothesis import strategies as st
 
 import refimpl
-from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
+from refimpl import (
+    Assignment,
+    CutTree,
+    GeneralMatching,
+    Matching,
+    MaxFlow,
+    MaximalMatching,
+    SemiMatching,
+)
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.formats.answers.files import read_answer
@@ -96,6 +104,14 @@ def maximal_matchings(size=7):
 
 
 @st.composite
+def general_matchings(draw, size=7):
+    numbers = draw(st.sampled_from([st.just(1), st.integers(4, 6), st.integers(-9, 9), weights]))
+    pairs = {frozenset(pair): pair for pair in draw(_pairs(size, size, min_size=3, max_size=18))}
+    edges = [(u, v, draw(numbers)) for u, v in pairs.values()]
+    return GeneralMatching.from_edges(edges, draw(st.booleans()), any_size=draw(st.booleans()))
+
+
+@st.composite
 def _weighted_edges(draw, size):
     numbers = draw(st.sampled_from([st.integers(0, 3), st.integers(1, 40), capacities]))
     return [(u, v, draw(numbers)) for u, v in draw(_pairs(size, size, min_size=3, max_size=18))]
@@ -116,4 +132,5 @@ INSTANCES = {
     "max-flow": flows(),
     "maximal-matching": maximal_matchings(),
     "cut-tree": cut_trees(),
+    "general-matching": general_matchings(),
 }

@@ -18,8 +18,8 @@ import refimpl
 from refimpl import InputError, standalone
 from refimpl.conditions.registry import PROBLEMS
 from refimpl.kernel import json_text
-from refimpl.kernel.certificates import KEYS, digest, result_document
-from refimpl.kernel.documents import instance_from
+from refimpl.kernel.certificates import result_document
+from refimpl.kernel.documents import KEYS, digest, instance_from
 from refimpl.kernel.verifying import verify_document
 from tests.support import ROOT
 
@@ -78,6 +78,11 @@ def random_instance(problem, rng):
         edges = [[u, v, rng.choice([*WEIGHTS, -1, -4])] for u, v in pairs]
         settings = {"minimize": rng.random() < 0.5, "any_size": rng.random() < 0.3}
         return {"edges": edges, "right": names, **settings}
+    if problem == "general-matching":
+        names, weights = rng.sample(NAMES, rng.randint(3, 8)), rng.choice([[1], [7, 8, 9], WEIGHTS])
+        pairs = [(u, v) for at, u in enumerate(names) for v in names[at:] if rng.random() < 0.5]
+        settings = {"minimize": rng.random() < 0.3, "any_size": rng.random() < 0.3}
+        return {"edges": [[u, v, rng.choice(weights)] for u, v in pairs], **settings}
     edges = [[u, v, rng.choice(WEIGHTS)] for u, v in pairs + pairs[:1]]
     if problem == "max-flow":
         edges += [[names[-1], names[0], "inf"], [names[0], rng.choice(names[:-1]), "inf"]]

@@ -14,6 +14,7 @@ from refimpl.audit.protocols import as_dict
 from refimpl.audit.sketch import is_rounded
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
+from refimpl.problems.weighted_pairs import WeightedPairs
 
 
 class Input(NamedTuple):
@@ -75,7 +76,7 @@ INPUTS = {
     "dict": Input(as_dict, lambda kind: Promises()),
     "matrix": Input(
         _dense,
-        lambda kind: Promises(complete=kind.bipartite and kind.weighted, simple=not kind.bipartite),
+        lambda kind: Promises(complete=issubclass(kind, WeightedPairs), simple=not kind.bipartite),
     ),
     "sparse": Input(
         _sparse,

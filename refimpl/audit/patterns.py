@@ -9,10 +9,17 @@ from refimpl.audit.findings import Finding
 from refimpl.audit.harness import Harness
 from refimpl.audit.pace import last_true
 from refimpl.audit.plan import Plan
-from refimpl.audit.promises import OBJECTIVES, Promises, objective_of, power_of_two
+from refimpl.audit.promises import (
+    OBJECTIVES,
+    Promises,
+    objective_of,
+    pairs_in_one_set,
+    power_of_two,
+)
 from refimpl.audit.sketch import Sketch
 from refimpl.audit.sweeps import SHARD, first_failure
 from refimpl.problems.instance import Instance
+from refimpl.problems.weighted_pairs import WeightedPairs
 
 _TRAITS = {  # what each promise leaves out, the narrowest first
     "non_empty": "graphs that have no edge",
@@ -31,10 +38,10 @@ def _applies(name: str, kind: type[Instance]) -> bool:
         "simple": not kind.bipartite,
         "non_negative": kind.weighted and not kind.repeats_add,
         "non_zero": kind.weighted,
-        "full": kind.bipartite and not kind.serves_all_left,
+        "full": (kind.bipartite and not kind.serves_all_left) or pairs_in_one_set(kind),
         "wide": kind.bipartite and not kind.serves_all_left,
         "square": kind.bipartite and not kind.serves_all_left,
-        "complete": kind.bipartite and kind.weighted,
+        "complete": issubclass(kind, WeightedPairs),
     }.get(name, True)
 
 

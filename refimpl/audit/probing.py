@@ -125,7 +125,9 @@ def _timed(spec: SolverSpec, instance: Instance, patience: float) -> tuple[Solve
 def _lopsided(plan: Plan, left: int, right: int, objective: str | None = None) -> Sketch:
     """A graph whose best answer is not its own inverse."""
     objective = objective or plan.promises.objectives[0]
-    best, other = (1, 5) if objective.startswith("min") and plan.kind.bipartite else (5, 1)
+    best, other = (
+        (1, 5) if objective.startswith("min") and "minimize" in plan.kind.setting_names else (5, 1)
+    )
     sketch = Sketch.around(plan.kind, [(u, (u + 1) % right, best) for u in range(left)])
     sketch = replace(sketch, terminals=(0, 2)[: len(sketch.terminals)])
     return plan.promises.fit(with_objective(sketch, objective), lambda: other)
@@ -158,6 +160,8 @@ def _its_objective(plan: Plan) -> str:
     """The solver is not told what to seek, so its answers must show what it does seek."""
     weights = [(0, 0, 1), (0, 1, 9), (1, 0, 8), (1, 1, 2)], [(0, 0, 1), (0, 1, 9), (1, 1, 2)]
     graphs = [*weights, *([(u, v, -w) for u, v, w in edges] for edges in weights)]
+    if not plan.kind.bipartite:
+        graphs = [[(u, 2 + v, w) for u, v, w in edges] for edges in graphs]
     sketches = [plan.promises.fit(Sketch.around(plan.kind, edges), lambda: 7) for edges in graphs]
     with Harness(plan) as harness:
         met = {

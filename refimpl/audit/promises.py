@@ -10,11 +10,14 @@ from itertools import combinations, permutations, product
 from typing import Any
 
 from refimpl.audit.sketch import Edge, Sketch
-from refimpl.explicit.hopcroft_karp import hopcroft_karp
+from refimpl.explicit.edmonds import LargestMatching
+from refimpl.explicit.hopcroft_karp import FREE, hopcroft_karp
 from refimpl.problems.bipartite import Matching
+from refimpl.problems.edges import Edges
 from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Extended
+from refimpl.problems.weighted_pairs import WeightedPairs
 
 OBJECTIVES = {  # minimize, any_size
     "max": (False, False),
@@ -28,7 +31,7 @@ OBJECTIVES = {  # minimize, any_size
 class Promises:
     square: bool = False  # as many left nodes as right
     complete: bool = False  # every pair is an edge
-    full: bool = False  # the smaller side can be fully matched
+    full: bool = False  # the smaller side can be fully matched, or every node if there are no sides
     non_negative: bool = False
     non_zero: bool = False
     simple: bool = False  # no loops and no parallel edges
@@ -78,6 +81,9 @@ class Promises:
         if self.simple or kind.bipartite:
             edges = [e for e in edges if kind.bipartite or e[0] != e[1]]
             edges = list({_pair(kind, edge): edge for edge in edges}.values())
+        elif pairs_in_one_set(kind):
+            weight = {_pair(kind, edge): edge[2] for edge in edges}
+            edges = [(*edge[:2], weight[_pair(kind, edge)]) for edge in edges]
         if needed := self._needed(sketch, has_edges=bool(edges)):
             present = {_pair(kind, edge) for edge in edges}
             edges += [(u, v, filler()) for u, v in needed if (u, v) not in present]
@@ -99,6 +105,9 @@ class Promises:
         left, right = max(sketch.left, least), max(sketch.right, least)
         right = max(left, right) if self.square or self.wide else right
         right = max(right, min(left, 1)) if kind.serves_all_left else right
+        if self.full and pairs_in_one_set(kind) and left % 2:
+            even = range(left - 1 if left == most else left + 1)
+            return sketch.keeping(even, even)
         return replace(sketch, left=right if self.square else left, right=right)
 
     def _needed(self, sketch: Sketch, *, has_edges: bool) -> list[tuple[int, int]]:
@@ -109,6 +118,8 @@ class Promises:
         needed = [(0, int(not kind.bipartite))] * (self.non_empty and not has_edges)
         if self.full and kind.bipartite and not _is_fully_matchable(sketch):
             needed = list(zip(left, reversed(right), strict=False))
+        if self.full and pairs_in_one_set(kind) and not _is_fully_pairable(sketch):
+            needed = list(zip(left[::2], left[1::2], strict=True))
         if kind.serves_all_left:
             served = {u for u, *_ in (*sketch.edges, *needed)}
             needed += [(u, u % len(right)) for u in left if u not in served]
@@ -153,6 +164,11 @@ def all_pairs(kind: type[Instance], left: int, right: int) -> list[tuple[int, in
     return list(pairs)
 
 
+def pairs_in_one_set(kind: type[Instance]) -> bool:
+    """Whether it weighs a matching in a graph that has no sides."""
+    return issubclass(kind, WeightedPairs) and not kind.bipartite
+
+
 def _pair(kind: type[Instance], edge: Edge) -> tuple[int, int]:
     u, v, _ = edge
     return (u, v) if kind.directed or u <= v else (v, u)
@@ -165,3 +181,8 @@ def _is_complete(sketch: Sketch) -> bool:
 def _is_fully_matchable(sketch: Sketch) -> bool:
     graph = Sketch(Matching, sketch.left, sketch.right, sketch.edges).instance()
     return len(hopcroft_karp(graph).claim.edges or ()) == min(sketch.left, sketch.right)
+
+
+def _is_fully_pairable(sketch: Sketch) -> bool:
+    edges = Edges.scaled([(u, v, 1) for u, v, _ in sketch.edges], 1)
+    return FREE not in LargestMatching(edges, [FREE] * sketch.left).mate

@@ -5,7 +5,6 @@ from refimpl.certify.proposer import Solver
 from refimpl.certify.symbolic import Diagrams, SymbolicProposer
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.field_criteria import FieldStatement
-from refimpl.conditions.fields import Over
 from refimpl.explicit import brute_force
 from refimpl.explicit.greedy import greedy
 from refimpl.papers.halving import codes
@@ -33,9 +32,6 @@ class MaximalMatchingProposer(SymbolicProposer[MaximalMatching]):
         return Diagrams(matching & (at_x <= at_y), {}, {"phases": rounds})
 
     def explain(self, statement: FieldStatement[MaximalMatching], violation: Violation) -> str:
-        pairs, node = statement.edges, violation.index
-        if violation.over is Over.LEFT and ((pairs.tails == node) & (pairs.heads == node)).any():
-            return f"{statement.instance.pair_label(node, node)} is a loop, which is never a pair"
         return misused_pairs(statement, violation)
 
     def search(self, statement: FieldStatement[MaximalMatching]) -> Witness | str:

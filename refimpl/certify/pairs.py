@@ -18,6 +18,9 @@ def misused_pairs(statement: FieldStatement[InstanceT], violation: Violation) ->
     touching = at_tail | at_head
     if instance.bipartite:
         touching = at_tail if violation.over is Over.LEFT else at_head
+    elif (at_tail & at_head).any():
+        loop = instance.pair_label(violation.index, violation.index)
+        return f"{loop} is a loop, which is never a pair"
     listed = [instance.pair_label(u, v) for u, v, _ in pairs.take(touching)]
     times = "twice" if len(listed) == 2 else f"{len(listed)} times"
     return f"{statement.place(violation)} is used {times}: in {some(listed)}"

@@ -5,7 +5,9 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-PROBLEMS = "assignment, matching, semi-matching, max-flow, maximal-matching or cut-tree"
+PROBLEMS = (
+    "assignment, matching, semi-matching, max-flow, maximal-matching, general-matching or cut-tree"
+)
 
 Problem = Annotated[str, Argument(metavar="PROBLEM", help=f"{PROBLEMS}.", show_default=False)]
 Html = Annotated[str | None, Option("--html", metavar="FILE", help="Save a page with pictures.")]

@@ -14,10 +14,8 @@ _Text = str | None
 class SettingFlags:
     """The fields of `Settings`."""
 
-    minimize: Annotated[bool, Option("--minimize", help="assignment: seek the least weight.")] = (
-        False
-    )
-    any_size: Annotated[bool, Option("--any-size", help="assignment: any number of pairs.")] = False
+    minimize: Annotated[bool, Option("--minimize", help="Seek the pairs of least weight.")] = False
+    any_size: Annotated[bool, Option("--any-size", help="Allow any number of pairs.")] = False
     source: Annotated[_Text, text_flag("--source", "NODE", "max-flow: the source.")] = None
     sink: Annotated[_Text, text_flag("--sink", "NODE", "max-flow: the sink.")] = None
 

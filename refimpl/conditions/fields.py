@@ -15,6 +15,7 @@ class Over(Enum):
     LEFT = auto()
     RIGHT = auto()
     WHOLE = auto()
+    SETS = auto()  # of nodes, in a witness
 
 
 class Field(ABC):

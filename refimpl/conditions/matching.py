@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from refimpl.conditions.criteria import InstanceT, Optimum
 from refimpl.conditions.field_criteria import FieldCriteria, FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Over
+from refimpl.conditions.pairs import pairs_are_edges
 from refimpl.conditions.witness import (
     LEFT_SET,
     RIGHT_SET,
@@ -16,10 +17,6 @@ from refimpl.conditions.witness import (
 from refimpl.problems.bipartite import Matching
 from refimpl.problems.edges import mask
 from refimpl.problems.instance import Settings
-
-
-def pairs_are_edges(g: Graph[F], chosen: F) -> Condition[F]:
-    return Condition("pairs-are-edges", Over.PAIRS, (chosen >= 1).implies(g.is_edge))
 
 
 def is_matching(g: Graph[F], chosen: F) -> Iterator[Condition[F]]:

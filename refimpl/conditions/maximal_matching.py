@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from refimpl.conditions.field_criteria import FieldCriteria
 from refimpl.conditions.fields import Condition, F, Graph, Over
-from refimpl.conditions.matching import pairs_are_edges, size
+from refimpl.conditions.matching import size
+from refimpl.conditions.pairs import is_matching, uses
 from refimpl.conditions.witness import (
     Part,
 )
@@ -12,20 +13,9 @@ from refimpl.problems.instance import Settings
 from refimpl.problems.undirected import MaximalMatching
 
 
-def _uses(g: Graph[F], chosen: F) -> F:
-    """A loop uses its node twice, so it is never a pair."""
-    return g.sum_out(chosen) + g.sum_in(chosen)
-
-
-def is_matching(g: Graph[F], chosen: F) -> Iterator[Condition[F]]:
-    """MAX-13 (section 2.2): the pairs are edges, and no node is in two."""
-    yield pairs_are_edges(g, chosen)
-    yield Condition("node-used-once", Over.LEFT, _uses(g, chosen) <= 1)
-
-
 def is_maximal(g: Graph[F], is_loop: F, chosen: F) -> Iterator[Condition[F]]:
     """MAX-13 (section 2.2): every edge but a loop has a matched end."""
-    matched = _uses(g, chosen) >= 1
+    matched = uses(g, chosen) >= 1
     touched = g.at_tail(matched) | g.at_head(matched)
     yield Condition("no-free-edge", Over.PAIRS, (g.is_edge & ~is_loop).implies(touched))
 

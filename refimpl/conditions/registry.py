@@ -6,7 +6,15 @@ from typing import Any
 from refimpl.conditions.criteria import Criteria
 from refimpl.problems.errors import require_one_of
 
-PROBLEMS = ("assignment", "matching", "semi-matching", "max-flow", "maximal-matching", "cut-tree")
+PROBLEMS = (
+    "assignment",
+    "matching",
+    "semi-matching",
+    "max-flow",
+    "maximal-matching",
+    "cut-tree",
+    "general-matching",
+)
 
 
 def module_of(folder: str, problem: object) -> Any:

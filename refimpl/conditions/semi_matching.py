@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from refimpl.conditions.criteria import Optimum
 from refimpl.conditions.field_criteria import FieldCriteria, FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Measurable, Over
-from refimpl.conditions.matching import pairs_are_edges
+from refimpl.conditions.pairs import pairs_are_edges
 from refimpl.conditions.witness import (
     RIGHT_NUMBERS,
     Part,

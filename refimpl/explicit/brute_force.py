@@ -24,7 +24,7 @@ class TooLargeError(InputError):
     """Brute force would not end in reasonable time."""
 
 
-def _require_few(choices: list[int]) -> None:
+def require_few(choices: list[int]) -> None:
     if len(choices) > 64 or math.prod(choices) > MOST_CANDIDATES:
         raise TooLargeError(
             f"brute force would try more than {MOST_CANDIDATES:,} answers; use --method explicit"
@@ -33,7 +33,7 @@ def _require_few(choices: list[int]) -> None:
 
 def _matchings(instance: Instance) -> Iterator[tuple[int, ...]]:
     options = [[FREE, *heads] for heads in instance.graph.neighbours(len(instance.left))]
-    _require_few([len(choices) for choices in options])
+    require_few([len(choices) for choices in options])
     for mates in product(*options):
         taken = [v for v in mates if v != FREE]
         if len(set(taken)) == len(taken):
@@ -59,7 +59,7 @@ def assignment(instance: Assignment) -> Solution:
 
 def semi_matching(instance: Instance) -> Solution:
     options = instance.graph.neighbours(len(instance.left))
-    _require_few([len(choices) for choices in options])
+    require_few([len(choices) for choices in options])
 
     def cost(machines: tuple[int, ...]) -> int:
         return sum(load * (load + 1) // 2 for load in Counter(machines).values())
@@ -71,7 +71,7 @@ def maximal_matching(instance: Instance) -> Solution:
     """A largest matching, which no edge can extend."""
     later = instance.graph.neighbours(len(instance.left))
     options = [[FREE, *(v for v in heads if v != u)] for u, heads in enumerate(later)]
-    _require_few([len(choices) for choices in options])
+    require_few([len(choices) for choices in options])
 
     def size(mates: tuple[int, ...]) -> int:
         ends = [node for pair in enumerate(mates) if pair[1] != FREE for node in pair]
@@ -82,7 +82,7 @@ def maximal_matching(instance: Instance) -> Solution:
 
 def minimum_cut(arcs: Edges, size: int, source: int, sink: int) -> tuple[Exact, Mask]:
     """The least capacity of any set with the source and without the sink, and such a set."""
-    _require_few([2] * size + [len(arcs) // 8 + 1])
+    require_few([2] * size + [len(arcs) // 8 + 1])
     listed = list(arcs)
     options = [
         [node == source] if node in (source, sink) else [False, True] for node in range(size)
@@ -104,7 +104,7 @@ def max_flow(instance: MaxFlow) -> Solution:
 def cut_tree(instance: Instance) -> Solution:
     """The first tree, out of all, whose every edge gives a minimum cut between its ends."""
     size, arcs = len(instance.left), instance.graph.both_ways()
-    _require_few([size] * (size - 1))
+    require_few([size] * (size - 1))
     edges = list(instance.graph)
     least = {pair: minimum_cut(arcs, size, *pair)[0] for pair in combinations(range(size), 2)}
 

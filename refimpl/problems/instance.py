@@ -162,7 +162,8 @@ class Instance(ABC):
                 return
         self.notes.warn(
             f"names stand on both sides ({some(list(map(label, shared)), 3)}), and each is taken "
-            f"as two separate nodes, since {self.problem} pairs a left node with a right one"
+            f"as two separate nodes, since {self.problem} pairs a left node with a right one; "
+            "to pair nodes within one set, use general-matching"
         )
 
     @classmethod

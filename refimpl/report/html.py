@@ -11,11 +11,17 @@ from refimpl.kernel.verdicts import Listed
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import show
 from refimpl.report import terminal
-from refimpl.report.pictures import Scene, markings
+from refimpl.report.odd_sets import odd_sets
+from refimpl.report.pictures import MOST_NODES, Scene, markings
 from refimpl.report.svg import svg
 
 _MOST_DEVIATIONS = 50
-_RINGS = {"left_cover": "ringed nodes cover every edge", "cut": "ringed nodes are the cut"}
+_RINGS = {
+    "left_cover": "ringed nodes cover every edge",
+    "cut": "ringed nodes are the cut",
+    "barrier": "ringed nodes are the barrier",
+    "odd_sets": "shaded sets are odd, and full of pairs",
+}
 
 
 class Panel(NamedTuple):
@@ -39,16 +45,20 @@ def panels(
     result: Listed, given: str = "The answer", better: str = "A certified optimum"
 ) -> list[Panel]:
     """A refuted answer beside the better one, or a certified answer alone, with its witness."""
-    scene = Scene(result.instance, result.answer, result.better)
+    sets = odd_sets(result.instance.left, result.witness, MOST_NODES)
+    scene = Scene(result.instance, result.answer, result.better, sets)
     rings = [words for part, words in _RINGS.items() if part in result.witness]
     if "offset" in result.witness:
-        rings.append(
-            f"left labels include the offset, {terminal.plainly(result.witness['offset'])}"
-        )
+        where = "left labels include" if result.instance.bipartite else "every edge also gets"
+        rings.append(f"{where} the offset, {terminal.plainly(result.witness['offset'])}")
     alone = result.better is None
     first = scene.given(*markings(result, result.answer, proved=alone))
     if result.better is None:
-        return [Panel(given, svg(first), "; ".join(filter(None, [first.caption, *rings])))]
+        return [
+            Panel(
+                given, svg(scene.outlined(first)), "; ".join(filter(None, [first.caption, *rings]))
+            )
+        ]
     second = scene.better(*markings(result, result.better, proved=True))
     return [
         Panel(
@@ -56,7 +66,7 @@ def panels(
             svg(first),
             "; ".join(filter(None, [first.caption, "dashed red differs from the optimum"])),
         ),
-        Panel(better, svg(second), "; ".join(["green is what changes", *rings])),
+        Panel(better, svg(scene.outlined(second)), "; ".join(["green is what changes", *rings])),
     ]
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from refimpl.problems.edges import mask
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Extended, approximately, show
+from refimpl.report.odd_sets import OddSet
 
 MOST_NODES = 24
 _MOST_LABELLED = 26  # edges; past this only the answer's own are labelled
@@ -44,6 +45,14 @@ class Stroke(NamedTuple):
     bend: float
 
 
+class Outline(NamedTuple):
+    """Round some nodes that stand side by side. One that holds others keeps further off."""
+
+    corners: list[Dot]
+    text: str
+    levels_within: int
+
+
 @dataclass(frozen=True)
 class Picture:
     width: float
@@ -52,6 +61,7 @@ class Picture:
     strokes: list[Stroke]
     arrows: bool
     caption: str
+    outlines: Sequence[Outline] = ()
 
 
 def _brief(number: Extended) -> str:
@@ -76,7 +86,11 @@ class Scene:
     """One layout, on which an answer and a better one can be drawn side by side."""
 
     def __init__(
-        self, instance: Instance, answer: Answer | None, better: Answer | None = None
+        self,
+        instance: Instance,
+        answer: Answer | None,
+        better: Answer | None = None,
+        sets: Sequence[OddSet] = (),
     ) -> None:
         self.instance = instance
         self._given, self._better = _amounts(instance, answer), _amounts(instance, better)
@@ -94,6 +108,8 @@ class Scene:
             for (u, v, w), endless in zip(shown, shown.unlimited.tolist(), strict=True)
             if instance.bipartite or u != v
         }
+        self._sets = [each for each in sets if each.members <= set(left)]
+        left.sort(key=lambda node: [node not in each.members for each in self._sets])
         self._places = self._lay_out(left, right)
 
     def _ends(self, pair: Pair) -> tuple[Spot, Spot]:
@@ -145,6 +161,16 @@ class Scene:
             )
             rest = [node for node in rest if node not in layers[-1]]
         return [*layers, [sink]]
+
+    def outlined(self, picture: Picture) -> Picture:
+        """With the sets of the witness."""
+        dots, outlines = dict(zip(self._places, picture.dots, strict=True)), list[Outline]()
+        for members, label in reversed(self._sets):
+            corners = [dot for (_, node), dot in dots.items() if node in members]
+            within = [o.levels_within + 1 for o in outlines if o.corners[0] in corners]
+            text = "" if label is None else f"set {_brief(label)}"
+            outlines.append(Outline(corners, text, max(within, default=0)))
+        return replace(picture, outlines=outlines[::-1])
 
     def given(self, notes: Mapping[Spot, str], marks: set[Spot]) -> Picture:
         return self._picture(self._given, self._better or None, "wrong", notes, marks)
@@ -240,7 +266,8 @@ def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot
             }
         elif part in (LEFT_NUMBERS, RIGHT_NUMBERS):
             word = name.rpartition("_")[2].removesuffix("s")
-            offset: Any = result.witness.get("offset", 0) if part == LEFT_NUMBERS else 0
+            takes_offset = part == LEFT_NUMBERS and instance.bipartite
+            offset: Any = result.witness.get("offset", 0) if takes_offset else 0
             for node, number in entries:  # with the offset, these are the labels of a trace
                 spot = _spot(part.nodes(instance), node, part.over is Over.RIGHT)
                 notes[spot] = ", ".join(

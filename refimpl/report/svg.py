@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from markupsafe import Markup
 
-from refimpl.report.pictures import Dot, Picture, Stroke
+from refimpl.report.pictures import Dot, Outline, Picture, Stroke
 
 _RADIUS = 15
 _LONGEST_NAME = 14
@@ -65,12 +65,39 @@ def _free_place(curve: _Curve, taken: list[tuple[float, float]]) -> tuple[float,
     return taken[-1]
 
 
+def _reach(outline: Outline) -> float:
+    return max(map(_half_width, outline.corners)) + 9 + 6 * outline.levels_within
+
+
+def _draw_outline(root: Element, outline: Outline) -> None:
+    """A wide round stroke, with a slightly narrower one over it, leaves a thin rim."""
+    points = " ".join(f"{dot.x:.1f},{dot.y:.1f}" for dot in outline.corners)
+    shade = "odd-set dark" if outline.levels_within % 2 else "odd-set"
+    for kind, reach in (("odd-set rim", _reach(outline)), (shade, _reach(outline) - 1.5)):
+        _add(root, "polygon", kind, points=points).set("stroke-width", f"{2 * reach:.0f}")
+
+
+def _closing(outline: Outline) -> Stroke:
+    """Its label stands on the side from its last node to its first, which no set within it has."""
+    return Stroke(outline.corners[0], outline.corners[-1], outline.text, "of-set", 0)
+
+
+def _write_along(
+    root: Element, stroke: Stroke, curve: _Curve, taken: list[tuple[float, float]]
+) -> None:
+    x, y = _free_place(curve, taken)
+    half = 4.0 * len(stroke.text) + 1
+    _add(root, "rect", "backing", x=x - half, y=y - 7, width=2 * half, height=14, rx=5)
+    _add(root, "text", f"weight {stroke.style}", stroke.text, x=x, y=y + 4)
+
+
 def svg(picture: Picture) -> Markup:
-    size = {
-        "viewBox": f"0 0 {picture.width:.0f} {picture.height:.0f}",
-        "width": f"{picture.width:.0f}",
-    }
-    root = Element("svg", size, role="img")
+    extra = max([0, *(_reach(outline) - 40 for outline in picture.outlines)])
+    width, height = picture.width + 2 * extra, picture.height + 2 * extra
+    view = f"{-extra:.0f} {-extra:.0f} {width:.0f} {height:.0f}"
+    root = Element("svg", {"viewBox": view, "width": f"{width:.0f}"}, role="img")
+    for outline in picture.outlines:
+        _draw_outline(root, outline)
     curves = [(stroke, _Curve(stroke)) for stroke in picture.strokes]
     for stroke, curve in curves:
         path = "M{:.1f},{:.1f} Q{:.1f},{:.1f} {:.1f},{:.1f}".format(
@@ -80,12 +107,10 @@ def svg(picture: Picture) -> Markup:
         if picture.arrows:
             _add(root, "polygon", f"head {stroke.style}", points=curve.arrow_head(stroke.end))
     taken = [(dot.x, dot.y) for dot in picture.dots]
-    for stroke, curve in reversed(curves):
+    closings = [(stroke, _Curve(stroke)) for stroke in map(_closing, picture.outlines)]
+    for stroke, curve in reversed(curves + closings):
         if stroke.text:
-            x, y = _free_place(curve, taken)
-            half = 4.0 * len(stroke.text) + 1
-            _add(root, "rect", "backing", x=x - half, y=y - 7, width=2 * half, height=14, rx=5)
-            _add(root, "text", f"weight {stroke.style}", stroke.text, x=x, y=y + 4)
+            _write_along(root, stroke, curve, taken)
     for dot in picture.dots:
         half, kind = _half_width(dot), "node marked" if dot.marked else "node"
         box = _add(

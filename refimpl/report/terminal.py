@@ -135,6 +135,13 @@ def _bottleneck(detail: Mapping[str, Any]) -> list[str]:
     return [f"no full matching: {crowd} with {few}"]
 
 
+def _odd_groups(detail: Mapping[str, Any]) -> list[str]:
+    barrier, groups = detail["barrier"], detail["groups"]
+    cause = f"removing {_set(barrier)} leaves" if barrier else "the graph has"
+    odd = f"{counted(len(groups), 'separate group')} of odd size"
+    return [f"no full matching: {cause} {odd}, {some(list(map(_set, groups)), _WORST)}"]
+
+
 def _loads(detail: Any) -> list[str]:
     return [some([f"{label(machine)}: {load}" for machine, load in detail], _SHOWN)]
 
@@ -176,9 +183,14 @@ def _wrong_cuts(detail: Any) -> list[str]:
     ]
 
 
-_HEADINGS = {"too_few_neighbours": "Bottleneck", "global_minimum_cut": "Least cut"}
+_HEADINGS = {
+    "too_few_neighbours": "Bottleneck",
+    "too_many_odd_groups": "Bottleneck",
+    "global_minimum_cut": "Least cut",
+}
 _WORDINGS: dict[str, Callable[[Any], list[str]]] = {
     "too_few_neighbours": _bottleneck,
+    "too_many_odd_groups": _odd_groups,
     "loads": _loads,
     "stranded_nodes": lambda nodes: [_set(nodes)],
     "endless_arcs": lambda arcs: [some([f"{label(u)} -> {label(v)}" for u, v in arcs], _SHOWN)],

@@ -14,6 +14,7 @@ from refimpl.kernel.witnesses import by_position
 from refimpl.problems.answers import Witness, claim_of
 from refimpl.problems.numbers import Rationals
 from refimpl.problems.parts import from_parts
+from tests.conditions.odd_set_cases import CASES as ODD_SET_CASES
 from tests.support import ROOT, matrix
 
 
@@ -97,7 +98,7 @@ def test_a_wrong_answer_that_only_this_condition_stops(name):
 
 def test_every_condition_has_such_a_case():
     sources = "".join(path.read_text() for path in (ROOT / "refimpl/conditions").glob("*.py"))
-    assert set(re.findall(r"""Condition\(\s*["']([\w-]+)""", sources)) == set(CASES)
+    assert set(re.findall(r"""Condition\(\s*["']([\w-]+)""", sources)) == {*CASES, *ODD_SET_CASES}
 
 
 def test_the_offset_counts_only_under_the_rule_on_size():

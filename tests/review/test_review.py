@@ -56,9 +56,9 @@ def test_every_clause_has_code_and_evidence_and_every_link_a_clause():
     code = {link.clause for link in links_in(PACKAGE)}
     evidence = {link.clause for link in links_in(ROOT / "tests")}
     evidence |= {clause for theorem in THEOREMS.values() for clause in theorem.clauses}
-    assert not any(broken_links(CLAUSES, code, evidence).values()), broken_links(
-        CLAUSES, code, evidence
-    )
+    pages = [page.stem for page in specs_folder().glob("*.md")]  # not all review a paper
+    broken = broken_links([c for page in pages for c in read_spec(page).clauses], code, evidence)
+    assert not any(broken.values()), broken
     assert len({clause.id for clause in CLAUSES}) == len(CLAUSES) > 50
 
 

@@ -25,7 +25,7 @@ class PromiseFlags:
     ] = None
     square: Annotated[bool, Option("--square", help="Only sides of equal size.")] = False
     complete: Annotated[bool, Option("--complete", help="Only complete graphs.")] = False
-    full: Annotated[bool, Option("--full", help="Only if the smaller side can be matched.")] = False
+    full: Annotated[bool, Option("--full", help="Only if a full matching exists.")] = False
     non_negative: Annotated[bool, Option("--non-negative", help="No weight below 0.")] = False
     non_zero: Annotated[bool, Option("--non-zero", help="No weight of 0.")] = False
     simple: Annotated[bool, Option("--simple", help="No loops or parallel edges.")] = False

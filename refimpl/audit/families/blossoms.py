@@ -1,0 +1,93 @@
+"""Graphs of `size` nodes whose odd cycles a matching must deal with."""
+
+from itertools import combinations, pairwise
+from math import dist
+from random import Random
+
+from refimpl.audit.families import undirected
+from refimpl.audit.families.family import Family
+from refimpl.audit.recipes import Small
+
+
+def _groups(random: Random, nodes: range, sizes: tuple[int, ...]) -> list[range]:
+    groups = []
+    while nodes:
+        size = random.choice(sizes)
+        groups.append(nodes[:size])
+        nodes = nodes[size:]
+    return groups
+
+
+def _ring(random: Random, nodes: range, low: int, high: int) -> Small:
+    closing = [(nodes[-1], nodes[0])] if len(nodes) > 2 else []
+    return [(u, v, random.randint(low, high)) for u, v in [*pairwise(nodes), *closing]]
+
+
+def odd_cycles(random: Random, size: int) -> Small:
+    """Heavy odd cycles in a row. A light bridge can be used only by turning both its cycles."""
+    rings = _groups(random, range(size), (3, 3, 5, 7))
+    bridges = [(*map(random.choice, two), random.randint(1, 9)) for two in pairwise(rings)]
+    edges = [edge for ring in rings for edge in _ring(random, ring, 20, 22)]
+    return edges + [(u, v, weight) for u, v, weight in bridges]
+
+
+def nested_blossoms(random: Random, size: int) -> Small:
+    """Each two nodes close a lighter odd cycle round all before. A last one pulls at the core."""
+    edges = Small()
+    for a in range(1, size - 1, 2):
+        weight, inside = 4 * (size - a), range(max(0, a - 3), a)
+        ends = random.choice(inside), random.choice(inside)
+        edges += [(ends[0], a, weight), (a, a + 1, weight), (a + 1, ends[1], weight)]
+    return edges + [(random.randrange(3), size - 1, 1)] * (size % 2 == 0)
+
+
+def blossoms_to_expand(random: Random, size: int) -> Small:
+    """Stalks nearly as heavy as their cycle: one is paired with it, and another then opens it."""
+    edges, in_rings = Small(), max(3, size // 2)
+    for ring in _groups(random, range(in_rings), (3, 5, 5, 7)):
+        edges += _ring(random, ring, 24, 29)
+    for stalk in range(in_rings, size):
+        edges.append((random.randrange(in_rings), stalk, random.randint(14, 24)))
+        edges += [(random.randrange(stalk), stalk, random.randint(8, 20))] * random.randint(0, 1)
+    return edges
+
+
+def ties(random: Random, size: int) -> Small:
+    """Many short odd cycles, whose edges become tight all at once."""
+    near = [(u, v) for v in range(size) for u in range(max(0, v - 4), v)]
+    return [(u, v, random.randint(2, 3)) for u, v in near if v == u + 1 or random.random() < 0.5]
+
+
+def no_full_pairing(random: Random, size: int) -> Small:
+    """More odd groups hang on a few hubs than those can serve."""
+    hubs, edges = 1 + size // 12, Small()
+    for group in _groups(random, range(hubs, size), (1, 1, 3, 3, 5)):
+        edges += _ring(random, group, 5, 15)
+        edges += [
+            (hub, random.choice(group), random.randint(1, 29))
+            for hub in random.sample(range(hubs), min(hubs, 2))
+        ]
+    return edges
+
+
+def nearby_points(random: Random, size: int) -> Small:
+    """Points on a strip, where the nearer tempt more, as a decoder's defects do."""
+    points = [(node / 3, 2 * random.random()) for node in range(size)]
+    near = ((u, v) for v in range(size) for u in range(max(0, v - 6), v))
+    return [(u, v, 29 - round(9 * dist(points[u], points[v]))) for u, v in near]
+
+
+def nearly_tight(random: Random, size: int) -> Small:
+    """Weights that are nearly sums of one number per node, so that almost every edge is tight."""
+    worth = [random.randint(1, 12) for _ in range(size)]
+    groups = [range(start, min(start + 8, size)) for start in range(0, size - 1, 5)]
+    pairs = sorted({pair for group in groups for pair in combinations(group, 2)})
+    return [(u, v, worth[u] + worth[v] + random.randint(0, 3)) for u, v in pairs]
+
+
+_TRAPS = odd_cycles, nested_blossoms, blossoms_to_expand, ties, no_full_pairing
+FAMILIES = (
+    *(family for family in undirected.FAMILIES if family.is_ordinary),
+    *map(Family, (*_TRAPS, nearby_points, nearly_tight)),
+    *map(Family, (undirected.long_path, undirected.high_degree)),
+)
