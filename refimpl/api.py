@@ -35,6 +35,9 @@ def read(
     any_size: bool = False,
     source: Node | None = None,
     sink: Node | None = None,
+    left_capacity: object = None,
+    right_capacity: object = None,
+    unmatched: object = None,
     format: str | None = None,
     weight: str | None = None,
     zeros: str | None = None,
@@ -49,6 +52,9 @@ def read(
 ) -> Instance:
     """Read an instance from a file. The keywords are the command's flags of the same names."""
     flags = Settings(bool(minimize), bool(any_size), source, sink)
+    flags = replace(
+        flags, left_capacity=left_capacity, right_capacity=right_capacity, unmatched=unmatched
+    )
     table = header, index, counts, margins
     hints = Hints(format, weight, zeros, decimal, encoding, sheet, *table, node_names)
     return read_instance(problem, path, flags, hints)

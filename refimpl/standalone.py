@@ -20,7 +20,7 @@ import sys
 import zlib
 from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
@@ -316,7 +316,7 @@ class Matching(Problem):
         return Fraction(len(answer.rows))
 
     def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        if len(best.answer.rows) == min(len(self.left), len(self.right)):
+        if self.is_full(best.answer):
             return {}
         near = 0 if len(self.left) <= len(self.right) else 1
         sides, covered = (self.left, self.right), self.cover(best.witness)[near]
@@ -333,12 +333,12 @@ class Matching(Problem):
 
 
 class Assignment(Matching):
-    settings = ("minimize", "any_size")
+    settings: tuple[str, ...] = ("minimize", "any_size")
     weighted = True
 
     def __init__(self, instance: Json) -> None:
         super().__init__(instance)
-        for key in self.settings:
+        for key in ("minimize", "any_size"):
             require(isinstance(instance.get(key), bool | None), f"{key} must be true or false")
         self.sign, self.any_size = -1 if instance.get("minimize") else 1, instance.get("any_size")
         for weight in self.edges.values():
@@ -349,17 +349,21 @@ class Assignment(Matching):
         if self.any_size:
             self.objective, self.outcomes = f"{goal}, with any number of pairs", ()
 
-    def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        if not self.any_size:
-            yield from super().optimal(answer, witness)
+    def labels(self, witness: Json) -> tuple[dict[Node, Fraction], dict[Node, Fraction], Weights]:
+        """Those of each side, and by how much they exceed each edge's gain."""
         left = self.left.numbers(as_object(witness).get("left_labels"))
         right = self.right.numbers(witness.get("right_labels"))
         offset = 0 if self.any_size else number(witness.get("offset"))
-        slack = {
+        slack: Weights = {
             (u, v): left[u] + right[v] + offset - self.sign * weight
             for (u, v), weight in self.edges.items()
         }
-        left_uses, right_uses = uses(answer)
+        return left, right, slack
+
+    def optimal(self, answer: Answer, witness: Json) -> Conditions:
+        if not self.any_size:
+            yield from super().optimal(answer, witness)
+        (left, right, slack), (left_uses, right_uses) = self.labels(witness), uses(answer)
         yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.edges)
         yield "pairs-are-tight", all(slack[pair] == 0 for pair in pairs_of(answer))
         yield "left-labels-not-negative", all(left[u] >= 0 for u in self.left)
@@ -375,6 +379,98 @@ class Assignment(Matching):
 
     def details(self, answer: Answer, best: Proof) -> dict[str, object]:
         return {} if self.any_size else super().details(answer, best)
+
+
+class AssignmentWithCapacities(Assignment):
+    settings = (*Assignment.settings, "left_capacity", "right_capacity")
+
+    def __init__(self, instance: Json) -> None:
+        super().__init__(instance)
+        self.places = [dict.fromkeys(nodes, ONE) for nodes in (self.left, self.right)]
+        for side, nodes in enumerate((self.left, self.right)):
+            given = as_table(instance.get(f"{self.sides[side]}_capacity", []), 2)
+            listed = {nodes.find(name): number(places) for name, places in given}
+            require(len(listed) == len(given), "a node has two capacities")
+            require(all(n >= 0 and n % 1 == 0 for n in listed.values()), "a capacity is no count")
+            self.places[side].update(listed)
+        self.objective = f"within the capacities, {self.objective}"
+
+    def room(self, answer: Answer) -> list[dict[Node, Fraction]]:
+        sides = zip(self.places, uses(answer), strict=True)
+        return [{node: places[node] - used[node] for node in places} for places, used in sides]
+
+    def feasible(self, answer: Answer) -> Conditions:
+        pairs, (left_room, right_room) = pairs_of(answer), self.room(answer)
+        yield "pairs-are-edges", all(pair in self.edges for pair in pairs)
+        yield "pairs-count-once", len(set(pairs)) == len(pairs)
+        yield "left-within-capacity", all(room >= 0 for room in left_room.values())
+        yield "right-within-capacity", all(room >= 0 for room in right_room.values())
+
+    def optimal(self, answer: Answer, witness: Json) -> Conditions:
+        pairs, (left_room, right_room) = pairs_of(answer), self.room(answer)
+        spare = self.edges.keys() - pairs
+        if not self.any_size:
+            on_left, on_right = self.cover(witness)
+            yield "sets-are-0-or-1", True  # a list of nodes can be nothing else
+            yield "cover-touches-spare-edges", all(u in on_left or v in on_right for u, v in spare)
+            yield "cover-takes-one-end", not any(u in on_left and v in on_right for u, v in pairs)
+            yield "left-cover-is-full", not any(left_room[u] for u in on_left)
+            yield "right-cover-is-full", not any(right_room[v] for v in on_right)
+        left, right, slack = self.labels(witness)
+        yield "labels-cover-spare-edges", all(slack[edge] >= 0 for edge in spare)
+        yield "pairs-reach-labels", all(slack[pair] <= 0 for pair in pairs)
+        yield "left-labels-not-negative", all(left[u] >= 0 for u in self.left)
+        yield "right-labels-not-negative", all(right[v] >= 0 for v in self.right)
+        yield "unfilled-left-labels-zero", not any(left_room[u] and left[u] for u in self.left)
+        yield "unfilled-right-labels-zero", not any(right_room[v] and right[v] for v in self.right)
+
+    def is_full(self, answer: Answer) -> bool:
+        return len(answer.rows) == min(sum(places.values()) for places in self.places)
+
+    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
+        if self.any_size or self.is_full(best.answer):
+            return {}
+        near = 0 if sum(self.places[0].values()) <= sum(self.places[1].values()) else 1
+        covered = self.cover(best.witness)[near]
+        crowd = {node: n for node, n in self.places[near].items() if n and node not in covered}
+        edges_in = Counter(edge[1 - near] for edge in self.edges if edge[near] in crowd)
+        most = sum(min(int(self.places[1 - near][node]), edges) for node, edges in edges_in.items())
+        figures = {"places": int(sum(crowd.values())), "most_pairs": most}
+        return {"unfilled_places": {"side": self.sides[near], "nodes": list(crowd), **figures}}
+
+
+class AssignmentWithPrice(Assignment):
+    settings = (*Assignment.settings, "unmatched")
+
+    def __init__(self, instance: Json) -> None:
+        super().__init__({**instance, "any_size": True})
+        require(isinstance(instance.get("any_size"), bool | None), "any_size must be true or false")
+        self.price = number(instance["unmatched"])
+        self.objective += ", and a price for each free node"
+
+    def optimal(self, answer: Answer, witness: Json) -> Conditions:
+        (left, right, slack), price = self.labels(witness), self.sign * self.price
+        free_left, free_right = self.free(answer)
+        yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.edges)
+        yield "pairs-are-tight", all(slack[pair] == 0 for pair in pairs_of(answer))
+        yield "left-labels-cover-price", all(left[u] >= price for u in self.left)
+        yield "right-labels-cover-price", all(right[v] >= price for v in self.right)
+        yield "free-left-labels-at-price", all(left[u] == price for u in free_left)
+        yield "free-right-labels-at-price", all(right[v] == price for v in free_right)
+
+    def free(self, answer: Answer) -> tuple[set[Node], set[Node]]:
+        left_uses, right_uses = uses(answer)
+        return set(self.left) - set(left_uses), set(self.right) - set(right_uses)
+
+    def value(self, answer: Answer) -> Fraction:
+        return super().value(answer) + self.price * sum(map(len, self.free(answer)))
+
+
+def assignment(instance: Json) -> Assignment:
+    if "unmatched" in instance:
+        return AssignmentWithPrice(instance)
+    has_capacities = "left_capacity" in instance or "right_capacity" in instance
+    return AssignmentWithCapacities(instance) if has_capacities else Assignment(instance)
 
 
 # ---- semi-matching ----
@@ -822,9 +918,9 @@ class CutTree(Problem):
         return says(proof, {"flows": "those of the witness, along the path in the better tree"})
 
 
-PROBLEMS: dict[str, type[Problem]] = {
+PROBLEMS: dict[str, Callable[[Json], Problem]] = {
     "matching": Matching,
-    "assignment": Assignment,
+    "assignment": assignment,
     "semi-matching": SemiMatching,
     "maximal-matching": MaximalMatching,
     "max-flow": MaxFlow,

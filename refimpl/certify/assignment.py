@@ -2,22 +2,28 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
+from refimpl.certify import capacities, unmatched
 from refimpl.certify.label_search import Exchange, LabelSearch
 from refimpl.certify.matching import PairsProposer, cover_diagrams, search_cover
-from refimpl.certify.pairs import displaced, exchange_in_words
-from refimpl.certify.proposer import Solver
+from refimpl.certify.options import Options
+from refimpl.certify.pairs import displaced, exchange_in_words, weight_in_words
+from refimpl.certify.proposer import Solver, UncoveredError
 from refimpl.certify.symbolic import Diagrams
+from refimpl.conditions.exact import Violation
 from refimpl.conditions.field_criteria import FieldStatement
 from refimpl.explicit import brute_force
+from refimpl.explicit.capacitated import capacitated
+from refimpl.explicit.cost_scaling import cost_scaling
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.explicit.kuhn_munkres import kuhn_munkres
 from refimpl.papers.weighted_matching import maximum_weighted_matching
-from refimpl.problems.answers import Witness
+from refimpl.problems.answers import Solution, Witness
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Edges, indices
 from refimpl.problems.instance import Settings
-from refimpl.problems.numbers import Rationals, show, wide_enough
+from refimpl.problems.numbers import Rationals, wide_enough
 from refimpl.relations.graph import SymbolicGraph, encode
 from refimpl.relations.priority import Priority
 from refimpl.relations.table import Diagram, Table
@@ -25,7 +31,15 @@ from refimpl.relations.table import Diagram, Table
 
 class AssignmentProposer(PairsProposer[Assignment]):
     def references(self) -> dict[str, Solver[Assignment]]:
-        return {"kuhn-munkres": kuhn_munkres, "brute-force": brute_force.assignment}
+        return {
+            "kuhn-munkres": kuhn_munkres,
+            "cost-scaling": cost_scaling,
+            "brute-force": brute_force.assignment,
+        }
+
+    def methods(self, options: Options) -> dict[str, Solver[Assignment]]:
+        plain = super().methods(options)
+        return {name: partial(_with_options, name, solver) for name, solver in plain.items()}
 
     def encoded(self, instance: Assignment) -> tuple[SymbolicGraph, Settings]:
         """Negating an array costs nothing beside negating its diagram."""
@@ -52,16 +66,42 @@ class AssignmentProposer(PairsProposer[Assignment]):
 
     def search(self, statement: FieldStatement[Assignment]) -> Witness | str:
         instance = statement.instance
+        if instance.has_capacities:
+            return capacities.search(statement)
         mates = Mates(instance, statement.edges)
         cover = Witness() if instance.any_size else search_cover(instance, mates)
         if isinstance(cover, str):
             return cover
-        found = LabelSearch(instance, statement.edges, mates).run()
+        plain = unmatched.without_price(instance) if instance.options else instance
+        found = LabelSearch(plain, statement.edges, mates).run()
         if isinstance(found, dict):
-            return Witness(found | cover.vectors)
-        change = _weight(instance, found) - _weight(instance, displaced(mates, found))
-        effect = f"{'lowers' if instance.minimize else 'raises'} the weight by {show(abs(change))}"
-        return f"{exchange_in_words(instance, mates, found)} {effect}"
+            witness = Witness(found | cover.vectors)
+            return unmatched.with_price(instance, witness) if instance.options else witness
+        change = _weight(plain, found) - _weight(plain, displaced(mates, found))
+        return f"{exchange_in_words(instance, mates, found)} {weight_in_words(instance, change)}"
+
+    def explain(self, statement: FieldStatement[Assignment], violation: Violation) -> str:
+        if statement.instance.has_capacities:
+            return capacities.explain(statement, violation)
+        return super().explain(statement, violation)
+
+
+def _with_options(method: str, plain: Solver[Assignment], instance: Assignment) -> Solution:
+    """Every method covers a price, and two cover capacities."""
+    if not instance.options:
+        return plain(instance)
+    if method == "brute-force":
+        return brute_force.assignment_with_options(instance)
+    if not instance.has_capacities:
+        found = plain(unmatched.without_price(instance))
+        return replace(
+            found, witness=found.witness and unmatched.with_price(instance, found.witness)
+        )
+    if method != "kuhn-munkres":
+        raise UncoveredError(
+            f"the method {method} does not cover capacities; use --method explicit"
+        )
+    return capacitated(instance)
 
 
 def _weight(instance: Assignment, moves: Exchange) -> Fraction:

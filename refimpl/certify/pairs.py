@@ -7,6 +7,7 @@ from refimpl.conditions.fields import Over
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.problems.errors import some
 from refimpl.problems.instance import Instance
+from refimpl.problems.numbers import Exact, show
 
 
 def misused_pairs(statement: FieldStatement[InstanceT], violation: Violation) -> str:
@@ -22,7 +23,7 @@ def misused_pairs(statement: FieldStatement[InstanceT], violation: Violation) ->
         loop = instance.pair_label(violation.index, violation.index)
         return f"{loop} is a loop, which is never a pair"
     listed = [instance.pair_label(u, v) for u, v, _ in pairs.take(touching)]
-    times = "twice" if len(listed) == 2 else f"{len(listed)} times"
+    times = {1: "once", 2: "twice"}.get(len(listed), f"{len(listed)} times")
     return f"{statement.place(violation)} is used {times}: in {some(listed)}"
 
 
@@ -35,8 +36,21 @@ def displaced(mates: Mates, moves: list[tuple[int, int]]) -> list[tuple[int, int
 
 
 def exchange_in_words(instance: Instance, mates: Mates, moves: list[tuple[int, int]]) -> str:
-    added = some([instance.pair_label(u, v) for u, v in moves if v != FREE], 12)
-    removed = some([instance.pair_label(u, v) for u, v in displaced(mates, moves)], 12)
+    new = [(u, v) for u, v in moves if v != FREE]
+    return change_in_words(instance, new, displaced(mates, moves))
+
+
+def weight_in_words(instance: Instance, change: Exact) -> str:
+    """Of a change for the better."""
+    way = "lowers" if instance.settings.minimize else "raises"
+    total = "weight" if instance.settings.unmatched is None else "value"
+    return f"{way} the {total} by {show(max(change, -change))}"
+
+
+def change_in_words(
+    instance: Instance, new: list[tuple[int, int]], old: list[tuple[int, int]]
+) -> str:
+    added, removed = (some([instance.pair_label(*p) for p in pairs], 12) for pairs in (new, old))
     if added and removed:
         return f"replacing {removed} by {added}"
     return f"adding {added}" if added else f"dropping {removed}"

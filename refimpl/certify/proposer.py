@@ -9,9 +9,14 @@ from refimpl.conditions.criteria import InstanceT, Optimum, Statement
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.registry import module_of
 from refimpl.problems.answers import Solution, Witness
+from refimpl.problems.errors import InputError
 
 Solver: TypeAlias = Callable[[InstanceT], Solution]
 StatementT = TypeVar("StatementT", bound=Statement[Any])
+
+
+class UncoveredError(InputError):
+    """A method does not cover an option of the instance."""
 
 
 class Proposer(ABC, Generic[InstanceT, StatementT]):

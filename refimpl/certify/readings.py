@@ -134,6 +134,8 @@ def _untraced() -> Iterator[None]:
 def solve(certifier: Certifier, method: str) -> Listed:
     instance = certifier.instance
     attempt = _Attempt(instance.problem, method, certifier.options)
+    if instance.options:
+        raise InputError(f"a paper's reading takes no --{min(instance.options).replace('_', '-')}")
     if attempt.forms[0].replaces is not None:
         announce("solving with every step repaired")
         with _untraced():

@@ -7,6 +7,7 @@ from time import perf_counter
 from refimpl.certify import readings
 from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
+from refimpl.certify.proposer import UncoveredError
 from refimpl.conditions.registry import criteria_of
 from refimpl.explicit.brute_force import TooLargeError
 from refimpl.kernel.result import Run, undecided
@@ -39,7 +40,7 @@ def solve(instance: Instance, method: str, options: Options) -> Listed:
     for name, solver in solvers.items():
         try:
             results[name] = _run(certifier, name, solver)
-        except TooLargeError:
+        except (TooLargeError, UncoveredError):
             continue  # `all` means all that apply; the list of runs shows which did
     exact = [result for name, result in results.items() if name not in heuristics]
     outcome = next((result for result in exact if not result), exact[0])

@@ -18,6 +18,15 @@ class SettingFlags:
     any_size: Annotated[bool, Option("--any-size", help="Allow any number of pairs.")] = False
     source: Annotated[_Text, text_flag("--source", "NODE", "max-flow: the source.")] = None
     sink: Annotated[_Text, text_flag("--sink", "NODE", "max-flow: the sink.")] = None
+    left_capacity: Annotated[
+        _Text, text_flag("--left-capacity", "N|FILE", "assignment: pairs for each left node.")
+    ] = None
+    right_capacity: Annotated[
+        _Text, text_flag("--right-capacity", "N|FILE", "assignment: pairs for each right node.")
+    ] = None
+    unmatched: Annotated[
+        _Text, text_flag("--unmatched", "C", "assignment: what each free node adds to the value.")
+    ] = None
 
 
 _FORMATS = (

@@ -1,5 +1,6 @@
 """The Kuhn-Munkres proof that a matching is the heaviest of its size."""
 
+import importlib
 from collections.abc import Iterable, Iterator, Mapping
 
 from refimpl.conditions.criteria import Optimum
@@ -12,6 +13,7 @@ from refimpl.conditions.witness import (
     RIGHT_NUMBERS,
     Part,
 )
+from refimpl.problems.answers import Claim
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.instance import Settings
 
@@ -46,6 +48,14 @@ def total_weight(g: Graph[F], weight: F, chosen: F) -> F:
 
 class AssignmentCriteria(PairsCriteria[Assignment]):
     kind = Assignment
+
+    def statement(self, instance: Assignment, claim: Claim) -> FieldStatement[Assignment]:
+        """Capacities and a price have conditions of their own, which load only where they apply."""
+        if not instance.options:
+            return FieldStatement(self, instance, claim)
+        option = "capacities" if instance.has_capacities else "unmatched"
+        criteria = importlib.import_module(f"refimpl.conditions.{option}").CRITERIA
+        return FieldStatement(criteria, instance, claim)
 
     def witness_parts(self, settings: Settings) -> dict[str, Part]:
         labels = {"left_labels": LEFT_NUMBERS, "right_labels": RIGHT_NUMBERS}

@@ -57,6 +57,30 @@ def assignment(instance: Assignment) -> Solution:
     return Solution(Claim(Edges.pairing(max(candidates, key=rank))))
 
 
+def assignment_with_options(instance: Assignment) -> Solution:
+    """Each left node takes any set of its edges that its capacity allows."""
+    left_places, right_places = (list(map(int, side.tolist())) for side in instance.places)
+    rows = instance.graph.neighbours(len(instance.left))
+    sizes = [range(min(p, len(row)) + 1) for row, p in zip(rows, left_places, strict=True)]
+    require_few([sum(math.comb(len(row), k) for k in sizes[u]) for u, row in enumerate(rows)])
+    options = [[c for k in sizes[u] for c in combinations(row, k)] for u, row in enumerate(rows)]
+    weights = {(u, v): weight for u, v, weight in instance.graph}
+
+    def is_allowed(pairs: list[tuple[int, int]]) -> bool:
+        return all(load <= right_places[v] for v, load in Counter(v for _, v in pairs).items())
+
+    def rank(pairs: list[tuple[int, int]]) -> tuple[int, Exact]:
+        free = (
+            len(rows) + len(right_places) - len({u for u, _ in pairs}) - len({v for _, v in pairs})
+        )
+        total = sum(weights[pair] for pair in pairs) + free * instance.price
+        return 0 if instance.any_size else len(pairs), -total if instance.minimize else total
+
+    answers = ([(u, v) for u, row in enumerate(taken) for v in row] for taken in product(*options))
+    best = max(filter(is_allowed, answers), key=rank)
+    return Solution(Claim(Edges.scaled([(u, v, 1) for u, v in best], 1)))
+
+
 def semi_matching(instance: Instance) -> Solution:
     options = instance.graph.neighbours(len(instance.left))
     require_few([len(choices) for choices in options])

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from refimpl.conditions.registry import criteria_of
+from refimpl.formats.capacities import with_files_read
 from refimpl.formats.graphs import (
     arrays,
     dimacs,
@@ -16,6 +17,7 @@ from refimpl.formats.graphs import (
     other_formats,
     pajek,
 )
+from refimpl.formats.json_lines import entry_places
 from refimpl.formats.request import Hints, Request
 from refimpl.formats.tables import instances as tables
 from refimpl.formats.tables.workbook import is_workbook
@@ -43,7 +45,7 @@ def _read_json(request: Request) -> Instance:
         other_formats.refuse_json(document)
         if (table := json_tables.read_table(request, document)) is not None:
             return table
-    place = json_text.entry_places(text, "edges")
+    place = entry_places(text, "edges")
     return instance_from(document, request.kind, request.settings, place)
 
 
@@ -102,6 +104,7 @@ def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -
     if told is not None:
         require_one_of("format", told, FORMATS)
     source = Source.open(path, hints.encoding)
+    flags = with_files_read(flags, hints.encoding, source.notes)
     with located(source.name):
         reader = _READERS[told if told in _READERS else _detected(source, is_table=bool(told))]
         instance = reader(Request(source, kind, flags, hints))

@@ -4,13 +4,14 @@ from typing import Any
 
 from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.witness import FLOWS, NUMBER, Part
-from refimpl.kernel import documents
 from refimpl.kernel.documents import FORMAT_VERSION, digest
 from refimpl.kernel.json_text import plain
 from refimpl.kernel.result import Result
 from refimpl.kernel.verdicts import Listed
+from refimpl.problems.answers import OUTCOMES, Answer, Deviation, Triple
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.instance import Instance
+from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import show
 
 
@@ -50,24 +51,66 @@ def _run_document(run: Any) -> dict[str, object]:
 
 def _listed_parts(result: Listed) -> dict[str, object]:
     kinds = criteria_of(result.problem).witness_parts(result.instance.settings)
-    parts: dict[str, object] = {"answer": documents.answer_document(result.answer)}
+    parts: dict[str, object] = {"answer": answer_document(result.answer)}
     if result.better is not None:
-        parts["better"] = documents.answer_document(result.better)
+        parts["better"] = answer_document(result.better)
     if result.deviations is not None:
-        parts["deviations"] = documents.deviations_document(result.deviations)
+        parts["deviations"] = deviations_document(result.deviations)
     parts["witness"] = {
         key: _witness_part(kinds[key], entries) for key, entries in result.witness.items()
     }
-    return parts | {"instance": documents.instance_document(result.instance)}
+    return parts | {"instance": instance_document(result.instance)}
 
 
 def _witness_part(part: Part, entries: Any) -> object:
     if part.form:
         return part.form.document(entries)
     if part == FLOWS:
-        return list(map(documents.triples_document, entries))
+        return list(map(triples_document, entries))
     if part == NUMBER:
         return show(entries)
     if part.is_set:
-        return list(map(documents.name, entries))
-    return [[documents.name(node), show(number)] for node, number in entries]
+        return list(map(name, entries))
+    return [[name(node), show(number)] for node, number in entries]
+
+
+def name(node: Node) -> str | int:
+    return node if isinstance(node, str | int) else str(node)
+
+
+def instance_document(instance: Instance) -> dict[str, object]:
+    sides = {"left": instance.left, "right": instance.right}
+    return {
+        "problem": instance.problem,
+        **{
+            key: [[name(v), show(n)] for v, n in value] if isinstance(value, list) else name(value)
+            for key, value in instance.stated_settings.items()
+        },
+        **{
+            key: list(map(name, nodes))
+            for key, nodes in (sides if instance.bipartite else {"nodes": instance.left}).items()
+        },
+        "edges": [[name(u), name(v), *map(show, numbers)] for u, v, *numbers in instance.rows],
+    }
+
+
+def triples_document(triples: list[Triple]) -> list[list[str | int]]:
+    return [[name(u), name(v), show(amount)] for u, v, amount in triples]
+
+
+def answer_document(answer: Answer) -> dict[str, object]:
+    document: dict[str, object] = {}
+    if answer.pairs is not None:
+        document["pairs"] = [[name(u), name(v)] for u, v in answer.pairs]
+    for part, triples in (("flow", answer.flow), ("tree", answer.tree)):
+        if triples is not None:
+            document[part] = triples_document(triples)
+    if answer.cut is not None:
+        document["cut"] = list(map(name, answer.cut))
+    if answer.value is not None:
+        document["value"] = show(answer.value)
+    return document | {word: True for word in OUTCOMES if answer.get(word)}
+
+
+def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:
+    return [[name(u), name(v), show(claimed), show(true)] for u, v, claimed, true in deviations]

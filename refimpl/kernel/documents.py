@@ -1,4 +1,4 @@
-"""Instances and answers in their JSON shapes."""
+"""Instances from their JSON shape, and what every certificate has in common."""
 
 import hashlib
 import json
@@ -7,12 +7,11 @@ from fractions import Fraction
 from typing import Any
 
 from refimpl.conditions.registry import criteria_of
-from refimpl.problems.answers import OUTCOMES, Answer, Deviation, Triple
+from refimpl.problems.answers import Deviation
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.instance import Instance, Place, Settings, by_number
-from refimpl.problems.nodes import Node
-from refimpl.problems.numbers import finite, show
+from refimpl.problems.numbers import finite
 from refimpl.problems.parts import items, refuse_near_misses
 
 _KEYS = ("problem", "edges", "minimize", "any_size", "source", "sink", "left", "right", "nodes")
@@ -43,6 +42,7 @@ def instance_from(
     kind, flags = kind or stated, flags or Settings()
     if stated.bipartite != kind.bipartite or (kind.weighted and stated.directed != kind.directed):
         raise InputError(f"this is an instance of {stated.problem}, not of {kind.problem}")
+    refuse_near_misses(document, _KEYS + kind.option_names, _OTHER_WORDS_FOR_KEYS)
     settings = settings_from(document, kind, flags)
     sides = ("left", "right") if kind.bipartite else ("nodes", "nodes")
     left, right = (
@@ -50,7 +50,8 @@ def instance_from(
     )
     edges = items(document["edges"], '"edges"')
     instance = kind.build(edges, settings, left, right, place)
-    name_unread_keys(instance.notes, document, ("problem", "edges", *sides, *kind.setting_names))
+    read = ("problem", "edges", *sides, *keys_read(kind, flags))
+    name_unread_keys(instance.notes, document, read)
     if not kind.weighted and any(len(edge) == 3 for edge in edges):
         instance.notes.left_unread("the edge weights")
     return instance
@@ -62,13 +63,19 @@ def name_unread_keys(notes: Notes, document: Mapping[str, Any], read: Container[
             notes.left_unread(f"key {excerpt(key)}")
 
 
+def keys_read(kind: type[Instance], flags: Settings) -> tuple[str, ...]:
+    """Of the settings. An option that a flag gives is not read from the document."""
+    return *kind.setting_names, *(o for o in kind.option_names if getattr(flags, o) is None)
+
+
 def settings_from(document: Mapping[str, Any], kind: type[Instance], flags: Settings) -> Settings:
-    said = {name: document.get(name) for name in kind.setting_names}
+    said = {name: document.get(name) for name in keys_read(kind, flags)}
     return Settings(
         minimize=flags.minimize or _switch(said, "minimize"),
         any_size=flags.any_size or _switch(said, "any_size"),
         source=said.get("source") if flags.source is None else flags.source,
         sink=said.get("sink") if flags.sink is None else flags.sink,
+        **{option: said.get(option, getattr(flags, option)) for option in kind.option_names},
         supplies=said.get("supplies") if flags.supplies is None else flags.supplies,
     )
 
@@ -78,48 +85,6 @@ def _switch(said: Mapping[str, object], name: str) -> bool:
     if value is not None and not isinstance(value, bool):
         raise InputError(f'"{name}" must be true or false, not {excerpt(value)}')
     return bool(value)
-
-
-def name(node: Node) -> str | int:
-    return node if isinstance(node, str | int) else str(node)
-
-
-def instance_document(instance: Instance) -> dict[str, object]:
-    sides = {"left": instance.left, "right": instance.right}
-    return {
-        "problem": instance.problem,
-        **{
-            key: [[name(v), show(n)] for v, n in value] if isinstance(value, list) else name(value)
-            for key, value in instance.stated_settings.items()
-        },
-        **{
-            key: list(map(name, nodes))
-            for key, nodes in (sides if instance.bipartite else {"nodes": instance.left}).items()
-        },
-        "edges": [[name(u), name(v), *map(show, numbers)] for u, v, *numbers in instance.rows],
-    }
-
-
-def triples_document(triples: list[Triple]) -> list[list[str | int]]:
-    return [[name(u), name(v), show(amount)] for u, v, amount in triples]
-
-
-def answer_document(answer: Answer) -> dict[str, object]:
-    document: dict[str, object] = {}
-    if answer.pairs is not None:
-        document["pairs"] = [[name(u), name(v)] for u, v in answer.pairs]
-    for part, triples in (("flow", answer.flow), ("tree", answer.tree)):
-        if triples is not None:
-            document[part] = triples_document(triples)
-    if answer.cut is not None:
-        document["cut"] = list(map(name, answer.cut))
-    if answer.value is not None:
-        document["value"] = show(answer.value)
-    return document | {word: True for word in OUTCOMES if answer.get(word)}
-
-
-def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:
-    return [[name(u), name(v), show(claimed), show(true)] for u, v, claimed, true in deviations]
 
 
 def says_the_same(stated: object, derived: object) -> bool:

@@ -12,11 +12,9 @@ import numpy as np
 
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
-from refimpl.problems.instance import Place
 from refimpl.problems.numbers import show
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"')
-_GAP = re.compile(r"\s*,?\s*")
 
 
 def is_json(text: str) -> bool:
@@ -47,22 +45,6 @@ def loads(text: str) -> Any:
         raise
     except (ValueError, InvalidOperation):
         raise InputError("a number is past the limits on digits and exponent") from None
-
-
-def entry_places(text: str, key: str) -> Place:
-    """Finds the line of an entry in the list under `key`, when an error asks for it."""
-
-    def place(entry: int) -> str:
-        starts = list(re.finditer(rf'"{key}"\s*:\s*\[\s*', text))
-        if len(starts) != 1:
-            return f"edge {entry + 1}"
-        offset, decoder = starts[0].end(), json.JSONDecoder(parse_float=str)
-        for _ in range(entry):
-            gap = _GAP.match(text, decoder.raw_decode(text, offset)[1])
-            offset = gap.end() if gap else offset
-        return f"line {text.count(chr(10), 0, offset) + 1}, edge {entry + 1}"
-
-    return place
 
 
 def plain(value: object) -> object:

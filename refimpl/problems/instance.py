@@ -16,7 +16,7 @@ from refimpl import problems
 from refimpl.problems import limits
 from refimpl.problems.echo import Notes
 from refimpl.problems.edges import Edges, Entries, indices
-from refimpl.problems.errors import InputError, counted, excerpt, located, some
+from refimpl.problems.errors import InputError, counted, excerpt, located
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended, literal
 
@@ -35,6 +35,9 @@ class Settings:
     any_size: bool = False
     source: Node | None = None
     sink: Node | None = None
+    left_capacity: Any = None  # an instance settles the form of these three
+    right_capacity: Any = None
+    unmatched: Any = None
     supplies: Any = None  # (node, amount) for each, as given
 
 
@@ -65,6 +68,7 @@ class Instance(ABC):
     serves_all_left: ClassVar[bool] = False
     may_lack_optimum: ClassVar[bool] = False  # if so, an outcome is a whole answer, with no value
     setting_names: ClassVar[tuple[str, ...]] = ()
+    option_names: ClassVar[tuple[str, ...]] = ()  # settings that are written only if given
     answer_parts: ClassVar[tuple[str, ...]] = ("pairs",)
     when_full: ClassVar[str] = "the smaller side can be fully matched"
 
@@ -92,11 +96,16 @@ class Instance(ABC):
     def is_full(self, pairs: int) -> bool:
         return pairs == min(len(self.left), len(self.right))
 
+    @property
+    def options(self) -> dict[str, Any]:
+        given = {name: getattr(self.settings, name) for name in self.option_names}
+        return {name: option for name, option in given.items() if option is not None}
+
     @classmethod
     def require_settings(cls, settings: Settings) -> None:
         for setting in fields(settings):
             given = getattr(settings, setting.name) is not setting.default
-            if given and setting.name not in cls.setting_names:
+            if given and setting.name not in cls.setting_names + cls.option_names:
                 raise InputError(f"{cls.problem} takes no --{setting.name.replace('_', '-')}")
 
     @staticmethod
@@ -148,23 +157,8 @@ class Instance(ABC):
         instance = cls(tail_nodes, head_nodes, entries, settings, place)
         instance.node_order = Order.FIRST_MENTION if left is None else Order.LISTED
         if cls.bipartite and left is None and right is None:
-            instance._warn_of_shared_names()
+            problems.shared_names.warn_if_any(instance)
         return instance
-
-    def _warn_of_shared_names(self) -> None:
-        """Numbers on both sides are usual, if some edge joins a number to itself."""
-        shared = [name for name in self.left if name in self.right]
-        if not shared:
-            return
-        if all(isinstance(name, int) for name in shared):
-            twins = indices([-1 if (at := self.right.find(u)) is None else at for u in self.left])
-            if (twins[self.listed.tails] == self.listed.heads).any():
-                return
-        self.notes.warn(
-            f"names stand on both sides ({some(list(map(label, shared)), 3)}), and each is taken "
-            f"as two separate nodes, since {self.problem} pairs a left node with a right one; "
-            "to pair nodes within one set, use general-matching"
-        )
 
     @classmethod
     def build_from_matrix(
@@ -198,7 +192,7 @@ class Instance(ABC):
 
     @property
     def stated_settings(self) -> dict[str, Any]:
-        return {name: getattr(self.settings, name) for name in self.setting_names}
+        return {name: getattr(self.settings, name) for name in self.setting_names} | self.options
 
     def to_dict(self) -> dict[str, object]:
         """The instance in its JSON shape, with all nodes listed and exact Python numbers."""
@@ -270,4 +264,4 @@ class _Naming:
         return position
 
     def nodes(self) -> Nodes:
-        return Nodes(self._seen) if self._listed is None else self._listed
+        return Nodes(self._seen, by_mention=True) if self._listed is None else self._listed

@@ -43,7 +43,8 @@ def label(name: Node) -> str:
 class Nodes:
     """The nodes of one name space, in order."""
 
-    def __init__(self, names: Iterable[object]) -> None:
+    def __init__(self, names: Iterable[object], *, by_mention: bool = False) -> None:
+        self.by_mention = by_mention  # if so, nobody chose the order
         self.names: Sequence[Node]
         if isinstance(names, range):
             limits.require_within(names.stop - names.start, limits.NODES, "nodes")

@@ -34,6 +34,9 @@ class ImplicitGraph:
 
     def _validate(self) -> None:
         graph, source, sink = self.graph, self.settings.source, self.settings.sink
+        for option in self.kind.option_names:
+            if getattr(self.settings, option) is not None:
+                raise InputError(f"an implicit graph takes no --{option.replace('_', '-')}")
         if self.kind.repeats_add and (arc := (graph.weights < 0).first()):
             raise InputError(f"the arc {arc} has a negative capacity")
         if self.kind.serves_all_left and (idle := (graph.left & ~exists(y, graph.edges)).first()):

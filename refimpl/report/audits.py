@@ -11,7 +11,7 @@ from refimpl.audit.campaign import Audit, Row
 from refimpl.audit.findings import Finding
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.reproducing import regression_test, replay_command, sent_file
-from refimpl.kernel.documents import answer_document, instance_document
+from refimpl.kernel.certificates import answer_document, instance_document
 from refimpl.problems.errors import counted
 from refimpl.problems.numbers import approximately, show
 from refimpl.report import html

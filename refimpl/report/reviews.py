@@ -9,7 +9,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from refimpl.kernel.documents import answer_document, instance_document
+from refimpl.kernel.certificates import answer_document, instance_document
 from refimpl.report import html
 from refimpl.report.mathml import mathml
 from refimpl.report.terminal import columns

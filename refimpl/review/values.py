@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import fields
 
-from refimpl.kernel.documents import instance_document
+from refimpl.kernel.certificates import instance_document
 from refimpl.papers.min_cut_tree import Contraction
 from refimpl.problems.answers import Solution, used_edges
 from refimpl.problems.instance import Instance

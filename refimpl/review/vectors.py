@@ -14,8 +14,7 @@ from typing import Any, TypeAlias
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.certify.readings import LEAST_BUDGET
-from refimpl.kernel.certificates import result_document
-from refimpl.kernel.documents import answer_document, instance_document
+from refimpl.kernel.certificates import answer_document, instance_document, result_document
 from refimpl.kernel.verdicts import Listed
 from refimpl.papers.errata import PRINTED, UndefinedError
 from refimpl.papers.min_cut_tree import READINGS

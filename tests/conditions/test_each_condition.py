@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from refimpl import CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
+from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.conditions.cut_tree import TwoWayNetwork, splits
 from refimpl.conditions.exact import ExactGraph, Exactly, violations
 from refimpl.conditions.registry import criteria_of
@@ -52,6 +52,20 @@ def heaviest(rows):
     return matrix(rows, any_size=True)
 
 
+def roomy(rows, any_size=True):
+    """Each side has one more node, with no edge and two places."""
+    cells = [[*row.split(), "-"] for row in rows.split(";")]
+    cells.append(["-"] * len(cells[0]))
+    capacities = {"left_capacity": {len(cells) - 1: 2}, "right_capacity": {len(cells[0]) - 1: 2}}
+    return Assignment.from_matrix(cells, any_size=any_size, **capacities)
+
+
+def priced(rows):
+    return matrix(rows, unmatched=2)
+
+
+LEVEL = roomy("0", any_size=False)
+ZEROS = labels([0, 0], [0, 0]) | {"offset": 0}
 FORK = Matching.from_edges([(0, 0), (0, 1), (1, 1)], left=range(3), right=range(3))
 SHARED = SemiMatching.from_edges([(0, 0), (1, 0), (1, 1)])
 PATH = MaxFlow.from_edges([(0, 1, 2), (1, 2, 2), (1, 0, 1)], 0, 2)
@@ -72,6 +86,20 @@ CASES = {
     "right-labels-not-negative": (heaviest("-1"), [(0, 0)], labels([0], [-1])),
     "free-left-labels-zero": (heaviest("1"), [], labels([1], [0])),
     "free-right-labels-zero": (heaviest("1"), [], labels([0], [1])),
+    "pairs-count-once": (matrix("1", left_capacity=2, right_capacity=2), [(0, 0), (0, 0)]),
+    "left-within-capacity": (matrix("1 1 1", left_capacity=2), [(0, 0), (0, 1), (0, 2)]),
+    "right-within-capacity": (matrix("1", right_capacity=0), [(0, 0)]),
+    "cover-touches-spare-edges": (LEVEL, [], ZEROS | cover([], [])),
+    "left-cover-is-full": (LEVEL, [], ZEROS | cover([0], [])),
+    "right-cover-is-full": (LEVEL, [], ZEROS | cover([], [0])),
+    "labels-cover-spare-edges": (roomy("1 2"), [(0, 0)], labels([1, 0], [0, 0, 0])),
+    "pairs-reach-labels": (roomy("1 2"), [(0, 0)], labels([2, 0], [0, 0, 0])),
+    "unfilled-left-labels-zero": (roomy("1"), [], labels([1, 0], [0, 0])),
+    "unfilled-right-labels-zero": (roomy("1"), [], labels([0, 0], [1, 0])),
+    "left-labels-cover-price": (priced("3"), [(0, 0)], labels([1], [2])),
+    "right-labels-cover-price": (priced("3"), [(0, 0)], labels([2], [1])),
+    "free-left-labels-at-price": (priced("5"), [], labels([3], [2])),
+    "free-right-labels-at-price": (priced("5"), [], labels([2], [3])),
     "task-placed-once": (SHARED, [(0, 0)]),
     "load-fits-level": (SHARED, [(0, 0), (1, 0)], {"levels": [(0, 0), (1, 0)]}),
     "no-lower-level": (SHARED, [(0, 0), (1, 0)], {"levels": [(0, 1), (1, 0)]}),
@@ -122,6 +150,13 @@ ARC = [(0, 1, 2), (1, 2, 0)]
     ("case", "names"),
     [
         ((STAR, [(0, 0), (1, 1)], cover([0], [1])), []),
+        ((roomy("-"), [(0, 0)]), ["pairs-are-edges"]),
+        ((LEVEL, [(0, 0)], ZEROS | cover([], [])), []),
+        ((LEVEL, [(0, 0)], ZEROS | cover([0], [0])), ["cover-takes-one-end"]),
+        ((roomy("-1"), [(0, 0)], labels([-1, 0], [0, 0])), ["left-labels-not-negative"]),
+        ((roomy("-1"), [(0, 0)], labels([0, 0], [-1, 0])), ["right-labels-not-negative"]),
+        ((priced("5"), [], labels([2], [2])), ["labels-cover-edges"]),
+        ((priced("3"), [(0, 0)], labels([2], [2])), ["pairs-are-tight"]),
         ((PATH, along(1, 2)), ["flow-conserved"]),
         ((TRIANGLE, [(0, 3)]), ["pairs-are-edges"]),
         ((SHARED, [(0, 1), (1, 1)]), ["pairs-are-edges"]),

@@ -71,7 +71,8 @@ def _solve_family(name: str, options: Options, asked: Solve) -> Outcome:
     kind.require_settings(flags)
     if flags.source or flags.sink:
         raise InputError("a family has its own source and sink")
-    graph.settings = replace(graph.settings, minimize=flags.minimize, any_size=flags.any_size)
+    settings = replace(flags, source=graph.settings.source, sink=graph.settings.sink)
+    graph = ImplicitGraph(kind, graph.graph, settings, graph.name)
     is_formulation = any(PRINTED[erratum].replaces is None for erratum in options.errata)
     needs_edges = options.prover == "z3" or asked.shared.smt2 or asked.dot or is_formulation
     if asked.method in (None, "symbolic") and not needs_edges:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from refimpl.formats.ambiguity import Interpretation, agreed
-from refimpl.formats.answers import cuts, flows, grids, joint, libraries, mates, pairs
+from refimpl.formats.answers import cuts, flows, grids, groups, joint, libraries, mates, pairs
 from refimpl.formats.answers.pairing import weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.problems.answers import Answer
@@ -15,7 +15,9 @@ from refimpl.problems.errors import AmbiguityError, InputError, excerpt, require
 from refimpl.problems.instance import Instance
 
 SHAPES = tuple(
-    shape for home in (pairs, mates, grids, joint, flows, cuts, libraries) for shape in home.SHAPES
+    shape
+    for home in (pairs, mates, groups, grids, joint, flows, cuts, libraries)
+    for shape in home.SHAPES
 )
 BELOW_HEADER = "-below-header"
 

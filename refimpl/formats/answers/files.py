@@ -5,6 +5,7 @@ from typing import Any
 
 from refimpl.formats.answers.choosing import chosen, require_shape
 from refimpl.formats.answers.objects import Received, joined, whole_answer
+from refimpl.formats.answers.pairing import several_mates
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.answers.sheets import Table
 from refimpl.formats.graphs import arrays, dimacs, matrix_market
@@ -101,7 +102,10 @@ def dimacs_solution(source: Source, request: AnswerRequest) -> Answer:
 def _table(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
     grid = grid_of(source, None)
     is_column_of_names = all(len(row.cells) == 1 and is_text(row.cells[0]) for row in grid.rows)
-    rows = grid.rows if grid.rows and is_column_of_names else without_titles(grid, source)
+    is_untitled = grid.rows and (
+        is_column_of_names or _may_be_short(grid.rows[0], request.instance)
+    )
+    rows = grid.rows if is_untitled else without_titles(grid, source)
     if _PRINTED.match(rows[0].cells[0]) and rows[0].cells[0] not in request.instance.left:
         raise InputError("this looks like printed Python; write it with json.dump, or as CSV")
     if _ends_in_a_total(rows, request):
@@ -109,6 +113,13 @@ def _table(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
         source.notes.chose(f"line {rows[-1].line} is the claimed value")
         return joined(_rows(rows[:-1], grid, request, hints), Answer(value=total[0]))
     return _rows(rows, grid, request, hints)
+
+
+def _may_be_short(row: Row, instance: Instance) -> bool:
+    """Where a row lists all of a node's mates, a short one is no title."""
+    names = [node_named(cell) for cell in row.cells if cell]
+    are_nodes = all(name in instance.left or name in instance.right for name in names)
+    return any(several_mates(instance)) and bool(names) and are_nodes
 
 
 def _ends_in_a_total(rows: list[Row], request: AnswerRequest) -> bool:
@@ -121,8 +132,9 @@ def _ends_in_a_total(rows: list[Row], request: AnswerRequest) -> bool:
 
 
 def _rows(rows: list[Row], grid: Grid, request: AnswerRequest, hints: Hints) -> Answer:
+    is_ragged = _may_be_short(rows[0], request.instance) and len({len(r.cells) for r in rows}) > 1
     table = Table(
-        rows if _has_blank_cells(rows, request) else trimmed(rows),
+        rows if is_ragged or _has_blank_cells(rows, request) else trimmed(rows),
         grid,
         request.instance,
         hints.decimal,

@@ -7,7 +7,7 @@ from typing import Any
 
 from refimpl.formats.answers import kinds, views
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
-from refimpl.formats.answers.pairing import once_each
+from refimpl.formats.answers.pairing import once_each, several_mates
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.answers.views import GridView
 from refimpl.problems.answers import Answer, Triple
@@ -118,6 +118,7 @@ def matrix_of_marks(given: Any, request: AnswerRequest) -> Answer | None:
     cells = zip(filled_cells(grid, request), found, strict=True)
     pairs = [(u, v) for (u, v, _), is_marked in cells if is_marked]
     repeats_a_row = len({u for u, _ in pairs}) < len(pairs)
+    repeats_a_row &= not several_mates(request.instance)[0]
     could_be_pairs = views.records(given, 2) is not None and not is_plainly_marks(given, request)
     if request.strict and repeats_a_row and could_be_pairs:
         return None

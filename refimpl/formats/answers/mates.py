@@ -5,7 +5,14 @@ from typing import Any
 
 from refimpl.formats.answers import grids, joint, kinds, views
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
-from refimpl.formats.answers.pairing import Pair, are_known, is_free, named_pairs, once_each
+from refimpl.formats.answers.pairing import (
+    Pair,
+    are_known,
+    is_free,
+    named_pairs,
+    once_each,
+    several_mates,
+)
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.answers.views import Vector
 from refimpl.problems.answers import Answer
@@ -117,6 +124,8 @@ def mapping(given: Any, request: AnswerRequest) -> Answer | None:
     if has_groups:
         keyed = [(u, v) for u, m in keyed for v in (m if _is_group(m, request) else [m])]
         if instance.bipartite and not set(instance.left).isdisjoint(instance.right):
+            if any(several_mates(instance)):
+                return None  # each side has a shape of its own
             raise InputError("lists of mates do not say which side their keys are on; pass pairs")
     return Answer(pairs=named_pairs(request, keyed, mates.holds, unordered=True))
 
@@ -136,9 +145,10 @@ def rows_and_columns(given: Any, request: AnswerRequest) -> Answer | None:
 def _are_rows_and_columns(
     given: Any, arrays: tuple[Vector, Vector], request: AnswerRequest
 ) -> bool:
-    """scipy's form: each row once, and none of them free."""
+    """scipy's form: no row is free, and none comes twice unless it may have several mates."""
     rows, instance = arrays[0].values, request.instance
-    if any(is_free(row, instance.left, request) for row in rows) or len(set(rows)) < len(rows):
+    repeats = len(set(rows)) < len(rows) and not several_mates(instance)[0]
+    if repeats or any(is_free(row, instance.left, request) for row in rows):
         return False
     if request.beside_value and _are_mutual(arrays, request):
         return False  # lap's triple
@@ -166,7 +176,8 @@ def _short_lists_are_arrays(
     if len(rows) == 3 or not is_plain:
         return True
     # Two lists of two are pairs, as in JSON, unless as pairs they are broken.
-    is_broken = rows[0] == columns[0] or not are_known(instance, [tuple(rows), tuple(columns)])
+    repeats = rows[0] == columns[0] and not several_mates(instance)[0]
+    is_broken = repeats or not are_known(instance, [tuple(rows), tuple(columns)])
     return instance.bipartite and is_broken
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from refimpl.formats.answers import kinds, views
 from refimpl.formats.answers.choosing import Framing, chosen, require_shape
 from refimpl.formats.answers.numbering import Holds
+from refimpl.formats.answers.pairing import price_beside
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.tables import headers
 from refimpl.problems.answers import Answer
@@ -78,7 +79,15 @@ def _beside_value(given: Any, request: AnswerRequest) -> Answer | None:
     if len(values) != 1 or any(part is None or isinstance(part, str) for part in rest):
         return None
     found = whole_answer(rest[0] if len(rest) == 1 else rest, replace(request, beside_value=True))
-    return joined(found, _value(values[0]))
+    return joined(found, _value_beside(found, values[0], request))
+
+
+def _value_beside(found: Answer, given: Any, request: AnswerRequest) -> Answer:
+    """The cost in lap's triple leaves out what its limit charges the free nodes."""
+    stated = _value(given)
+    if "mates-both-ways" not in request.fitted:
+        return stated
+    return Answer(value=(stated.value or 0) + price_beside(found.pairs or [], request))
 
 
 def _value(given: Any) -> Answer:
@@ -177,7 +186,7 @@ def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | No
             request.notes.left_unread(f"key {excerpt(key)}")
     answer = _named_arrays(arrays, request if not values else replace(request, beside_value=True))
     for key in values:
-        answer = answer and joined(answer, _value(given[key]))
+        answer = answer and joined(answer, _value_beside(answer, given[key], request))
     return answer
 
 

@@ -7,11 +7,29 @@ from refimpl.formats.answers import kinds
 from refimpl.formats.answers.numbering import Holds, nodes_in
 from refimpl.formats.answers.request import AnswerRequest
 from refimpl.problems.answers import positioned
+from refimpl.problems.bipartite import Assignment
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Node, Nodes, as_node
-from refimpl.problems.numbers import Exact
+from refimpl.problems.numbers import Exact, show
 
 Pair: TypeAlias = tuple[Node, Node]
+
+
+def several_mates(instance: Instance) -> tuple[bool, bool]:
+    """Whether some left node may have several mates, and whether some right node may."""
+    if not isinstance(instance, Assignment) or not instance.has_capacities:
+        return False, False
+    return instance.places[0].bound > 1, instance.places[1].bound > 1
+
+
+def price_beside(pairs: list[Pair], request: AnswerRequest) -> Exact:
+    """What the free nodes add to a stated weight of the pairs alone, to make it a value."""
+    instance = request.instance
+    if not isinstance(instance, Assignment) or not instance.price:
+        return 0
+    price = instance.price * (sum(request.sides) - 2 * len(pairs))
+    request.notes.chose(f"the stated weight is the pairs', and the free nodes add {show(price)}")
+    return price
 
 
 def is_free(mate: Any, nodes: Nodes, request: AnswerRequest) -> bool:

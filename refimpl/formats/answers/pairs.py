@@ -5,7 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from refimpl.formats.answers import grids, joint, kinds, views
-from refimpl.formats.answers.pairing import has_free_end, named_pairs, weights_of
+from refimpl.formats.answers.pairing import (
+    has_free_end,
+    named_pairs,
+    price_beside,
+    several_mates,
+    weights_of,
+)
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.answers.views import Records
 from refimpl.formats.tables import headers
@@ -32,14 +38,28 @@ def _pair_records(given: Any, request: AnswerRequest) -> Records | None:
         or _is_stacked(given, table, request)
         or (kinds.is_graph(given) and joint.has_form(given, request))
         or grids.is_plainly_marks(given, request)
+        or _names_more_mates(table, request)
     )
     return None if has_another_form else table
+
+
+def _names_more_mates(table: Records, request: AnswerRequest) -> bool:
+    """Whether a third column goes on with names of the second's side, which are no remarks."""
+    instance = request.instance
+    if not any(several_mates(instance)) or len(table.columns) < 3:
+        return False
+    names = [c for c in table.columns[2] if isinstance(c, str) and c and not is_number(c)]
+    return bool(names) and any(
+        all(name in side for name in names) and table.columns[1][0] in side
+        for side in (instance.left, instance.right)
+    )
 
 
 def _is_stacked(given: Any, table: Records, request: AnswerRequest) -> bool:
     """scipy's rows 0, 1, 2 above their columns, unless as two pairs they bear their own weights."""
     arrays = views.two_vectors(given)
-    if arrays is None or arrays[0].values != [0, 1, 2] or min(request.sides) != 3:
+    rows = request.sides[0] if several_mates(request.instance)[1] else min(request.sides)
+    if arrays is None or arrays[0].values != [0, 1, 2] or rows != 3:
         return False
     if isinstance(given, list | tuple) and isinstance(given[0], tuple):
         return False
@@ -130,14 +150,15 @@ class _Listing:
         """The sum of the weights, or the total below them. False weights may hide in neither."""
         claimed, true = self.numbers[weights], weights_of(self.request.instance, self.pairs)
         if true is None or len(true) != len(claimed) or sum(true) != sum(claimed):
-            return sum(claimed)
+            return sum(claimed) + price_beside(self.pairs, self.request)
         for (u, v), said, weight in zip(self.pairs, claimed, true, strict=True):
             if said != weight and not self.request.hints.tolerance:
                 raise InputError(
                     f"the answer says that ({label(u)}, {label(v)}) weighs {show(said)}, "
                     f"but it weighs {show(weight)}"
                 )
-        return sum(_numbers_in(self.footer, weights) or claimed)
+        total = sum(_numbers_in(self.footer, weights) or claimed)
+        return total + price_beside(self.pairs, self.request) if total == sum(claimed) else total
 
     def answer(self, weights: int | None) -> Answer:
         for column in self.rest:

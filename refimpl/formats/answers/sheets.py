@@ -7,7 +7,7 @@ import numpy as np
 
 from refimpl.formats.answers.choosing import BELOW_HEADER, Framing
 from refimpl.formats.answers.numbering import Holds
-from refimpl.formats.answers.pairing import weights_of
+from refimpl.formats.answers.pairing import are_known, several_mates, weights_of
 from refimpl.formats.answers.views import (
     TICKED,
     UNTICKED,
@@ -57,6 +57,8 @@ class Table:
         top, *body = self.cells
         if not top[0]:
             return True
+        if self._lists_mates(top):
+            return False
         if len(top) > 2 and all(map(is_text, top)):
             return not self._goes_on_alike(top, body[0] if body else top)
         if is_text(top[0]) and not self._is_node(top[0]) and len(top) > 2:
@@ -65,6 +67,14 @@ class Table:
             return False
         names_follow = any(map(is_text, body[0][:2])) if body else False
         return all(map(is_text, top)) or (names_follow and headers.counts_from(0, top))
+
+    def _lists_mates(self, line: list[str]) -> bool:
+        """A node and then its several mates, all by name."""
+        owner, *mates = filter(None, line)
+        if not any(several_mates(self._instance)) or not all(map(is_text, [owner, *mates])):
+            return False
+        ways = [(owner, mate) for mate in mates], [(mate, owner) for mate in mates]
+        return bool(mates) and any(are_known(self._instance, pairs) for pairs in ways)
 
     def _goes_on_alike(self, top: list[str], below: list[str]) -> bool:
         """Whether a line of words names nodes, and the next has words and nodes in step with it."""

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
+from refimpl.formats.archives import archive_of, members_of
 from refimpl.formats.request import Request
 from refimpl.kernel.source import Source
 from refimpl.problems import limits
@@ -36,7 +37,7 @@ def is_npy(source: Source) -> bool:
 
 
 def holds_arrays(source: Source) -> bool:
-    names = source.archive().namelist() if source.is_archive else []
+    names = archive_of(source).namelist() if source.is_archive else []
     return is_npy(source) or any(name.endswith(".npy") for name in names)
 
 
@@ -64,7 +65,7 @@ def arrays_in(source: Source) -> dict[str, NDArray[Any]]:
     if is_npy(source):
         return {"": _array(source.data)}
     arrays = {}
-    for name, data in source.members().items():
+    for name, data in members_of(source).items():
         if name.endswith(".npy"):
             arrays[name.removesuffix(".npy")] = _array(data)
         else:

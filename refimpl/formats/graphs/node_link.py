@@ -33,7 +33,8 @@ def read_instance(request: Request, document: Document) -> Instance:
         return _own_instance(request, document)
     request.note("node-link")
     edges_key = "edges" if "edges" in document else "links"
-    read = ("nodes", edges_key, "directed", "multigraph", "graph", *request.kind.setting_names)
+    stated = documents.keys_read(request.kind, request.settings)
+    read = ("nodes", edges_key, "directed", "multigraph", "graph", *stated)
     documents.name_unread_keys(request.source.notes, document, read)
     edges = _edges(document[edges_key], _is_directed(request, document))
     vertices = _vertices(document, edges, request.hints.node_names)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from refimpl.formats.archives import archive_of
 from refimpl.formats.graphs.xml_tree import root_tag
 from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, excerpt, some
@@ -73,7 +74,7 @@ def refuse_binary(source: Source) -> None:
 
 
 def _refuse_archive(source: Source) -> None:
-    names = source.archive().namelist()
+    names = archive_of(source).namelist()
     if "mimetype" in names and "content.xml" in names:
         raise InputError(f"this is an OpenDocument file, which refimpl does not read; {_AS_TABLE}")
     held = some(list(map(excerpt, names)), 3) or "nothing"

@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
+from refimpl.formats.archives import archive_of
 from refimpl.formats.tables.cells import Grid, Row, Stored
 from refimpl.kernel.source import Source
 from refimpl.problems import limits
@@ -13,7 +14,7 @@ from refimpl.problems.errors import InputError, excerpt, some
 
 
 def is_workbook(source: Source) -> bool:
-    return source.is_archive and "[Content_Types].xml" in source.archive().namelist()
+    return source.is_archive and "[Content_Types].xml" in archive_of(source).namelist()
 
 
 def split(source: Source, sheet: str | None) -> Grid:

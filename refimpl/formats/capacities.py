@@ -1,0 +1,65 @@
+"""Capacities from a flag: one number for all, or a file of them."""
+
+from dataclasses import replace
+from os import PathLike
+
+from refimpl.formats.request import node_named
+from refimpl.formats.tables.cells import is_text
+from refimpl.formats.tables.instances import grid_of
+from refimpl.formats.tables.margins import names_a_capacity
+from refimpl.kernel import json_text
+from refimpl.kernel.source import Source
+from refimpl.problems.echo import Notes
+from refimpl.problems.errors import AmbiguityError, InputError, located
+from refimpl.problems.instance import Settings
+from refimpl.problems.numbers import looks_numeric
+
+
+def with_files_read(flags: Settings, encoding: str | None, notes: Notes) -> Settings:
+    for side in ("left", "right"):
+        given = getattr(flags, name := f"{side}_capacity")
+        if isinstance(given, PathLike) or (isinstance(given, str) and not looks_numeric(given)):
+            with located(f"--{side}-capacity"):
+                source = Source.open(given, encoding)
+                with located(source.name):
+                    flags = replace(flags, **{name: _capacities_in(source)})  # type: ignore[arg-type]
+            notes.chose(f"{side} capacities from {source.name}")
+            for part in source.notes.unread:
+                notes.left_unread(f"{part} of {source.name}")
+    return flags
+
+
+def _capacities_in(source: Source) -> object:
+    if not source.is_archive and json_text.is_json(source.text):
+        return json_text.loads(source.text)
+    rows = [row for row in grid_of(source, None).rows if any(row.cells)]
+    if not rows:
+        raise InputError("there are no capacities here")
+    for row in rows:
+        if len(row.cells) != len(rows[0].cells):
+            raise InputError(f"line {row.line}: this row is not as wide as the first")
+    lines = [row.cells for row in rows]
+    return _entries(
+        [list(line) for line in zip(*lines, strict=True)] if _runs_across(lines) else lines
+    )
+
+
+def _runs_across(lines: list[list[str]]) -> bool:
+    """Whether each node has a column, and not a row."""
+    first = lines[0]
+    if len(first) != 2:
+        return len(first) > 2
+    if len(lines) == 1 and not is_text(first[0]):
+        raise AmbiguityError(
+            "this may be two capacities, or a node and its capacity; add a header `node,capacity`"
+        )
+    is_named = all(map(is_text, first)) and not names_a_capacity(first[1])
+    return len(lines) == 2 and is_named and not any(map(is_text, lines[1]))
+
+
+def _entries(lines: list[list[str]]) -> list[object]:
+    """Names beside numbers, or numbers alone, below any header."""
+    body = lines[is_text(lines[0][-1]) or not lines[0][0] :]
+    if len(lines[0]) > 2 or not body:
+        raise InputError("give each node a row of its name and its capacity, and no other column")
+    return [(node_named(line[0]), line[1]) if line[1:] else line[0] for line in body]
