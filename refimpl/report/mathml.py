@@ -11,6 +11,7 @@ from markupsafe import Markup
 from refimpl.review.formulas.notation import Piece, Row
 
 _BREAKS_AFTER = ("operator", "word")
+_COLON = Piece("comma", ":")
 _SCRIPTS = {"below": "msub", "above": "msup"}
 # Left alone, a browser would stretch fences and take a lone letter from a mathematical alphabet.
 _TOKENS = {
@@ -34,7 +35,7 @@ def _chunks(row: Row) -> Iterator[Row]:
     for piece, following in zip(row, [*row[1:], None], strict=False):
         chunk.append(piece)
         is_long = piece.kind == "comma" and following and len(following.text) > 1
-        if piece.kind in _BREAKS_AFTER or is_long or following is None:
+        if piece.kind in _BREAKS_AFTER or piece == _COLON or is_long or following is None:
             yield chunk
             chunk = []
 

@@ -54,7 +54,7 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Not: lambda value: negated(truth(value)),
 }
 _RUN_AS_THEY_ARE = (exists, forall, times, ite, repaired)
-_OPPOSITES = {"empty": "nonempty", "nonempty": "empty"}
+_OPPOSITES = {"empty": "nonempty", "nonempty": "empty", "!=": "="}
 
 
 def definition_of(function: Callable[..., Any]) -> ast.FunctionDef:
