@@ -20,7 +20,7 @@ from refimpl.relations.relation import exists
 from refimpl.relations.space import BudgetError, Space
 from refimpl.relations.variables import x, y, z
 from refimpl.review.formulas.comparison import Side, compare, spelled
-from refimpl.review.formulas.conditions import derive_conditions
+from refimpl.review.formulas.conditions import PLACES, derive_conditions
 from refimpl.review.formulas.derivation import derive
 from refimpl.review.formulas.notation import Notation, text_of
 from refimpl.review.formulas.printed import COPIES, parse_line, read_transcript
@@ -152,6 +152,8 @@ def test_a_conditions_formula_gives_what_the_checker_gives(name, seed):
     def argument(name, annotation):
         if re.search(r"Graph\b", annotation):
             return graph
+        if "Mapping" in annotation:
+            return {each: field(each) for each in over if each not in ("is_edge", "gain")}
         if "Network" in annotation:
             return Network(*map(field, Network._fields))
         return scope.setdefault(name, 17 + seed) if "int" in annotation else field(name)
@@ -165,9 +167,7 @@ def test_a_conditions_formula_gives_what_the_checker_gives(name, seed):
     results = [result] if isinstance(result, Condition | Exactly) else list(result)
     for line, expected in zip(lines, results, strict=True):
         evaluation = Evaluation(scope, 2)
-        places = {Over.PAIRS: "xy", Over.LEFT: "x", Over.RIGHT: "y"}.get(
-            getattr(expected, "over", None), ""
-        )
+        places = PLACES[getattr(expected, "over", Over.WHOLE)]
         found = np.ravel(evaluation.full(evaluation.value(line.term), places))
         assert same(found, getattr(expected, "holds", expected).numerators), line.label
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from types import FunctionType
 from typing import Any, TypeAlias, get_origin
 
@@ -20,7 +20,13 @@ from refimpl.review.formulas.terms import (
 )
 
 Names: TypeAlias = tuple[str, ...]
-_PLACES = {Over.PAIRS: ("x", "y"), Over.LEFT: ("x",), Over.RIGHT: ("y",), Over.WHOLE: ()}
+PLACES = {
+    Over.PAIRS: ("x", "y"),
+    Over.LEFT: ("x",),
+    Over.RIGHT: ("y",),
+    Over.SETS: ("z",),
+    Over.WHOLE: (),
+}
 
 
 class Written(Field):
@@ -100,14 +106,21 @@ class _WrittenGraph(Graph[Written]):
         return _summed(on_pairs, lambda here, other: (other, here))
 
     def total(self, values: Written, over: Over) -> Written:
-        bound = _PLACES[over]
+        bound = PLACES[over]
         return Written(lambda at, used: binder("sum", bound, values.entry(bound, bound)))
+
+
+class _FieldsByName(dict[str, Written]):
+    def __missing__(self, name: str) -> Written:
+        return _field(name)
 
 
 def _argument(parameter: inspect.Parameter) -> object:
     kind = get_origin(parameter.annotation) or parameter.annotation
     if kind is Graph:
         return _WrittenGraph()
+    if kind is Mapping:
+        return _FieldsByName()
     if hasattr(kind, "_fields"):
         return kind(*map(_field, kind._fields))
     if int in (kind, *getattr(parameter.annotation, "__args__", ())):
@@ -118,7 +131,7 @@ def _argument(parameter: inspect.Parameter) -> object:
 def _line(result: Condition[Written] | Written) -> Line:
     if isinstance(result, Written):
         return Line("return", result.entry((), ()))
-    at = _PLACES[result.over]
+    at = PLACES[result.over]
     return Line("holds", result.holds.entry(at, at), label=result.name)
 
 
