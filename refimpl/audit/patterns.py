@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from refimpl.audit.findings import Finding
-from refimpl.audit.harness import Harness
+from refimpl.audit.harness import Fault, Harness
 from refimpl.audit.pace import last_true
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import (
@@ -59,7 +59,7 @@ class Retrial:
     def plan(self) -> Plan:
         return self.harness.plan
 
-    def _failure(self, more: Promises, cases: int | None = None) -> Sketch | None:
+    def _failure(self, more: Promises, cases: int | None = None) -> Fault | None:
         cases = min(self.plan.cases or SHARD, cases or 10 * SHARD)
         return first_failure(
             self.harness.promising(more), self.profile, cases, self.finding.fault.signature
@@ -128,7 +128,8 @@ class Retrial:
             if failed is None:
                 break
             has_objective = "minimize" in self.plan.kind.setting_names
-            objectives = tuple(n for n in objectives if has_objective and n != objective_of(failed))
+            failing = objective_of(Sketch.of(failed.instance))
+            objectives = tuple(n for n in objectives if has_objective and n != failing)
         return objectives
 
     def _without(self, names: list[str], objectives: tuple[str, ...], sketch: Sketch) -> Finding:

@@ -77,7 +77,7 @@ def sweep_elsewhere(plan: Plan, shard: Shard) -> Sweep:
 
 def first_failure(
     harness: Harness, profile: str, cases: int, signature: str | None
-) -> Sketch | None:
+) -> Fault | None:
     """With this signature, or of any kind."""
     wait = harness.plan.case_seconds * (_WAIT_AFTER_A_HANG if signature == "hang" else 1)
     for start in range(0, cases, SHARD):
@@ -86,5 +86,5 @@ def first_failure(
         for sketch in sketches_in(harness.plan, shard):
             fault = harness.test(sketch.instance(), wait).fault
             if fault is not None and (signature in (None, fault.signature) or fault.kind == "hang"):
-                return sketch
+                return fault
     return None

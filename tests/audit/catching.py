@@ -17,6 +17,9 @@ def is_caught(problem, solver, options, **more):
     with Harness(plan) as harness, patch.object(findings, "SHRINK_BUDGET", 0):
         harness.plan = plan = probing.paced(harness)
         cases = asked.cases or (DEFAULT_CASES if plan.size else plan.cases)
-        if any(sweeps.first_failure(harness, name, cases, None) for name in plan.profiles):
-            return True
-        return plan.size is None and bool(climbing.climb(harness, ()).findings)
+        faults = (sweeps.first_failure(harness, name, cases, None) for name in plan.profiles)
+        fault = next(filter(None, faults), None)
+        if fault is None:
+            return plan.size is None and bool(climbing.climb(harness, ()).findings)
+    # Only the whole audit says whether a late answer is held against the solver.
+    return fault.kind != "hang" or bool(asked.run().findings)

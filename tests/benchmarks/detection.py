@@ -1,32 +1,51 @@
-"""How often a default audit catches each wrong solver, over several seeds. Not a test.
+"""How often a default audit accuses each wrong solver, and each right one. Not a test.
 
-python -m tests.benchmarks.detection [SEEDS]
+python -m tests.benchmarks.detection --help
 """
 
-import sys
+import argparse
 from collections import Counter
 
 from refimpl.processes.parallel import in_order
 from tests.audit.catching import is_caught
+from tests.audit.held_out import HELD_OUT, RIGHT
 from tests.audit.zoo import NEEDS_SIZE, ZOO
 
-SETS = {"the zoo": ZOO | NEEDS_SIZE}
+SETS = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "held-out": HELD_OUT, "right": RIGHT}
 
 
 def caught(task):
-    group, name, seed = task
-    return is_caught(*SETS[group][name], seed=seed)
+    group, name, options = task
+    return is_caught(*SETS[group][name], **options)
 
 
-def main(seeds="5"):
+def measure(group, names, asked):
+    seeds = range(asked.first_seed, asked.first_seed + asked.seeds)
+    options = [{"seed": seed, "case_timeout": asked.case_timeout} for seed in seeds]
+    tasks = [(group, name, each) for each in options for name in names]
+    counts = Counter()
+    for task, is_found in zip(tasks, in_order(caught, tasks, asked.jobs, None), strict=True):
+        counts[is_found] += 1
+        if is_found == (group == "right"):
+            what = "false alarm on" if is_found else "missed"
+            print(f"  seed {task[2]['seed']}: {what} {task[1]}", flush=True)
+    print(f"{group}: {counts[True]} of {len(tasks)} audits found a fault", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("only", nargs="*", help=f"solvers, or any of {', '.join(SETS)}")
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--first-seed", type=int, default=0)
+    parser.add_argument("--jobs", type=int, default=0, help="0 for every core")
+    parser.add_argument("--case-timeout", type=float, help="raise it on a busy machine")
+    asked = parser.parse_args()
+    if unknown := set(asked.only).difference(SETS, *SETS.values()):
+        parser.error(f"no such set or solver: {', '.join(sorted(unknown))}")
     for group, solvers in SETS.items():
-        tasks = [(group, name, seed) for name in solvers for seed in range(int(seeds))]
-        found = zip(tasks, in_order(caught, tasks, 0, None), strict=True)
-        counts = Counter(name for (_, name, _), is_found in found if is_found)
-        for name in (name for name in solvers if counts[name] < int(seeds)):
-            print(f"{counts[name]:>2} of {seeds}  {solvers[name][0]}: {name}")
-        print(f"{group}: {counts.total()} of {len(tasks)} audits found the fault", flush=True)
+        if names := [name for name in solvers if {name, group} & set(asked.only or SETS)]:
+            measure(group, names, asked)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

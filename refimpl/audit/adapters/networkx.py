@@ -1,5 +1,6 @@
 """networkx's flows, cuts and matchings."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -39,6 +40,6 @@ ADAPTERS = {
         "maximal-matching", "networkx", partial(_undirected, "maximal_matching")
     ),
     "networkx.gomory_hu_tree": Adapter(
-        "cut-tree", "networkx", partial(_undirected, "gomory_hu_tree"), SIMPLE
+        "cut-tree", "networkx", partial(_undirected, "gomory_hu_tree"), replace(SIMPLE, non_empty=True)
     ),
 }
