@@ -12,13 +12,14 @@ from refimpl.audit.climbing import Climb, climb
 from refimpl.audit.exhaustive import EveryGraph
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Harness
+from refimpl.audit.inputs import INPUTS
 from refimpl.audit.patterns import Retrial
 from refimpl.audit.plan import SMALL_SIZE, Plan
-from refimpl.audit.promises import with_objective
+from refimpl.audit.promises import Promises, with_objective
 from refimpl.audit.sketch import Sketch
 from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep, sweep_elsewhere
 from refimpl.problems import limits
-from refimpl.problems.errors import UndecidedError
+from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
 from refimpl.processes.parallel import announce_bar, in_order
@@ -170,6 +171,7 @@ def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:
         objective = plan.promises.objectives[0]
         instances = [with_objective(Sketch.of(one), objective).instance() for one in instances]
     *earlier, instance = instances
+    _require_its_form_to_hold(plan, Sketch.of(instance))
     with Harness(plan) as harness:
         for other in earlier:
             harness.ask(other)
@@ -177,6 +179,14 @@ def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:
     row = Row("replay", int(not declined), int(declined), Sketch.of(instance).size)
     row.findings = [] if fault is None else [Finding(fault, tuple(earlier))]
     return _concluded(Audit(plan, [row]))
+
+
+def _require_its_form_to_hold(plan: Plan, sketch: Sketch) -> None:
+    """Or the solver would be judged on another graph than the one that it got."""
+    form = INPUTS[plan.spec.input].promises(plan.kind)
+    if form.fit(sketch, lambda: 1) != Promises().fit(sketch, lambda: 1):
+        needs = " and ".join(form.in_words())
+        raise InputError(f"--input {plan.spec.input} can hold only a graph that is {needs}")
 
 
 def _concluded(audit: Audit) -> Audit:

@@ -26,6 +26,7 @@ _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 class Climb:
     cases: int = 0
     declined: int = 0
+    late: int = 0
     largest: int = 0  # of the graphs that were answered
     stop: str | None = None  # why it did not try everything
     findings: list[Finding] = field(default_factory=list)
@@ -39,7 +40,8 @@ def _rungs(plan: Plan) -> list[int]:
 class _Climber:
     def __init__(self, harness: Harness, known: Collection[str]) -> None:
         self.harness, self.plan, self.known = harness, harness.plan, set(known)
-        self.climb, self._timeouts = Climb(), 0
+        self.climb = Climb()
+        self._asked: list[Case] = []  # of the solver's present process
         # Not counting the time spent on findings, so that one does not hide the next.
         self._seconds_left = self.plan.case_seconds * _CASE_TIMES_IN_ALL
         self._times: dict[str, list[tuple[int, float]]] = {}  # by family: size, seconds
@@ -62,7 +64,7 @@ class _Climber:
                 if order == ORDERS[0] or not (family.is_ordinary or family.is_dense)
             ]
         for case in cases:
-            if self._seconds_left <= 0 or self._timeouts >= _MOST_TIMEOUTS:
+            if self._seconds_left <= 0 or self.climb.late >= _MOST_TIMEOUTS:
                 self.climb.stop = self.climb.stop or "the time for large graphs ran out"
                 break
             if case.is_affordable and self._may_finish(case):
@@ -97,6 +99,7 @@ class _Climber:
             self.climb.stop, self._seconds_left = str(limit), 0
             return
         seconds, fault = monotonic() - start, outcome.fault
+        self._asked.append(case)
         self._seconds_left -= seconds
         is_late = outcome.hung or (fault is not None and fault.reason.startswith(_OUT_OF_MEMORY))
         self._times.setdefault(case.family.name, []).append(
@@ -104,6 +107,7 @@ class _Climber:
         )
         if is_late:
             self._late(case, outcome)
+            self._start_afresh()
         elif outcome.declined:
             self.climb.declined += 1
         else:
@@ -114,9 +118,14 @@ class _Climber:
             if fault is not None and fault.signature not in self.known:
                 self.known.add(fault.signature)
                 self._record(case, fault)
+                self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        self.harness.restart()
+        self._asked.clear()
 
     def _late(self, case: Case, outcome: Outcome) -> None:
-        self._timeouts += 1
+        self.climb.late += 1
         growth = None
         if outcome.hung and not case.family.is_ordinary and "hang" not in self.known:
             announce(f"timing the {case.family.name} family")
@@ -145,23 +154,27 @@ class _Climber:
     def _record(self, case: Case, fault: Fault) -> None:
         """Go down the family to about the size at which it starts, and only then shrink."""
         announce(f"shrinking a failure on the {case.family.name} family")
-        least = {case.size: fault}
+        least: dict[int, Fault] = {}
 
         def passes(size: int) -> bool:
+            self.harness.restart()
             found = self.harness.test(replace(case, size=size).sketch().instance()).fault
             if found is not None and found.signature == fault.signature:
                 least[size] = found
             return size not in least
 
-        size = pace.last_true(passes, 2, case.size) + 1
-        finding = finding_of(self.harness, least[size], [replace(case, size=size).sketch()])
+        if passes(case.size):  # so it may need the earlier calls
+            finding = finding_of(self.harness, fault, [asked.sketch() for asked in self._asked])
+        else:
+            size = pace.last_true(passes, 2, case.size) + 1
+            finding = finding_of(self.harness, least[size], [replace(case, size=size).sketch()])
         assert finding is not None, "only a hang is ever dropped"
         self.climb.findings.append(self._with_size(replace(finding, family=case.family.name)))
 
     def _with_size(self, finding: Finding) -> Finding:
         instance = finding.fault.instance
         size = max(len(instance.left), len(instance.right))
-        if size <= pace.RAMP[-3]:
+        if size <= pace.RAMP[-3] or finding.earlier or not finding.recurs:
             return finding
         pattern = f"seen only from {size:,} nodes on; --max-size N keeps below a size"
         return replace(finding, pattern=pattern, avoided_by=Promises(max_size=size - 1))

@@ -56,7 +56,7 @@ class _Recurrence:
 
     def fresh(self, sketch: Sketch, earlier: Sequence[Sketch] = ()) -> bool:
         self.harness.restart()
-        self.budget.spend(_COST_OF_A_RESTART + len(earlier) / 4)
+        self.budget.spend(_COST_OF_A_RESTART + sum(1 / 4 + len(s.edges) / 300 for s in earlier))
         for other in earlier:
             self.harness.ask(other.instance())
         return self.warm(sketch, self.harness.plan.case_seconds)

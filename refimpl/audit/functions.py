@@ -76,7 +76,11 @@ def _in_words(error: BaseException) -> str:
 
 def _reply(function: Function, instance: Instance, calling: Calling) -> Reply:
     try:
-        return read_reply(instance, function(*calling.input.arguments(instance)), calling.hints)
+        arguments = calling.input.arguments(instance)
+    except (OverflowError, TypeError) as error:  # a weight or a name that the form cannot hold
+        return Failure("unsent", str(error))
+    try:
+        return read_reply(instance, function(*arguments), calling.hints)
     except BaseException as error:  # noqa: BLE001  # sys.exit in a solver is its fault too
         names = {kind.__name__ for kind in type(error).__mro__}
         if isinstance(error, DeclinedError) or names.intersection(calling.decline_on):

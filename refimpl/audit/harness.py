@@ -99,6 +99,10 @@ class Harness:
         overhead = self.plan.spec.start_seconds + _SECONDS_PER_EDGE * len(instance.listed)
         start = monotonic()
         reply = self._runner.ask(instance, (seconds or self.plan.case_seconds) + overhead)
+        if isinstance(reply, Failure) and reply.kind == "unsent":
+            raise InputError(
+                f"this graph does not fit --input {self.plan.spec.input}: {reply.detail}"
+            )
         return reply, max(0.0, monotonic() - start - overhead / 2)
 
     def test(self, instance: Instance, seconds: float | None = None) -> Outcome:

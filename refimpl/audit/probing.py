@@ -8,13 +8,14 @@ from time import monotonic
 
 from refimpl.audit import pace
 from refimpl.audit.commands import CommandRunner
-from refimpl.audit.harness import Harness
+from refimpl.audit.harness import Fault, Harness
 from refimpl.audit.plan import CASES_IF_SLOW, DEFAULT_CASES, Plan
 from refimpl.audit.promises import OBJECTIVES, Promises, with_objective
 from refimpl.audit.protocols import PROTOCOLS
 from refimpl.audit.replies import Reply, has_kind
 from refimpl.audit.sketch import Sketch
 from refimpl.audit.solver_spec import SolverSpec
+from refimpl.audit.sweeps import first_failure
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.problems.progress import announce
@@ -22,6 +23,7 @@ from refimpl.processes.worker import Failure
 
 _FIRST_ANSWER_FACTOR = 4  # a runtime may have to start, or a compiler to run
 _PROBE_SECONDS = 1.0
+_EARLY_CASES = 15
 _QUICK_CASE_SECONDS = 0.008
 
 
@@ -30,6 +32,36 @@ def prepared(plan: Plan) -> Plan:
     plan = plan.promising(plan.spec.promises(plan.kind))
     plan = replace(plan, profiles=_profiles(plan))
     announce("starting the solver")
+    if plan.spec.protocol == "json" or plan.spec.answers.base is not None:
+        return _learnt(plan)
+    try:
+        learnt = _learnt(plan)
+    except InputError:
+        _require_the_usual_base(plan)
+        raise
+    if (fault := _early_fault(learnt)) is not None and fault.kind != "hang":
+        _require_the_usual_base(plan)
+    return learnt
+
+
+def _early_fault(plan: Plan) -> Fault | None:
+    with Harness(replace(plan, size=4)) as harness:
+        return first_failure(harness, plan.profiles[0], _EARLY_CASES, None)
+
+
+def _require_the_usual_base(plan: Plan) -> None:
+    """A program that goes wrong at once may only count its nodes from elsewhere."""
+    base = 1 - PROTOCOLS[plan.spec.protocol].first_number
+    spec = replace(plan.spec, answers=replace(plan.spec.answers, base=base))
+    try:
+        is_right = _early_fault(_learnt(replace(plan, spec=spec))) is None
+    except InputError:
+        return
+    if is_right:
+        raise InputError(f"the solver seems to count nodes from {base}; add --answer-base {base}")
+
+
+def _learnt(plan: Plan) -> Plan:
     plan = replace(plan, spec=_after_smoke_tests(plan))
     plan = replace(plan, spec=_with_shape_settled(plan))
     needs_objective = "minimize" in plan.kind.setting_names and len(plan.promises.objectives) > 1
@@ -164,14 +196,15 @@ def _its_objective(plan: Plan) -> str:
         graphs = [[(u, 2 + v, w) for u, v, w in edges] for edges in graphs]
     sketches = [plan.promises.fit(Sketch.around(plan.kind, edges), lambda: 7) for edges in graphs]
     with Harness(plan) as harness:
-        met = {
-            name: [harness.test(with_objective(s, name).instance()).fault is None for s in sketches]
+        faults = {
+            name: [harness.test(with_objective(s, name).instance()).fault for s in sketches]
             for name in OBJECTIVES
             if name in plan.promises.objectives
         }
-    best = max(met, key=lambda name: (met[name][0], sum(met[name])))
-    if not met[best][0]:
+    best = max(faults, key=lambda name: (faults[name][0] is None, faults[name].count(None)))
+    if (fault := faults[best][0]) is not None:
         raise InputError(
-            "the solver's answer is neither the least nor the greatest; add --objective"
+            f"on a 2 by 2 graph the solver finds neither the least nor the greatest weight "
+            f"({fault.reason}). If it does read this form of input, add --objective"
         )
     return best

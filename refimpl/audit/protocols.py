@@ -39,6 +39,7 @@ def as_dict(instance: Instance) -> dict[str, Any]:
 
 class Protocol(ABC):
     suffix: ClassVar[str] = ".txt"
+    first_number: ClassVar[int] = 0  # of the nodes, unless the user says otherwise
     example: ClassVar[str]  # completes "It must ..."
 
     def promises(self, kind: type[Instance]) -> Promises:
@@ -114,6 +115,16 @@ def _in_one_word(rows: list[list[str]]) -> dict[str, object] | None:
     return {_WORDS[said]: True} if said in _WORDS else None
 
 
+def _is_counted(rows: list[list[Extended]], instance: Instance) -> bool:
+    """Whether the first row only says how many rows follow."""
+    if rows[:1] != [[len(rows) - 1]]:
+        return False
+    is_pairs = instance.answer_parts[0] == "pairs"
+    if len(rows) == 1:  # a lone 0 may also be the one row's column, or the one arc's flow
+        return len(instance.left if is_pairs else instance.listed) > 1
+    return {len(row) for row in rows[1:]} == {2 if is_pairs else 3}
+
+
 class Text(Protocol):
     example = "print the value, and then any rows of the answer"
 
@@ -137,6 +148,7 @@ class Text(Protocol):
         if len(top) == 2 and part == "pairs" and instance.weighted and top[0] == len(below):
             top = top[1:]  # the number of pairs, and then their weight
         below = [top[1:], *below] if top[1:] else below
+        below = below[_is_counted(below, instance) :]
         if not below:
             return {"value": top[0]}, hints
         return self._with_rows(top[0], below, part, hints)
@@ -201,7 +213,7 @@ class Matrix(Text):
 
 
 class Dimacs(Protocol):
-    suffix = ".dimacs"
+    suffix, first_number = ".dimacs", 1
     example = "print a line `s VALUE`, and then any lines `f FROM TO AMOUNT`"
 
     def promises(self, kind: type[Instance]) -> Promises:
@@ -229,7 +241,7 @@ class Dimacs(Protocol):
             return word, hints
         if [len(words) for words in values] != [1] or any(len(arc) != 3 for arc in arcs):
             raise InputError("the output needs one `s` line, and three numbers on each `f` line")
-        first = 1 if hints.first_number is None else hints.first_number
+        first = self.first_number if hints.first_number is None else hints.first_number
         offset, part = len(instance.left) * instance.bipartite, instance.answer_parts[0]
         found = [(u - first, v - first - offset, amount) for u, v, amount in map(_numbers, arcs)]
         if hints.base is None and hints.settled is None and any(u < 0 for u, _, _ in found):

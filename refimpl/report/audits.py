@@ -84,9 +84,10 @@ class Report:
         cases = sum(row.cases - row.late for row in audit.rows) + (
             audit.climb.cases if audit.climb else 0
         )
-        return (
-            f"PASSED: {plan.spec.name} solved {plan.problem} on all {counted(cases, 'graph')} tried"
-        )
+        is_all = not any(row.late or row.declined for row in audit.rows)
+        is_all &= not (audit.climb and (audit.climb.late or audit.climb.declined))
+        graphs = f"{counted(cases, 'graph')} {'tried' if is_all else 'that it answered'}"
+        return f"PASSED: {plan.spec.name} solved {plan.problem} on all {graphs}"
 
     def conditions(self) -> list[Line]:
         audit, plan, climb = self.audit, self.audit.plan, self.audit.climb

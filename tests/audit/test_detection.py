@@ -45,7 +45,7 @@ def test_our_own_solvers_pass_every_profile(problem, name):
 @pytest.mark.parametrize("name", ADAPTERS)
 def test_each_adapter_speaks_its_librarys_language(name):
     """On small weights and complete graphs, where no library is known to be wrong."""
-    pytest.importorskip(ADAPTERS[name].module.partition(".")[0])
+    pytest.importorskip(ADAPTERS[name].module)  # here, so that each fork has it already
     narrow = {"complete": True, "non_empty": True, "profiles": "small", "cases": 25, "size": 7}
     audit = Asked(problem=ADAPTERS[name].problem, adapter=name, case_timeout=60, **narrow).run()
     assert audit.findings == []

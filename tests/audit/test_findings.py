@@ -12,7 +12,7 @@ import refimpl
 from refimpl import Assignment, InputError
 from refimpl.audit.asking import Asked
 from refimpl.report.audits import Report
-from refimpl.testing import DeclinedError, assert_passes_audit
+from refimpl.testing import DeclinedError, assert_passes_audit, assert_solves
 from tests.audit import textbook, zoo
 from tests.support import matrix
 
@@ -51,6 +51,7 @@ def raising(error):
 def test_a_solver_may_decline(otherwise, options):
     found = audit("matching", only_full(otherwise), **options)
     assert (found.findings, found.rows[0].declined > 0) == ([], True)
+    assert Report(found).headline().endswith("that it answered")
 
 
 def test_no_full_matching_is_an_answer_and_is_judged(tmp_path):
@@ -183,3 +184,15 @@ def test_the_keywords_write_what_the_flags_do(tmp_path):
     assert sorted(path.suffix for path in tmp_path.iterdir()) == [".html", ".json", ".xml"]
     with pytest.raises(TimeoutError):
         assert_passes_audit("matching", textbook.kuhn, timeout=0)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"), [([[1, None], [2, 3]], "complete"), ([[2**80]], "does not fit --input")]
+)
+def test_a_graph_that_its_form_cannot_hold_accuses_nobody(rows, message):
+    with pytest.raises(InputError, match=message):
+        assert_solves(Assignment.from_matrix(rows, True), linear_sum_assignment, input="matrix")
+
+
+def test_a_very_small_float_accuses_nobody():
+    assert_solves(refimpl.MaxFlow.from_edges([(0, 1, 1e-11)], 0, 1), zoo.right)

@@ -1,9 +1,11 @@
 """Faults that need size are found and shrunk, and a slow solver is not accused."""
 
 from functools import partial
+from unittest.mock import patch
 
 import pytest
 
+from refimpl.audit import findings
 from refimpl.audit.asking import Asked
 from refimpl.report.audits import Report
 from tests.audit import textbook
@@ -40,7 +42,13 @@ def test_exponential_time_on_a_family_is_a_fault():
     assert (finding.fault.kind, "ladder" in finding.family) == ("hang", True)
 
 
-@pytest.mark.parametrize("solver", [textbook.every_permutation, textbook.every_subset_of_columns])
+@pytest.mark.parametrize(
+    "solver",
+    [
+        textbook.every_permutation,
+        pytest.param(textbook.every_subset_of_columns, marks=pytest.mark.slow),
+    ],
+)
 def test_brute_force_is_slow_but_not_wrong(solver):
     found = audit("assignment", solver, case_timeout=0.5, **LEAST_PERFECT)
     assert found.findings == []
@@ -73,3 +81,16 @@ def test_a_default_audit_catches(name):
 )
 def test_a_default_audit_passes(problem, solver, options):
     assert Asked(problem=problem, solver=solver, **options).run().findings == []
+
+
+def test_a_failure_after_a_large_graph_is_saved_with_it():
+    sizes = [0]
+
+    def solver(graph):
+        sizes.append(len(graph["left"]))
+        return {"value": 999} if sizes[-2] > 35 else textbook.kuhn(graph)
+
+    with patch.object(findings, "SHRINK_BUDGET", 150):
+        [(_, finding)] = audit("matching", solver, size=40, case_timeout=20).findings
+    assert finding.recurs
+    assert len(finding.earlier[-1].left) > 35

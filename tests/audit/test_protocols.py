@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from refimpl import InputError
+from refimpl import InputError, MaxFlow
 from refimpl.audit.asking import Asked
 from refimpl.audit.protocols import PROTOCOLS
 from refimpl.conditions.registry import PROBLEMS
@@ -115,3 +115,29 @@ def test_what_is_sent_reads_back_to_the_same_bytes(file, name, problem):
             sent = protocol.sent(sketch.instance(), hints)
             [again] = protocol.instances(plan.kind, file(sent), hints)
             assert protocol.sent(again, hints) == sent
+
+
+def test_a_program_that_counts_from_one_is_not_accused(file):
+    """It loops over the nodes 1 to L, so it misses node 0 without a crash."""
+    script = file(
+        "NR > 1 && !($1 in seen) && $1 > 0 { seen[$1]; count++ } END { print count + 0 }", "m.awk"
+    )
+    options = {"command": f"awk -f {script}", "protocol": "text", "cases": 15, "size": 4}
+    options |= {"problem": "matching", "complete": True, "wide": True}
+    with pytest.raises(InputError, match="add --answer-base 1"):
+        Asked(**options).run()
+    assert Asked(**options, base=1).run().findings == []
+
+
+@pytest.mark.parametrize(
+    ("output", "flow"),
+    [
+        ("3\n2\n0 1 3\n1 2 3", [[0, 1, 3], [1, 2, 3]]),
+        ("0\n0", None),
+        ("1\n1\n1", [1, 1]),
+        ("3\n5\n0 1 3", [5, 0, 1, 3]),
+    ],
+)
+def test_only_a_true_count_of_the_rows_is_skipped(output, flow):
+    path = MaxFlow.from_edges([(0, 1, 3), (1, 2, 3)], 0, 2)
+    assert PROTOCOLS["text"].answer(output, path, AnswerHints())[0].get("flow") == flow

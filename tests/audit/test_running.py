@@ -68,24 +68,29 @@ def audit(tmp_path, *arguments, status):
     return cli_json("audit", "maximal-matching", *flags, *arguments, status=status)
 
 
+def only_row(**options):
+    quick = {"size": 7, "cases": 60, "case_timeout": 1}
+    found = Asked(problem="maximal-matching", **quick | options).run()
+    [row] = audits.Report(found).document()["profiles"]
+    return row
+
+
 @pytest.mark.parametrize("name", KINDS)
-def test_each_kind_of_failure_is_named_and_shrunk(solvers, tmp_path, name):
-    [row] = audit(tmp_path, "--solver", f"{solvers}:{name}", status=1)["profiles"]
+def test_each_kind_of_failure_is_named_and_shrunk(solvers, name):
+    row = only_row(solver=f"{solvers}:{name}")
     assert (row["fault"]["kind"], row["fault"]["instance"]["edges"]) == (KINDS[name], [[0, 0]])
 
 
 @pytest.mark.parametrize("name", ["aborts", "hangs", "lazy", "rambles"])
-def test_the_same_in_a_program(solvers, tmp_path, name):
-    [row] = audit(tmp_path, "--command", program(solvers, name, "stays"), status=1)["profiles"]
+def test_the_same_in_a_program(solvers, name):
+    row = only_row(command=program(solvers, name, "stays"))
     assert (row["fault"]["kind"], row["fault"]["instance"]["edges"]) == (KINDS[name], [[0, 0]])
 
 
 @pytest.mark.parametrize("manner", ["stays", "exits", "waits"])
-def test_a_right_program_passes_however_it_lives_and_whatever_it_prints(solvers, tmp_path, manner):
-    found = audit(
-        tmp_path, "--command", program(solvers, "greedy", manner), "--cases", 20, status=0
-    )
-    assert (found["verdict"], found["profiles"][0]["cases"]) == ("passed", 20)
+def test_a_right_program_passes_however_it_lives_and_whatever_it_prints(solvers, manner):
+    row = only_row(command=program(solvers, "greedy", manner), cases=20)
+    assert (row["fault"], row["cases"]) == (None, 20)
 
 
 @pytest.mark.parametrize(
@@ -175,6 +180,7 @@ def test_jobs_change_nothing(tmp_path):
     assert json.dumps(found) == findings()
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_changes_nothing(monkeypatch):
     distributed = pytest.importorskip("distributed")
     psutil = pytest.importorskip("psutil")

@@ -11,8 +11,8 @@ def _lapjv(lap: Any, graph: Document) -> object:
     return {"pairs": list(enumerate(mates))}
 
 
+# Its docstring says nothing of a 0 by 0 matrix, which corrupts its heap.
+_MATRIX = replace(LEAST_PERFECT, complete=True, non_empty=True)
 ADAPTERS = {
-    "lap.lapjv": Adapter(
-        "assignment", "lap", _lapjv, replace(LEAST_PERFECT, complete=True), MACHINE_NUMBERS
-    ),
+    "lap.lapjv": Adapter("assignment", "lap", _lapjv, _MATRIX, MACHINE_NUMBERS),
 }

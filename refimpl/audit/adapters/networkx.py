@@ -40,6 +40,9 @@ ADAPTERS = {
         "maximal-matching", "networkx", partial(_undirected, "maximal_matching")
     ),
     "networkx.gomory_hu_tree": Adapter(
-        "cut-tree", "networkx", partial(_undirected, "gomory_hu_tree"), replace(SIMPLE, non_empty=True)
+        "cut-tree",
+        "networkx",
+        partial(_undirected, "gomory_hu_tree"),
+        replace(SIMPLE, non_empty=True),
     ),
 }
