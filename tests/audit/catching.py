@@ -2,24 +2,42 @@
 
 from unittest.mock import patch
 
-from refimpl.audit import climbing, findings, probing, sweeps
+from refimpl.audit import climbing, probing, sweeps
 from refimpl.audit.asking import Asked
 from refimpl.audit.harness import Harness
 from refimpl.audit.plan import DEFAULT_CASES
 
 
+class _FoundError(Exception):
+    pass
+
+
+def _small_fault(harness, cases):
+    faults = (sweeps.first_failure(harness, name, cases, None) for name in harness.plan.profiles)
+    return next(filter(None, faults), None)
+
+
+def _fails_the_climb(harness):
+    try:
+        with patch.object(climbing._Climber, "_record", side_effect=_FoundError):
+            return bool(climbing.climb(harness, ()).findings)
+    except _FoundError:
+        return True
+
+
 def is_caught(problem, solver, options, **more):
-    """On the very graphs that a default audit tries, and in the same order."""
+    """On the very graphs that a default audit tries, but with the climb after the first few."""
     asked = Asked(problem=problem, solver=solver, **options | more)
     if asked.exhaustive:
         return bool(asked.run().findings)
     plan = probing.prepared(asked.plan())
-    with Harness(plan) as harness, patch.object(findings, "SHRINK_BUDGET", 0):
+    with Harness(plan) as harness:
         harness.plan = plan = probing.paced(harness)
         cases = asked.cases or (DEFAULT_CASES if plan.size else plan.cases)
-        faults = (sweeps.first_failure(harness, name, cases, None) for name in plan.profiles)
-        fault = next(filter(None, faults), None)
-        if fault is None:
-            return plan.size is None and bool(climbing.climb(harness, ()).findings)
+        fault = _small_fault(harness, min(cases, sweeps.SHARD))
+        if fault is None and plan.size is None and _fails_the_climb(harness):
+            return True
+        if fault is None and cases > sweeps.SHARD:
+            fault = _small_fault(harness, cases)
     # Only the whole audit says whether a late answer is held against the solver.
-    return fault.kind != "hang" or bool(asked.run().findings)
+    return fault is not None and (fault.kind != "hang" or bool(asked.run().findings))

@@ -62,9 +62,14 @@ def compiled(tmp_path_factory):
 @pytest.mark.parametrize(("protocol", "flags"), [("text", ()), ("dimacs", ("-DDIMACS",))])
 def test_a_right_compiled_program_passes(compiled, protocol, flags):
     command = "--command", compiled(*flags), "--protocol", protocol
-    assert (
-        cli_json("audit", "max-flow", *command, "--cases", 40, "--size", 70)["largest_size"] >= 70
-    )
+    assert cli_json("audit", "max-flow", *command, *QUICK)["verdict"] == "passed"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("protocol", "flags"), [("text", ()), ("dimacs", ("-DDIMACS",))])
+def test_a_compiled_program_climbs(compiled, protocol, flags):
+    command = "--command", compiled(*flags), "--protocol", protocol
+    assert cli_json("audit", "max-flow", *command, "--cases", 40)["largest_size"] >= 2050
 
 
 def test_the_saved_failure_is_what_was_sent_and_replays(compiled, tmp_path):
