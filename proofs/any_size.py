@@ -10,19 +10,17 @@ then the rival gains nothing in all. The other theorems derive these local facts
 conditions, run on one pair and its ends, with the rest of the graph adding unknowns to each sum.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any
 
 import z3
 
 from proofs.theorem import Break, Obligation, Term, theorem
-from proofs.unknowns import OpenGraph, Unknowns
+from proofs.unknowns import OpenGraph, Unknowns, criteria_for
 from refimpl.conditions import assignment, cut_tree, flows, matching, semi_matching
 from refimpl.conditions.fields import Over
 from refimpl.conditions.flows import Network
-from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.terms import TermGraph, Terms
 from refimpl.problems.instance import Settings
 
@@ -52,11 +50,17 @@ class _OnePair(OpenGraph):
         return super().sum_in(on_pairs) + self.rest("in", on_pairs)
 
 
-class _TwoAnswers:
+class TwoAnswers:
     """An accepted list of pairs and a feasible rival, at one pair."""
 
-    def __init__(self, problem: str, settings: Settings) -> None:
+    def __init__(
+        self,
+        problem: object,
+        settings: Settings,
+        more_fields: Callable[[Unknowns], dict[str, Terms]] = lambda _: {},
+    ) -> None:
         self.u = u = Unknowns()
+        self.given = more_fields(u)
         self.g = g = _OnePair.of(u, bipartite=True)
         self.chosen, rival, weight = (
             u.counts("chosen", 1),
@@ -64,10 +68,11 @@ class _TwoAnswers:
             u.numbers("weight", 1),
         )
         self.facts, self.witness = u.accepted(
-            problem, g, {"amount": self.chosen, "weight": weight}, settings
+            problem, g, self.given | {"amount": self.chosen, "weight": weight}, settings
         )
-        criteria: Any = criteria_of(problem)
-        self.facts += u.holding(g, criteria.feasible(g, {"amount": rival}))
+        self.facts += u.holding(
+            g, criteria_for(problem).feasible(g, self.given | {"amount": rival})
+        )
         for answer, way in product((self.chosen, rival), ("out", "in")):
             count = self.number(g.rest(way, answer))
             self.facts += [count >= 0, count == z3.ToReal(z3.FreshInt("count"))]
@@ -115,7 +120,7 @@ def sums_follow_from_local_facts() -> Iterator[Obligation]:
 def a_feasible_labeling_is_sound() -> Iterator[Obligation]:
     """HUN-15: no matching gains more than an accepted one, plus the offset for each extra pair."""
     for minimize, any_size in product([False, True], repeat=2):
-        at = _TwoAnswers("assignment", Settings(minimize, any_size))
+        at = TwoAnswers("assignment", Settings(minimize, any_size))
         gain = (-at.weight if minimize else at.weight) - (0 if any_size else at.number("offset"))
         p, q = at.number("left_labels"), at.number("right_labels")
         yield from at.obligations(
@@ -129,7 +134,7 @@ def a_feasible_labeling_is_sound() -> Iterator[Obligation]:
 def a_koenig_cover_is_sound() -> Iterator[Obligation]:
     """HUN-16: no matching is larger than one that is accepted, alone or as an assignment."""
     for problem in ("matching", "assignment"):
-        at = _TwoAnswers(problem, Settings())
+        at = TwoAnswers(problem, Settings())
         p, q = at.number("left_cover"), at.number("right_cover")
         yield from at.obligations(at.d <= (p + q) * at.d, p * at.d_out <= 0, q * at.d_in <= 0)
 
@@ -142,7 +147,7 @@ def a_koenig_cover_is_sound() -> Iterator[Obligation]:
 def levels_are_sound_for_every_convex_cost() -> Iterator[Obligation]:
     """SEM-8: for each whole t, an accepted semi-matching has the least total load above t.
     A convex cost is a linear one plus a non-negative mix of these."""
-    at, t = _TwoAnswers("semi-matching", Settings()), z3.Real("t")
+    at, t = TwoAnswers("semi-matching", Settings()), z3.Real("t")
     own = at.g.at_head(at.witness["levels"]) * at.chosen
     unplaced_elsewhere = at.number(at.g.rest("out", at.chosen)) == 0
     at.facts.append(z3.Implies(unplaced_elsewhere, at.number(at.g.rest("out", own)) == 0))

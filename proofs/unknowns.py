@@ -20,6 +20,11 @@ from refimpl.problems.instance import Settings
 Pairs = Sequence[tuple[int, int]]
 
 
+def criteria_for(problem: object) -> Any:
+    """A problem by its name, or the criteria of one of its options."""
+    return criteria_of(problem) if isinstance(problem, str) else problem
+
+
 def ones(size: int) -> Terms:
     return Terms([1] * size)
 
@@ -102,10 +107,10 @@ class Unknowns(Script):
         }
 
     def accepted(
-        self, problem: str, g: OpenGraph, given: Mapping[str, Terms], settings: Settings
+        self, problem: object, g: OpenGraph, given: Mapping[str, Terms], settings: Settings
     ) -> tuple[list[Term], dict[str, Terms]]:
         """That the kernel accepts these fields with some witness, and that witness."""
-        criteria: Any = criteria_of(problem)
+        criteria = criteria_for(problem)
         sizes = {Over.WHOLE: 1, Over.LEFT: g.left_size, Over.RIGHT: g.right_size}
         witness = {
             name: self.numbers(name, sizes[part.over])
@@ -115,11 +120,13 @@ class Unknowns(Script):
         conditions = [*criteria.feasible(g, fields), *criteria.proved(g, fields, settings)]
         return self.holding(g, conditions), witness
 
-    def lists_no_pair_twice(self, problem: str, g: OpenGraph) -> Obligation:
+    def lists_no_pair_twice(
+        self, problem: object, g: OpenGraph, given: Mapping[str, Terms] | None = None
+    ) -> Obligation:
         """Of any counts. After this a theorem may take amounts as truths, and so stay linear."""
-        criteria: Any = criteria_of(problem)
+        criteria = criteria_for(problem)
         counts = self.counts("count", len(g.tails))
-        feasible = self.holding(g, criteria.feasible(g, {"amount": counts}))
+        feasible = self.holding(g, criteria.feasible(g, {**(given or {}), "amount": counts}))
         amounts = self.numbers_of(counts)
         goal = z3.And([z3.Or(amount == 0, amount == 1) for amount in amounts])
         return Obligation(feasible, goal, (sum(amounts) > 0,))

@@ -49,6 +49,7 @@ def read(
     counts: str | None = None,
     margins: str | None = None,
     node_names: str | None = None,
+    capacities: str | None = None,
 ) -> Instance:
     """Read an instance from a file. The keywords are the command's flags of the same names."""
     flags = Settings(bool(minimize), bool(any_size), source, sink)
@@ -57,6 +58,7 @@ def read(
     )
     table = header, index, counts, margins
     hints = Hints(format, weight, zeros, decimal, encoding, sheet, *table, node_names)
+    hints = replace(hints, capacities=capacities)
     return read_instance(problem, path, flags, hints)
 
 

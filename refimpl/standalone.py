@@ -467,10 +467,15 @@ class AssignmentWithPrice(Assignment):
 
 
 def assignment(instance: Json) -> Assignment:
-    if "unmatched" in instance:
-        return AssignmentWithPrice(instance)
-    has_capacities = "left_capacity" in instance or "right_capacity" in instance
-    return AssignmentWithCapacities(instance) if has_capacities else Assignment(instance)
+    options = ("left_capacity", "right_capacity", "unmatched")
+    given = {key: part for key, part in instance.items() if key not in options or part is not None}
+    if "unmatched" in given:
+        return AssignmentWithPrice(given)
+    if given.keys() & options:
+        limited = AssignmentWithCapacities(given)
+        if any(places != 1 for side in limited.places for places in side.values()):
+            return limited
+    return Assignment({key: part for key, part in given.items() if key not in options})
 
 
 # ---- semi-matching ----

@@ -55,15 +55,22 @@ def assignments(
     non_negative: bool = False,
     non_zero: bool = False,
     objectives: Iterable[str] = tuple(OBJECTIVES),
+    left_capacity: bool = False,
+    right_capacity: bool = False,
+    unmatched: bool = False,
 ) -> SearchStrategy[Assignment]:
     """`full` means that the smaller side can be fully matched.
 
-    The objectives are max, min, max-any-size and min-any-size.
+    The objectives are max, min, max-any-size and min-any-size. The last three keywords add
+    capacities on a side, or a price for staying unmatched.
     """
     promises = Promises(
         square, complete, full, non_negative, non_zero, objectives=tuple(objectives)
     )
-    return _instances(Assignment, profile, size, promises)
+    options = Promises(
+        left_capacity=left_capacity, right_capacity=right_capacity, unmatched=unmatched
+    )
+    return _instances(Assignment, profile, size, promises & options)
 
 
 def matchings(

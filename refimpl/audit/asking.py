@@ -68,6 +68,9 @@ class Asked:
     non_empty: bool = False
     whole: bool = False
     values_only: bool = False
+    left_capacity: bool = False
+    right_capacity: bool = False
+    unmatched: bool = False
     max_weight: int | float | str | None = None
     sum_bits: int | None = None
     max_size: int | None = None

@@ -166,6 +166,8 @@ def _climbed(harness: Harness, rows: list[Row]) -> Climb:
 
 def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:
     """One process gets them all in turn, and the last is judged."""
+    if any(instance.options for instance in instances):
+        plan.require_options_reach_the_solver()
     plan = probing.prepared(plan)
     if not plan.spec.is_told_the_objective:
         objective = plan.promises.objectives[0]

@@ -50,8 +50,19 @@ class Plan:
             raise InputError(f"--exhaustive must be from 2 to {SMALL_SIZE}")
         if self.promises.values_only and "tree" not in self.kind.answer_parts:
             raise InputError("--values-only is for cut-tree")
+        if self.promises.has_options:
+            self.require_options_reach_the_solver()
         as_tolerance(self.tolerance)
         require_shape(self.kind, self.spec.answers.shape)
+
+    def require_options_reach_the_solver(self) -> None:
+        is_foreign = self.spec.adapter is not None and not self.spec.adapter.startswith("refimpl.")
+        if self.problem != "assignment":
+            raise InputError("capacities and a price are for assignment")
+        if is_foreign or not self.spec.is_told_the_objective:
+            raise InputError("only a solver that takes the JSON shape gets capacities or a price")
+        if self.exhaustive:
+            raise InputError("--exhaustive lists no capacities and no prices")
 
     @property
     def kind(self) -> type[Instance]:

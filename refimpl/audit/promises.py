@@ -9,6 +9,7 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 from typing import Any
 
+from refimpl.audit import options
 from refimpl.audit.sketch import Edge, Sketch
 from refimpl.explicit.edmonds import LargestMatching
 from refimpl.explicit.hopcroft_karp import FREE, hopcroft_karp
@@ -43,12 +44,18 @@ class Promises:
     max_weight: int | None = None
     sum_bits: int | None = None  # all weights together fit a signed integer of this width
     max_size: int | None = None
+    # These three widen what an assignment solver is sent.
+    left_capacity: bool = False
+    right_capacity: bool = False
+    unmatched: bool = False
 
     def __post_init__(self) -> None:
         for objective in self.objectives:
             require_one_of("objective", objective, tuple(OBJECTIVES))
         if not self.objectives:
             raise InputError("this solver has none of the objectives that were asked for")
+        if self.unmatched and (self.left_capacity or self.right_capacity):
+            raise InputError("an instance has capacities or a price, so audit them one at a time")
         for name, least in _LIMITS.items():
             if getattr(self, name) is not None and getattr(self, name) < least:
                 raise InputError(f"--{name.replace('_', '-')} must be at least {least}")
@@ -91,7 +98,18 @@ class Promises:
             edges = [(u, v, max(w, -w)) for u, v, w in edges]
         if self.greatest_weight is not None:
             edges = self._limited(edges, self.greatest_weight)
-        return sketch.with_edges([(u, v, w or 1) for u, v, w in edges] if self.non_zero else edges)
+        edges = [(u, v, w or 1) for u, v, w in edges] if self.non_zero else edges
+        return self._with_options(sketch.with_edges(edges))
+
+    @property
+    def has_options(self) -> bool:
+        return self.left_capacity or self.right_capacity or self.unmatched
+
+    def _with_options(self, sketch: Sketch) -> Sketch:
+        if self.unmatched:
+            return options.with_price(sketch)
+        sides, least = (self.left_capacity, self.right_capacity), int(self.full or self.non_zero)
+        return options.with_capacities(sketch, sides, least) if any(sides) else sketch
 
     def _resized(self, sketch: Sketch) -> Sketch:
         kind, most = sketch.kind, self.max_size

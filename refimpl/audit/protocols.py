@@ -32,6 +32,9 @@ _WORDS = {
 def as_dict(instance: Instance) -> dict[str, Any]:
     """The JSON shape. If any weight is a fraction, all are floats, as a JSON parser would give."""
     document: dict[str, Any] = instance.to_dict()
+    if "unmatched" in document:
+        price = document["unmatched"]
+        document["unmatched"] = float(price) if is_rounded(instance) else int(price)
     if is_rounded(instance):
         document["edges"] = [[u, v, float(w)] for u, v, w in document["edges"]]
     return document

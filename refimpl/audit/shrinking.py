@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, product, takewhile
 
+from refimpl.audit import options
 from refimpl.audit.promises import Promises
 from refimpl.audit.sketch import Sketch
 from refimpl.problems.errors import InputError
@@ -122,6 +123,7 @@ def _complexity(sketch: Sketch) -> tuple[object, ...]:
         infinities,
         *numbers,
         negatives,
+        options.complexity(sketch),
         sketch.edges,
     )
 
@@ -142,6 +144,7 @@ def shrink(
     """A graph with edges keeps one, or any crash could slip into a crash on the empty graph."""
     changes: list[Change] = [_one_piece, _without_nodes, _without_edges, _contracted, _plainer]
     changes += [_rounder] if sketch.kind.weighted else []
+    changes += [options.plainer] if promises.has_options else []
     tried, before, complexity = {hash(sketch)}, None, _complexity(sketch)
 
     def is_better(candidate: Sketch) -> bool:

@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import TypeAlias
 
+from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Entries, indices
 from refimpl.problems.instance import Instance, Settings, by_number
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Extended
+from refimpl.problems.numbers import Exact, Extended
 
 Edge: TypeAlias = tuple[int, int, Extended]
 
@@ -27,6 +28,8 @@ class Sketch:
     minimize: bool = False
     any_size: bool = False
     terminals: tuple[int, ...] = ()
+    places: tuple[tuple[int, ...], tuple[int, ...]] = ((), ())  # of an assignment with capacities
+    price: Exact | None = None
 
     @classmethod
     def around(cls, kind: type[Instance], edges: Sequence[Edge], least: int = 1) -> Sketch:
@@ -44,7 +47,14 @@ class Sketch:
         edges = tuple((u, v, math.inf if endless else w) for (u, v, w), endless in rows)
         objective = instance.settings.minimize, instance.settings.any_size
         sides = len(instance.left), len(instance.right)
-        return cls(type(instance), *sides, edges, *objective, getattr(instance, "terminals", ()))
+        sketch = cls(type(instance), *sides, edges, *objective, getattr(instance, "terminals", ()))
+        if not isinstance(instance, Assignment) or not instance.options:
+            return sketch
+        if not instance.has_capacities:
+            return replace(sketch, price=instance.price)
+        left, right = (tuple(map(int, side.tolist())) for side in instance.places)
+        has_left, has_right = (f"{side}_capacity" in instance.options for side in ("left", "right"))
+        return replace(sketch, places=(left * has_left, right * has_right))
 
     @property
     def size(self) -> int:
@@ -53,6 +63,11 @@ class Sketch:
 
     def instance(self) -> Instance:
         settings = Settings(self.minimize, self.any_size, *self.terminals)
+        if any(self.places) or self.price is not None:
+            on_left, on_right = (list(enumerate(side)) or None for side in self.places)
+            settings = replace(
+                settings, left_capacity=on_left, right_capacity=on_right, unmatched=self.price
+            )
         tails, heads, weights = zip(*self.edges, strict=True) if self.edges else ((), (), ())
         entries, left = (
             Entries.of(indices(tails), indices(heads), list(weights)),
@@ -73,8 +88,17 @@ class Sketch:
             if u in new_left and v in new_right
         ]
         terminals = tuple(new_left[node] for node in self.terminals)
+        on_left, on_right = (
+            tuple(own[node] for node in nodes) if own else ()
+            for own, nodes in zip(self.places, (left, right), strict=True)
+        )
         return replace(
-            self, left=len(left), right=len(right), edges=tuple(kept), terminals=terminals
+            self,
+            left=len(left),
+            right=len(right),
+            edges=tuple(kept),
+            terminals=terminals,
+            places=(on_left, on_right),
         )
 
     def compacted(self) -> Sketch:
@@ -96,6 +120,8 @@ class Sketch:
 
 def is_rounded(instance: Instance) -> bool:
     """Whether a solver that reads floats gets other numbers than the instance's."""
+    if isinstance(instance, Assignment) and instance.price % 1:
+        return True
     weights = instance.listed.weights
     scale = weights.denominator  # which may be too large for an array of machine integers
     return scale > 1 and any(numerator % scale for numerator in weights.numerators.tolist())

@@ -53,6 +53,9 @@ class FileFlags:
     margins: Annotated[
         _Text, text_flag("--margins", "none|row|column|both", "Totals or capacities to leave out.")
     ] = None
+    capacities: Annotated[
+        _Text, text_flag("--capacities", "row|column|both", "assignment: a matrix's capacities.")
+    ] = None
     node_names: Annotated[
         _Text, text_flag("--node-names", "KEY", "Name a graph file's nodes by id, label, ...")
     ] = None

@@ -11,8 +11,14 @@ from refimpl.kernel import json_text
 from refimpl.kernel.source import Source
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import AmbiguityError, InputError, located
-from refimpl.problems.instance import Settings
+from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.numbers import looks_numeric
+
+_FROM_MARGIN = tuple(
+    f"{side} capacities from {line} "
+    for side in ("left", "right")
+    for line in ("row", "line", "column")
+)
 
 
 def with_files_read(flags: Settings, encoding: str | None, notes: Notes) -> Settings:
@@ -27,6 +33,21 @@ def with_files_read(flags: Settings, encoding: str | None, notes: Notes) -> Sett
             for part in source.notes.unread:
                 notes.left_unread(f"{part} of {source.name}")
     return flags
+
+
+def require_one_source(kind: type[Instance], flags: Settings, margin: str | None) -> None:
+    if margin and "left_capacity" not in kind.option_names:
+        raise InputError(f"{kind.problem} takes no --capacities")
+    for side, line in (("left", "column"), ("right", "row")):
+        if margin in (line, "both") and getattr(flags, f"{side}_capacity") is not None:
+            raise InputError(f"--capacities {margin} and --{side}-capacity say the same; drop one")
+
+
+def require_margin_read(margin: str | None, notes: Notes) -> None:
+    if margin and not any(choice.startswith(_FROM_MARGIN) for choice in notes.choices):
+        raise InputError(
+            "--capacities is for a matrix in a table; use --left-capacity or --right-capacity"
+        )
 
 
 def _capacities_in(source: Source) -> object:

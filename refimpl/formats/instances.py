@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from refimpl.conditions.registry import criteria_of
-from refimpl.formats.capacities import with_files_read
+from refimpl.formats.capacities import require_margin_read, require_one_source, with_files_read
 from refimpl.formats.graphs import (
     arrays,
     dimacs,
@@ -100,6 +100,7 @@ def _detected(source: Source, *, is_table: bool) -> str:
 def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -> Instance:
     kind = criteria_of(problem).kind
     kind.require_settings(flags)
+    require_one_source(kind, flags, hints.capacities)
     told = _ALIASES.get(hints.format or "", hints.format)
     if told is not None:
         require_one_of("format", told, FORMATS)
@@ -108,6 +109,7 @@ def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -
     with located(source.name):
         reader = _READERS[told if told in _READERS else _detected(source, is_table=bool(told))]
         instance = reader(Request(source, kind, flags, hints))
+        require_margin_read(hints.capacities, source.notes)
     if kind.repeats_add and len(instance.graph) < len(instance.listed):
         source.notes.chose("repeated edges added up")
     source.notes.add(instance.notes)

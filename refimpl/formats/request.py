@@ -21,6 +21,7 @@ _CHOICES = {
     "index": ("yes", "no"),
     "counts": ("yes", "no"),
     "margins": ("none", "row", "column", "both"),
+    "capacities": ("row", "column", "both"),
 }
 
 
@@ -39,6 +40,7 @@ class Hints:
     counts: str | None = None
     margins: str | None = None
     node_names: str | None = None
+    capacities: str | None = None
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():

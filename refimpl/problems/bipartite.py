@@ -50,6 +50,10 @@ class Assignment(WeightedPairs):
         places, given = problems.capacities.places, self.settings
         return places(given.left_capacity, self.left), places(given.right_capacity, self.right)
 
+    def to_dict(self) -> dict[str, object]:
+        document = super().to_dict()
+        return document | {"unmatched": self.price} if "unmatched" in document else document
+
     def is_full(self, pairs: int) -> bool:
         if self.has_capacities:
             return pairs == min(side.total() for side in self.places)

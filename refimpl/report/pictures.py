@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -15,6 +16,7 @@ from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.witness import LEFT_NUMBERS, RIGHT_NUMBERS
 from refimpl.kernel.verdicts import Listed
 from refimpl.problems.answers import Answer
+from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import mask
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes
@@ -248,6 +250,19 @@ def _spot(nodes: Nodes, name: Any, on_right: bool) -> Spot:
     return on_right, -1 if position is None else position
 
 
+def _places_and_prices(instance: Assignment, answer: Answer) -> dict[Spot, str]:
+    """How full each node is that has a capacity, or what each free node adds."""
+    loads = Counter((bool(n), pair[n]) for pair in _amounts(instance, answer) for n in (0, 1))
+    spots = [
+        ((bool(side), node), places)
+        for side in (0, 1)
+        for node, places in enumerate(instance.places[side].tolist())
+    ]
+    if instance.has_capacities:
+        return {spot: f"{loads[spot]} of {places}" for spot, places in spots if places != 1}
+    return {spot: f"adds {_brief(instance.price)}" for spot, _ in spots if not loads[spot]}
+
+
 def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot, str], set[Spot]]:
     """Numbers beside nodes and rings round them: the cut, the loads and the witness."""
     instance, notes = result.instance, dict[Spot, str]()
@@ -256,6 +271,8 @@ def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot
         heads = [head for _, head in _amounts(instance, answer)]
         loads = np.bincount(np.array(heads, dtype=np.int64), minlength=len(instance.right))
         notes = {(True, machine): f"load {load}" for machine, load in enumerate(loads.tolist())}
+    if isinstance(instance, Assignment) and instance.options:
+        notes = _places_and_prices(instance, answer)
     parts = criteria_of(instance.problem).witness_parts(instance.settings)
     entries: Any
     for name, entries in result.witness.items() if proved else ():

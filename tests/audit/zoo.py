@@ -1,6 +1,7 @@
 """Solvers that are subtly wrong, each in a way seen in real code. The audit must catch them all."""
 
 from collections import Counter, defaultdict
+from fractions import Fraction
 from functools import partial
 from itertools import combinations
 
@@ -45,6 +46,58 @@ def forbids_with_a_million(graph):
     forbidden = 10**6 if graph["minimize"] else -(10**6)
     padded = [(u, v, weights.get((u, v), forbidden)) for u in graph["left"] for v in graph["right"]]
     return {"pairs": [pair for pair in right(graph, edges=padded).pairs if pair in weights]}
+
+
+def _without(graph, *keys):
+    return {key: part for key, part in graph.items() if key not in keys}
+
+
+def _copies(graph, side):
+    places = dict(graph.get(f"{side}_capacity", ()))
+    return {node: [(node, n) for n in range(places.get(node, 1))] for node in graph[side]}
+
+
+@wrong_at("assignment", left_capacity=True, right_capacity=True)
+def copies_the_nodes_of_both_sides(graph):
+    """Right for one side alone. For both, it can take a pair twice."""
+    left, right_nodes = _copies(graph, "left"), _copies(graph, "right")
+    edges = [(a, b, w) for u, v, w in graph["edges"] for a in left[u] for b in right_nodes[v]]
+    plain = _without(graph, "left", "right", "left_capacity", "right_capacity")
+    return {"pairs": [(a[0], b[0]) for a, b in right(plain, edges=edges).pairs]}
+
+
+@wrong_at("assignment", right_capacity=True)
+def no_places_means_one(graph):
+    return right(graph, right_capacity=[(v, n or 1) for v, n in graph.get("right_capacity", ())])
+
+
+@wrong_at("assignment", right_capacity=True)
+def fills_places_round_by_round(graph):
+    room, pairs = {v: len(copies) for v, copies in _copies(graph, "right").items()}, {}
+    while True:
+        edges = [e for e in graph["edges"] if e[0] not in pairs and room[e[1]]]
+        if not (more := right(_without(graph, "right_capacity"), edges=edges).pairs):
+            return {"pairs": list(pairs.items())}
+        pairs.update(more)
+        room.update({v: room[v] - 1 for _, v in more})
+
+
+@wrong_at("assignment", unmatched=True)
+def drops_dear_pairs_afterwards(graph):
+    """As trackers often do: a full assignment first, and the threshold after it."""
+    sign, weights = -1 if graph["minimize"] else 1, {(u, v): w for u, v, w in graph["edges"]}
+    pairs = right(_without(graph, "unmatched"), any_size=False).pairs
+    return {"pairs": [p for p in pairs if sign * (weights[p] - 2 * graph["unmatched"]) >= 0]}
+
+
+@wrong_at("assignment", unmatched=True)
+def charges_one_side_only(graph):
+    return {"pairs": right(graph, unmatched=Fraction(graph["unmatched"]) / 2).pairs}
+
+
+def places_in_a_byte(graph):
+    places = [(v, n % 256) for v, n in graph.get("right_capacity", ())]
+    return {"pairs": right(graph, right_capacity=places).pairs}
 
 
 def augmenting(graph, depth=99, keeps_marks=False, gives_up=False):
@@ -210,6 +263,7 @@ NEEDS_SIZE = {
     "a_hundred_phases": ("max-flow", partial(textbook.dinic, most_phases=100), {}),
     "levels_in_a_byte": ("max-flow", partial(textbook.dinic, level_bits=8), {}),
     "fixed_epsilon": ("max-flow", partial(textbook.dinic, epsilon=1e-9), {}),
+    "places_in_a_byte": ("assignment", places_in_a_byte, {"right_capacity": True}),
     "fifty_steps_a_row": ("assignment", partial(textbook.hungarian, most_steps=50), LEAST_PERFECT),
 }
 

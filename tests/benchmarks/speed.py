@@ -176,6 +176,18 @@ ROWS = [
         ("OR-Tools", peer(ortools_assignment)),
     ),
     (
+        "cost scaling, the same",
+        WIDE,
+        solving(assignment, "cost-scaling"),
+        ("OR-Tools", peer(ortools_assignment)),
+    ),
+    (
+        "assignment with capacities, 1000 rows, 50 columns of 20 places",
+        lambda: WIDE()[:, :50],
+        solving(partial(Assignment.from_matrix, minimize=True, right_capacity=20)),
+        ("scipy, on copied columns", peer(lambda m: linear_sum_assignment(m.repeat(20, axis=1)))),
+    ),
+    (
         "symbolic assignment, 1000 by 1000, weights to 100",
         NARROW,
         solving(assignment, "symbolic"),

@@ -172,7 +172,7 @@ def test_places_that_cannot_be_filled_are_named_and_may_be_claimed():
 
 @pytest.mark.parametrize("option", [{"right_capacity": [2, 1]}, {"unmatched": 5}])
 def test_a_tolerance_covers_a_near_optimum_and_no_overfull_node(option):
-    instance = matrix("1 1; 1 1.000000001", minimize=True, left_capacity=None, **option)
+    instance = matrix("1 1; 1 1.000000001", minimize=True, **option)
     near = {"pairs": [(0, 0), (1, 1)]}
     assert not refimpl.check(instance, near)
     both_checkers(passed := refimpl.check(instance, near, tolerance="1e-6"))

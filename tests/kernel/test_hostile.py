@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import refimpl
-from refimpl import Matching, Verdict
+from refimpl import Matching, Verdict, strategies
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.conditions.registry import PROBLEMS, criteria_of
@@ -80,11 +80,19 @@ class Saboteur:
         return Solution(claim, None if isinstance(witness, str) else witness)
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+DRAWN = {
+    **{problem: INSTANCES[problem] for problem in PROBLEMS},
+    "capacities": strategies.assignments(size=4, left_capacity=True, right_capacity=True),
+    "unmatched": strategies.assignments(size=4, unmatched=True),
+}
+
+
+@pytest.mark.parametrize("problem", DRAWN)
 @settings(max_examples=40)
 @given(data=st.data(), seed=st.integers())
 def test_the_verdict_is_right_or_unknown(problem, data, seed):
-    instance, proposer = data.draw(INSTANCES[problem]), proposer_of(problem)
+    instance = data.draw(DRAWN[problem])
+    proposer = proposer_of(instance.problem)
     saboteur, best = Saboteur(Random(seed), instance), refimpl.solve(instance, prover="exact")
     part = instance.answer_parts[0]
     answers = [best.answer, {part: best.answer[part][1:]}, {"value": best.value}]

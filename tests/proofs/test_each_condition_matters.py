@@ -14,7 +14,11 @@ from tests.support import ROOT
 
 pytestmark = pytest.mark.proofs
 
-SOUNDNESS = [t for t in THEOREMS.values() if t.obligations.__module__ == "proofs.bounded"]
+SOUNDNESS = [
+    t
+    for t in THEOREMS.values()
+    if t.obligations.__module__ == "proofs.bounded" or t.name.startswith("an_accepted_assignment")
+]
 # These hand known numbers to the conditions, so only tests can run them.
 ON_LISTED_GRAPHS = {"TreeStatement"}
 

@@ -6,7 +6,7 @@ from typing import Any
 from refimpl.audit.adapters import igraph, lap, munkres, networkx, ortools, rustworkx, scipy
 from refimpl.audit.adapters.adapter import Adapter, Document
 from refimpl.certify.options import Options
-from refimpl.certify.proposer import proposer_of
+from refimpl.certify.proposer import UncoveredError, proposer_of
 from refimpl.kernel.documents import instance_from
 from refimpl.problems.answers import answer_of
 from refimpl.problems.errors import require_one_of
@@ -21,7 +21,10 @@ def _our_own(method: str, _: Any, graph: Document) -> object:
     instance = instance_from(graph)
     solvers = proposer_of(instance.problem).methods(Options())
     solver = next(iter(solvers.values())) if method == "explicit" else solvers[method]
-    return answer_of(instance, solver(instance).claim)
+    try:
+        return answer_of(instance, solver(instance).claim)
+    except UncoveredError:
+        return {"declined": True}
 
 
 def adapters_for(problem: str) -> dict[str, Adapter]:

@@ -41,6 +41,15 @@ class PromiseFlags:
     max_size: Annotated[
         int | None, Option("--max-size", metavar="N", help="At most N nodes, per side.")
     ] = None
+    left_capacity: Annotated[
+        bool, Option("--left-capacity", help="assignment: give the left nodes capacities.")
+    ] = False
+    right_capacity: Annotated[
+        bool, Option("--right-capacity", help="assignment: give the right nodes capacities.")
+    ] = False
+    unmatched: Annotated[
+        bool, Option("--unmatched", help="assignment: set a price for staying unmatched.")
+    ] = False
     values_only: Annotated[
         bool, Option("--values-only", help="cut-tree: judge the pairs' values, not the cuts.")
     ] = False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -138,7 +138,7 @@ def _sums_up(labels: list[str] | None, lines: Sequence[Sequence[str]], table: Ta
         return False
 
 
-def suspected(block: Block, table: Table) -> tuple[list[int], list[int]]:
+def suspected(block: Block, table: Table, *, by_kind: bool = True) -> tuple[list[int], list[int]]:
     """The rows and the columns that may be margins, by their labels or by their cells."""
     rows, columns = (_named(labels, table.kind.bipartite) for labels in (block.side, block.top))
     across = [row.cells for row in block.body]
@@ -150,8 +150,9 @@ def suspected(block: Block, table: Table) -> tuple[list[int], list[int]]:
     both = sums_up(block.side, down[:-1]) and sums_up(block.top, across[:-1])
     last_row = both or sums_up(block.side, kept_down) or _stands_apart(block, table)
     last_column = both or sums_up(block.top, kept_across)
-    last_row = last_row or _is_no_node(block.side, block.top, across, table)
-    last_column = last_column or _is_no_node(block.top, block.side, down, table)
+    if by_kind:
+        last_row = last_row or _is_no_node(block.side, block.top, across, table)
+        last_column = last_column or _is_no_node(block.top, block.side, down, table)
     return rows or [len(across) - 1] * last_row, columns or [len(down) - 1] * last_column
 
 
@@ -174,8 +175,9 @@ def _stands_apart(block: Block, table: Table) -> bool:
     return len(gaps) > 1 and gaps[-1] and not any(gaps[:-1])
 
 
-def choices(block: Block, table: Table) -> list[str]:
-    rows, columns = suspected(block, table)
+def choices(block: Block, table: Table, *, by_kind: bool) -> list[str]:
+    """Once the capacities are taken out, a line that is merely unlike the others is a node."""
+    rows, columns = suspected(block, table, by_kind=by_kind)
     possible = ((r, c) for c in {False, bool(columns)} for r in {False, bool(rows)})
     return [_CHOICES[sides] for sides in sorted(possible)]
 
@@ -191,15 +193,29 @@ def without(block: Block, margins: str, table: Table) -> tuple[Block, list[str]]
         f"row {excerpt(block.side[r])}" if block.side else f"line {block.body[r].line}"
         for r in rows
     ] + [f"column {excerpt(block.top[c]) if block.top else c + 1}" for c in columns]
+    return less(block, rows, columns), left_out
 
-    def less(cells: list[str], places: list[int]) -> list[str]:
+
+def less(block: Block, rows: Container[object], columns: Container[object]) -> Block:
+    def kept(cells: list[str], places: Container[object]) -> list[str]:
         return [cell for place, cell in enumerate(cells) if place not in places]
 
     body = [
-        Row(n, less(cells, columns)) for r, (n, cells) in enumerate(block.body) if r not in rows
+        Row(n, kept(cells, columns)) for r, (n, cells) in enumerate(block.body) if r not in rows
     ]
-    top, side = block.top and less(block.top, columns), block.side and less(block.side, rows)
-    return Block(top, side, body), left_out
+    return Block(
+        block.top and kept(block.top, columns), block.side and kept(block.side, rows), body
+    )
+
+
+def of_capacities(block: Block, table: Table) -> str:
+    """Which of the suspected margins may hold capacities, as `--capacities` would name them."""
+    sides = zip(suspected(block, table), (block.side, block.top), strict=True)
+    row, column = (
+        bool(labels) and any(not names_a_summary((labels or [])[place]) for place in places)
+        for places, labels in sides
+    )
+    return _CHOICES[row, column]
 
 
 def summary_in_list(last: list[str]) -> str | None:

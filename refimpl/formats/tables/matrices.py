@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from refimpl.formats.request import Request, count_in, node_named, on_lines, require_count
-from refimpl.formats.tables import margins, marks
+from refimpl.formats.tables import capacities, margins, marks
 from refimpl.formats.tables.cells import Row, is_number, plain_numbers
 from refimpl.formats.tables.table import Layout, Table
 from refimpl.problems import limits
@@ -49,7 +49,9 @@ def _lists_cells(body: list[Row], size: int) -> bool:
 
 def read_matrix(request: Request, table: Table, layout: Layout) -> Instance:
     whole = table.block(layout.header, layout.index)
-    (top, side, body), left_out = margins.without(whole, layout.margins, table)
+    weights = capacities.without(whole, table, request.hints.capacities)
+    kept, left_out = margins.without(weights, layout.margins, table)
+    top, side, body = kept
     if not body or not body[0].cells:
         raise InputError(f"line {whole.body[0].line}: there are no weights besides the margins")
     left = Nodes(range(len(body))) if side is None else _names(side, "row")
@@ -62,6 +64,7 @@ def read_matrix(request: Request, table: Table, layout: Layout) -> Instance:
             "if this is an edge list, add --format edges"
         )
     request.note("labelled matrix" if top or side else "matrix, numbered from 0")
+    request = capacities.read_into(request, whole, table, kept)
     for part in left_out:
         request.source.notes.left_unread(part)
     cells = _without_marks(request, [cell for row in body for cell in row.cells])

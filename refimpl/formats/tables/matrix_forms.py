@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from refimpl.formats.request import Hints
-from refimpl.formats.tables import headers, margins, marks
+from refimpl.formats.tables import capacities, headers, margins, marks
 from refimpl.formats.tables.cells import is_text, mostly_text
 from refimpl.formats.tables.rows import SAMPLE
 from refimpl.formats.tables.table import MATRIX, Layout, Table
@@ -22,13 +22,14 @@ def layouts(table: Table, hints: Hints) -> Iterator[Layout]:
     allowed = [(h, i) for h, i in found if h in (headed or [h]) and i in (indexed or [i])]
     forced = [((headed or [h])[0], (indexed or [i])[0]) for h, i in found]
     for header, index in dict.fromkeys(allowed or forced):
-        for margin in [hints.margins] if hints.margins else _margins(table, header, index):
+        for margin in [hints.margins] if hints.margins else _margins(table, header, index, hints):
             yield Layout(MATRIX, header, index, margins=margin)
 
 
-def _margins(table: Table, header: bool, index: bool) -> list[str]:
+def _margins(table: Table, header: bool, index: bool, hints: Hints) -> list[str]:
     try:
-        return margins.choices(table.block(header, index), table)
+        block = capacities.without(table.block(header, index), table, hints.capacities)
+        return margins.choices(block, table, by_kind=not hints.capacities)
     except InputError:  # said again if this layout is taken
         return ["none"]
 

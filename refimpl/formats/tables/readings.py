@@ -9,7 +9,15 @@ from itertools import combinations
 
 from refimpl.formats.ambiguity import Interpretation, agreed
 from refimpl.formats.request import Hints, node_named
-from refimpl.formats.tables import counts, edge_forms, headers, margins, marks, matrix_forms
+from refimpl.formats.tables import (
+    capacities,
+    counts,
+    edge_forms,
+    headers,
+    margins,
+    marks,
+    matrix_forms,
+)
 from refimpl.formats.tables.cells import is_text, usual_width
 from refimpl.formats.tables.counts import Counts
 from refimpl.formats.tables.rows import SAMPLE
@@ -42,7 +50,7 @@ class Readings:
             Interpretation(_in_words(layout, fitting), self._flags(layout, hints), layout)
             for layout in fitting
         ]
-        return agreed(options, subject=self._subject(fitting)).meaning
+        return agreed(options, subject=self._subject(fitting, hints)).meaning
 
     def _fitting(self, hints: Hints) -> list[Layout]:
         return [
@@ -100,12 +108,14 @@ class Readings:
         except InputError:
             return False
 
-    def _subject(self, fitting: list[Layout]) -> str:
+    def _subject(self, fitting: list[Layout], hints: Hints) -> str:
         layout = fitting[-1]
         if len({replace(one, margins="none") for one in fitting}) > 1 or layout.format == EDGES:
             return f"line {self.whole.rows[0].line}: this"
         table = self.table(layout)
-        block = table.block(layout.header, layout.index)
+        block = capacities.without(
+            table.block(layout.header, layout.index), table, hints.capacities
+        )
         rows, columns = margins.suspected(block, table)
         said = [
             f"{'the last' if places[-1] == len(labels) - 1 else 'a'} {what} is "
@@ -115,6 +125,11 @@ class Readings:
             for what, places, labels in (("row", rows, block.side), ("column", columns, block.top))
             if places
         ]
+        which = margins.of_capacities(block, table)
+        if which != "none" and "left_capacity" in table.kind.option_names and not hints.capacities:
+            return (
+                f"{' and '.join(said)}; read such capacities (--capacities {which}), or else this"
+            )
         return f"{' and '.join(said)}; totals and capacities are no nodes, so this"
 
 
@@ -129,7 +144,7 @@ def _layouts(table: Table, hints: Hints, sizes: Counts | None) -> list[Layout]:
     told = _FORMATS.get(hints.format or "")
     if told == EDGES:
         return list(edge_forms.layouts(table, hints))
-    lists = [] if told else list(edge_forms.layouts(table, hints))
+    lists = [] if told or hints.capacities else list(edge_forms.layouts(table, hints))
     if any(_says_it_lists_edges(table, layout, hints) for layout in lists):
         return lists
     lists = [layout for layout in lists if edge_forms.numbers_both_ends(table, layout)]
