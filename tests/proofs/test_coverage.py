@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from proofs import THEOREMS
 from proofs.__main__ import evidence
-from proofs.coverage import WITHOUT_A_THEOREM, earned, implemented_clauses
+from proofs.coverage import WITHOUT_A_THEOREM, earned, implemented_clauses, reasons
 
 GREEDY = THEOREMS["the_greedy_start_ends_with_a_maximal_matching"]
 
@@ -20,3 +20,10 @@ def test_the_json_has_what_was_earned_and_a_reason_for_all_else():
     assert (row["clauses"], row["outcome"]) == (["HUN-10"], "proved")
     assert set(found["without_theorem"]) == set(implemented_clauses()) - {"HUN-10"}
     assert found["without_theorem"]["HUN-13"] == WITHOUT_A_THEOREM["HUN-13"]
+
+
+def test_the_reasons_are_for_just_the_clauses_that_have_no_theorem():
+    """`test_theorems.py` shows that each theorem earns all that it names."""
+    named = {clause for theorem in THEOREMS.values() for clause in theorem.clauses}
+    assert reasons(named) == WITHOUT_A_THEOREM
+    assert len(WITHOUT_A_THEOREM) <= len(implemented_clauses()) / 10
