@@ -28,12 +28,12 @@ BY_INDUCTION = "any size, by induction"
 
 
 @dataclass(frozen=True, eq=False)
-class _OnePair(OpenGraph):
+class OnePair(OpenGraph):
     unknowns: Unknowns
     rests: dict[str, Terms] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, u: Unknowns, *, bipartite: bool) -> "_OnePair":
+    def of(cls, u: Unknowns, *, bipartite: bool) -> "OnePair":
         g = u.any_graph([(0, 0)], 1, 1) if bipartite else u.any_graph([(0, 1)], 2)
         return cls(**vars(g), unknowns=u)
 
@@ -61,7 +61,7 @@ class TwoAnswers:
     ) -> None:
         self.u = u = Unknowns()
         self.given = more_fields(u)
-        self.g = g = _OnePair.of(u, bipartite=True)
+        self.g = g = OnePair.of(u, bipartite=True)
         self.chosen, rival, weight = (
             u.counts("chosen", 1),
             u.counts("rival", 1),
@@ -97,7 +97,7 @@ def sums_follow_from_local_facts() -> Iterator[Obligation]:
     and adding nodes one at a time keeps that sum at most 0."""
     u = Unknowns()
     g, d, p, q = (
-        _OnePair.of(u, bipartite=False),
+        OnePair.of(u, bipartite=False),
         u.numbers("d", 1),
         u.numbers("p", 2),
         u.numbers("q", 2),
@@ -170,7 +170,7 @@ def _not_just_above(t: Term, level: Term) -> Term:
 
 
 def _flow_facts(
-    u: Unknowns, g: _OnePair, net: Network[Terms], flow: Terms, inside: Terms, accepted: list[Term]
+    u: Unknowns, g: OnePair, net: Network[Terms], flow: Terms, inside: Terms, accepted: list[Term]
 ) -> Iterator[Obligation]:
     """The gain is what the rival adds out of the source, and p = -q = [source] - [inside]."""
     rival = u.numbers("rival", 1)
@@ -207,7 +207,7 @@ def _network(u: Unknowns, g: OpenGraph) -> Network[Terms]:
 def a_full_cut_is_sound() -> Iterator[Obligation]:
     """FLO-13: no flow has a greater value than an accepted one."""
     u = Unknowns()
-    g = _OnePair.of(u, bipartite=False)
+    g = OnePair.of(u, bipartite=False)
     net, flow = _network(u, g), u.numbers("flow", 1)
     fields = dict(
         zip(("weight", "unlimited", "is_source", "is_sink", "amount"), (*net, flow), strict=True)
@@ -220,7 +220,7 @@ def a_full_cut_is_sound() -> Iterator[Obligation]:
 def each_tree_edge_has_a_greatest_flow() -> Iterator[Obligation]:
     """CUT-8: no flow between the ends of an accepted tree edge exceeds its witness."""
     u = Unknowns()
-    g = _OnePair.of(u, bipartite=False)
+    g = OnePair.of(u, bipartite=False)
     net, flow, side = _network(u, g), u.numbers("flow", 1), u.truths("side", 2)
     accepted = u.holding(g, cut_tree.is_minimum_cut(g, net, side, flow, u.numbers("weight", 1)))
     yield from _flow_facts(u, g, net, flow, side, accepted)

@@ -169,8 +169,7 @@ class Instance(ABC):
         place: Place | None = None,
         zeros_are_edges: bool | None = None,
     ) -> Self:
-        left, right, entries, where = matrix.as_graph(cls, names, place, zeros_are_edges)
-        return cls(left, right, entries, settings, where)
+        return matrix.as_instance(cls, settings, names, place, zeros_are_edges)
 
     @cached_property
     def graph(self) -> Edges:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from refimpl.problems import limits
 from refimpl.problems.edges import Edges, Entries, indices
 from refimpl.problems.errors import InputError, located
-from refimpl.problems.instance import Instance, Place
+from refimpl.problems.instance import Instance, Place, Settings
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import (
     WORD,
@@ -25,6 +25,7 @@ from refimpl.problems.numbers import (
 )
 
 ABSENT = ("", "-")
+Kind = TypeVar("Kind", bound=Instance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +39,23 @@ class Matrix:
     def cell(self, entry: int) -> str:
         return f"row {self.entries.tails[entry]}, column {self.entries.heads[entry]}"
 
-    def as_graph(
+    @property
+    def zeros_may_mark_absence(self) -> bool:
+        """Whether a 0 stands off the diagonal, and no cell there says "no edge" in another way."""
+        entries = self.entries
+        given = (entries.tails != entries.heads) & (entries.infinite == 0)
+        is_complete = self.dense and given.sum() == self.rows * (self.columns - 1)
+        return bool(is_complete and not entries.weights.support[given].all())
+
+    def as_instance(
         self,
-        kind: type[Instance],
+        kind: type[Kind],
+        settings: Settings,
         names: tuple[Nodes, Nodes] | None,
         place: Place | None,
         zeros_are_edges: bool | None,
-    ) -> tuple[Nodes, Nodes, Entries, Place]:
-        """Both sides, the entries that are edges to this kind of problem, and where each stands."""
+    ) -> Kind:
+        """With the entries that are edges to this kind of problem."""
         numbered = Nodes(range(self.rows)), Nodes(range(self.columns))
         left, right = names or self.names or numbered
         entries, where = self.entries, place or self.cell
@@ -60,18 +70,33 @@ class Matrix:
             entries, where = _select(entries, where, np.flatnonzero(kept))
         if not kind.directed:
             entries, where = one_per_pair(entries, where, compare=kind.weighted)
-        return left, right, entries, where
+        instance = kind(left, right, entries, settings, where)
+        if kind.weights_optional and zeros_are_edges is None and self.zeros_may_mark_absence:
+            instance.notes.warn(
+                "each 0 in the matrix is an edge of weight 0; if it means no edge, "
+                "add --zeros absent (from_matrix takes zeros_are_edges=False)"
+            )
+        return instance
+
+    def _is_0_or_1(self) -> bool:
+        weights = self.entries.weights
+        return weights.denominator == 1 and bool(np.isin(weights.numerators, (0, 1)).all())
 
     def _zeros_are_edges(self, kind: type[Instance], told: bool | None) -> bool:
         if told is not None or not self.dense:
             return told is not False
+        if kind.weights_optional and self.zeros_may_mark_absence and self._is_0_or_1():
+            raise InputError(
+                "this may be an adjacency matrix, whose 0 is no edge; say which with "
+                "--zeros absent or --zeros edge (from_matrix takes zeros_are_edges=)"
+            )
         if kind.weighted:
             return not kind.repeats_add  # a capacity of 0 and no edge are the same thing
         entries = self.entries
         marks_absence = len(entries.tails) < self.rows * self.columns or entries.infinite.any()
         if marks_absence or entries.weights.support.all():
             return True
-        if entries.weights.denominator == 1 and np.isin(entries.weights.numerators, (0, 1)).all():
+        if self._is_0_or_1():
             return False  # an adjacency matrix
         raise InputError(
             "a 0 in this matrix may be an edge or no edge; say which with --zeros edge or "
@@ -85,9 +110,9 @@ def one_per_pair(entries: Entries, place: Place, *, compare: bool) -> tuple[Entr
     if compare and (conflict := edges.first_conflict()):
         first, second = map(place, conflict)
         raise InputError(f"{first} and {second} give one undirected edge two different weights")
-    if compare and entries.infinite.any():
-        return entries, place  # the problem itself refuses these
-    return _select(entries, place, np.sort(np.unique(edges.keys, return_index=True)[1]))
+    # An infinity stays beside any other entry for its pair, for the problem itself to judge.
+    kinds = 3 * edges.keys + entries.infinite if compare else edges.keys
+    return _select(entries, place, np.sort(np.unique(kinds, return_index=True)[1]))
 
 
 def _select(entries: Entries, place: Place, kept: np.ndarray) -> tuple[Entries, Place]:

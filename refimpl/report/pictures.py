@@ -148,7 +148,8 @@ class Scene:
             return _in_columns(
                 [[(False, u) for u in layer] for layer in self._layers(left)], 150, 120
             )
-        radius, turn = max(80, 13 * len(left)), 2 * math.pi / max(len(left), 1)
+        spacing = 22 if self._sets else 13  # outlines and labels need room
+        radius, turn = max(80, spacing * len(left)), 2 * math.pi / max(len(left), 1)
         return {
             (False, node): (radius * (1 + math.sin(n * turn)), radius * (1 - math.cos(n * turn)))
             for n, node in enumerate(left)

@@ -107,6 +107,7 @@ def svg(picture: Picture) -> Markup:
         if picture.arrows:
             _add(root, "polygon", f"head {stroke.style}", points=curve.arrow_head(stroke.end))
     taken = [(dot.x, dot.y) for dot in picture.dots]
+    taken += [(dot.x, dot.y + _RADIUS + 9) for dot in picture.dots if dot.note]
     closings = [(stroke, _Curve(stroke)) for stroke in map(_closing, picture.outlines)]
     for stroke, curve in reversed(curves + closings):
         if stroke.text:

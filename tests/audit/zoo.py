@@ -4,10 +4,14 @@ from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import partial
 from itertools import combinations
+from unittest.mock import patch
 
 import networkx as nx
 
 import refimpl
+from refimpl.explicit.blossoms import Nesting
+from refimpl.explicit.general_matching import edmonds
+from refimpl.explicit.primal_dual import PrimalDual
 from refimpl.kernel.documents import instance_from
 from refimpl.papers.errata import PRINTED
 from refimpl.problems.answers import answer_of
@@ -227,6 +231,50 @@ def reads_one_triangle(graph):
 @wrong_at("maximal-matching")
 def node_zero_is_falsy(graph):
     return greedy(((u, v) for u, v in graph["edges"] if u != v), lambda node, mate: mate.get(node))
+
+
+def with_step(graph, kind, **steps):
+    """Our own algorithm, with some of its steps replaced."""
+    instance = instance_from(graph)
+    with patch.multiple(kind, **steps):
+        return answer_of(instance, edmonds(instance).claim)
+
+
+@wrong_at("general-matching")
+def never_shrinks_a_blossom(graph):
+    return with_step(graph, PrimalDual, shrink=lambda *_: None)
+
+
+@wrong_at("general-matching")
+def never_expands_a_blossom(graph):
+    return with_step(graph, PrimalDual, expand=lambda *_: None)
+
+
+@wrong_at("general-matching", size=20, profiles=("small",))
+def nests_two_deep_at_most(graph, shrink=PrimalDual.shrink):
+    def shallow(self, u, v):
+        if not any(child.children for end in (u, v) for child in self.top[end].children):
+            shrink(self, u, v)
+
+    return with_step(graph, PrimalDual, shrink=shallow)
+
+
+@wrong_at("general-matching")
+def turns_only_the_outermost_cycle(graph, turn=Nesting._turn):
+    return with_step(graph, Nesting, _turn=lambda *arguments: turn(*arguments)[:0])
+
+
+@wrong_at("general-matching")
+def rounds_an_assignment_of_nodes_to_nodes(graph):
+    """Each edge both ways, as a bipartite graph. Its odd cycles are then broken greedily."""
+    arcs = [arc for u, v, w in graph["edges"] if u != v for arc in ((u, v, w), (v, u, w))]
+    objective = {key: graph[key] for key in ("minimize", "any_size")}
+    return greedy(right({"problem": "assignment", "edges": arcs, **objective}).pairs)
+
+
+@wrong_at("general-matching")
+def forgets_the_rule_on_size(graph):
+    return right(graph, any_size=True)
 
 
 @wrong_at("cut-tree")

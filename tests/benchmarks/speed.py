@@ -20,7 +20,16 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bipartite_matching
 
 import refimpl
-from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching, families
+from refimpl import (
+    Assignment,
+    CutTree,
+    GeneralMatching,
+    Matching,
+    MaxFlow,
+    MaximalMatching,
+    SemiMatching,
+    families,
+)
 from refimpl.processes.worker import Failure, Worker
 from refimpl.studies.study import peak_mebibytes
 
@@ -47,6 +56,13 @@ def sparse(edges):
     rows = np.repeat(np.arange(size), 10)
     columns = np.where(np.arange(edges) % 10, random.integers(0, size, edges), rows)
     return scipy.sparse.csr_array((random.integers(1, 1001, edges), (rows, columns)))
+
+
+@cache
+def weighted_graph(size, edges):
+    random, (tails, heads) = np.random.default_rng(edges), np.triu_indices(size, 1)
+    kept, weights = random.permutation(len(tails))[:edges], random.integers(1, 1001, edges)
+    return scipy.sparse.csr_array((weights, (tails[kept], heads[kept])), shape=(size, size))
 
 
 def long_path(size):
@@ -203,6 +219,12 @@ ROWS = [
     ),
     ("symbolic flow, the same", capacities, solving(flow, "symbolic"), NETWORKX),
     ("check flow, the same", capacities, checking(flow), NETWORKX),
+    (
+        "explicit general matching, 500 nodes, 10,000 edges",
+        partial(weighted_graph, 500, 10_000),
+        solving(GeneralMatching.from_matrix),
+        ("networkx", peer(lambda m: nx.max_weight_matching(nx.from_scipy_sparse_array(m), True))),
+    ),
     ("grid:32", tuple, grid(32), ("grid:16", grid(16))),
     (
         "check matching, 10^5 edges",

@@ -10,7 +10,7 @@ from refimpl.conditions.exact import Exactly
 from refimpl.conditions.layout import Layout
 from refimpl.conditions.odd_sets import NONE, Family
 from refimpl.conditions.witness import OnNumbers
-from refimpl.kernel.documents import instance_document
+from refimpl.kernel.certificates import instance_document
 from refimpl.kernel.verifying import verify_document
 from refimpl.problems.answers import Witness
 from refimpl.problems.edges import Edges, indices

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.proofs
 SOUNDNESS = [
     t
     for t in THEOREMS.values()
-    if t.obligations.__module__ == "proofs.bounded" or t.name.startswith("an_accepted_assignment")
+    if t.obligations.__module__ == "proofs.bounded" or t.name.startswith("an_accepted_")
 ]
 # These hand known numbers to the conditions, so only tests can run them.
 ON_LISTED_GRAPHS = {"TreeStatement"}

@@ -17,6 +17,7 @@ Document = dict[str, Any]
 MACHINE_INTEGERS = ("small", "int32", "int64")
 MACHINE_NUMBERS = (*MACHINE_INTEGERS, "decimal", "float", "tiny")
 SIMPLE, FULL = Promises(simple=True), Promises(full=True, objectives=("max", "min"))
+GREATEST = Promises(objectives=("max", "max-any-size"))
 LEAST_PERFECT = Promises(square=True, full=True, objectives=("min",))
 
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from refimpl.audit.adapters.adapter import SIMPLE, Adapter, Document
+from refimpl.audit.adapters.adapter import GREATEST, SIMPLE, Adapter, Document
+from refimpl.audit.promises import Promises
 
 
 def _graph(nx: Any, graph: Document) -> Any:
@@ -30,7 +31,26 @@ def _matching(nx: Any, graph: Document) -> object:
     return {"pairs": [(u, v) for (side, u), (_, v) in mates.items() if side == "left"]}
 
 
+def _weighed(nx: Any, graph: Document) -> Any:
+    built = nx.Graph()
+    built.add_nodes_from(graph["nodes"])
+    built.add_weighted_edges_from(graph["edges"])
+    return built
+
+
+def _heaviest(nx: Any, graph: Document) -> object:
+    return nx.max_weight_matching(_weighed(nx, graph), maxcardinality=not graph["any_size"])
+
+
+def _lightest(nx: Any, graph: Document) -> object:
+    return nx.min_weight_matching(_weighed(nx, graph))
+
+
 ADAPTERS = {
+    "networkx.max_weight_matching": Adapter("general-matching", "networkx", _heaviest, GREATEST),
+    "networkx.min_weight_matching": Adapter(
+        "general-matching", "networkx", _lightest, Promises(objectives=("min",))
+    ),
     "networkx.minimum_cut": Adapter("max-flow", "networkx", partial(_flow, "minimum_cut"), SIMPLE),
     "networkx.maximum_flow": Adapter(
         "max-flow", "networkx", partial(_flow, "maximum_flow"), SIMPLE

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from refimpl.audit.adapters.adapter import MACHINE_INTEGERS, Adapter, Document
-from refimpl.audit.promises import Promises
+from refimpl.audit.adapters.adapter import GREATEST, MACHINE_INTEGERS, SIMPLE, Adapter, Document
 
 
 def _assignment(rx: Any, graph: Document) -> object:
@@ -15,9 +14,19 @@ def _assignment(rx: Any, graph: Document) -> object:
     return {"pairs": [(min(pair), max(pair) - offset) for pair in pairs]}
 
 
-_GREATEST = Promises(objectives=("max", "max-any-size"))
+def _general(rx: Any, graph: Document) -> object:
+    built = rx.PyGraph()
+    built.add_nodes_from(graph["nodes"])
+    built.add_edges_from(list(map(tuple, graph["edges"])))
+    return rx.max_weight_matching(built, max_cardinality=not graph["any_size"], weight_fn=int)
+
+
+_WHOLE = (*MACHINE_INTEGERS, "big")
 ADAPTERS = {
+    "rustworkx.max_weight_matching": Adapter(
+        "general-matching", "rustworkx", _general, GREATEST & SIMPLE, _WHOLE
+    ),
     "rustworkx.max_weight_matching.bipartite": Adapter(
-        "assignment", "rustworkx", _assignment, _GREATEST, (*MACHINE_INTEGERS, "big")
-    )
+        "assignment", "rustworkx", _assignment, GREATEST, _WHOLE
+    ),
 }

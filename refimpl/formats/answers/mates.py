@@ -17,6 +17,7 @@ from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.answers.views import Vector
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import AmbiguityError, InputError, counted
+from refimpl.problems.general_matching import GeneralMatching
 from refimpl.problems.nodes import Node, Nodes, as_node
 
 
@@ -80,6 +81,10 @@ def column_per_row(given: Any, request: AnswerRequest) -> Answer | None:
     if not kinds.is_series(given):  # its index says which rows it leaves out
         _require_length(mates, instance.left, request)
     [pairs] = _mated(request, (mates, instance.left, instance.right))
+    if isinstance(instance, GeneralMatching) and len(pairs) == len(mates.values):
+        pairs = [
+            (u, v) for u, v in pairs if u != v
+        ]  # with no other mark, a free node is its own mate
     return Answer(pairs=once_each(instance, pairs))
 
 

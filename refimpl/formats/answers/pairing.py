@@ -38,6 +38,8 @@ def is_free(mate: Any, nodes: Nodes, request: AnswerRequest) -> bool:
         return True
     if not kinds.is_scalar(mate):
         return False
+    if mate in (2**32 - 1, 2**64 - 1):  # -1 without a sign, as Boost gives it
+        return mate not in nodes
     return bool((mate == -1 and -1 not in nodes) or (mate == 0 and request.hints.first_number == 1))
 
 

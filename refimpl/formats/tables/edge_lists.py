@@ -44,6 +44,9 @@ def read_edges(request: Request, table: Table, layout: Layout) -> Instance:
     weights = ["1"] * len(kept)
     if weight is not None:
         weights = _weights([row.cells[weight] for row in kept])
+        if "" in weights and request.kind.weights_optional:
+            request.note(f"1 for {counted(weights.count(''), 'edge')} with no weight")
+            weights = [weight or "1" for weight in weights]
         if "" in weights:
             raise InputError(f"line {lines[weights.index('')]}: this edge has no weight")
         weights = plain_numbers(weights, lines, table.delimiter, request.hints.decimal)
@@ -72,6 +75,9 @@ def _weight_column(
     request: Request, header: list[str] | None, body: list[Row], others: dict[int, str]
 ) -> int | None:
     kind, asked, line = request.kind, request.hints.weight, body[0].line
+    if kind.weights_optional and header and not asked:
+        has_weights = headers.columns_named(header, headers.WEIGHTS)
+        others = others if has_weights or not all(_is_prose(body, c) for c in others) else {}
     if not others:
         if asked or not (kind.repeats_add or kind.weights_optional):
             raise InputError(f"line {line}: {kind.problem} needs a column of weights")
@@ -99,6 +105,15 @@ def _weight_column(
 def _is_remark(body: list[Row], column: int) -> bool:
     """A column with no digit in it cannot be meant as weights."""
     return not any(letter.isdigit() for row in body[:SAMPLE] for letter in row.cells[column])
+
+
+def _is_prose(body: list[Row], column: int) -> bool:
+    """Words that are neither numbers nor marks for yes and no."""
+    cells = {row.cells[column] for row in body} - {""}
+    is_numeric = any(letter.isdigit() for cell in cells for letter in cell) or any(
+        map(is_number, cells)
+    )
+    return not (is_numeric or marks.meanings(cells) or cells.intersection(marks.NOT_AVAILABLE))
 
 
 def _weights(cells: list[str]) -> list[str]:

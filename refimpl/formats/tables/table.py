@@ -48,6 +48,12 @@ class Table:
     @cached_property
     def listed(self) -> list[Row]:
         """The rows as an edge list sees them, with no empty row or column."""
+        widths = {len(row.cells) for row in self.rows if any(row.cells)}
+        lacks_weights = widths == {2, 3} and any(len(row.cells) == 2 for row in self.rows[1:])
+        if self.kind.weights_optional and lacks_weights:
+            return trimmed(
+                [Row(n, [*cells, ""] if len(cells) == 2 else cells) for n, cells in self.rows]
+            )
         return trimmed(self.rows)
 
     def column(self, number: int) -> list[str]:

@@ -1,0 +1,51 @@
+"""The families for blossom codes set the traps that they name, and catch a real library."""
+
+import shutil
+import subprocess
+from pathlib import Path
+from random import Random
+
+import pytest
+
+import refimpl
+from refimpl import GeneralMatching
+from refimpl.audit.asking import Asked
+from refimpl.audit.families import blossoms
+from tests.audit.test_graphs import plan, sample
+from tests.explicit.test_general_matching import depth
+
+
+def solved(family):
+    edges = {frozenset(edge[:2]): edge for edge in family(Random(0), 200)}
+    return refimpl.solve(GeneralMatching.from_edges(edges.values()), prover="exact")
+
+
+def test_each_family_sets_its_trap():
+    assert len(solved(blossoms.odd_cycles).witness["odd_sets"]) >= 20
+    assert depth(solved(blossoms.nested_blossoms)) >= 90
+    assert solved(blossoms.blossoms_to_expand).runs[0].statistics["expanded"] >= 10
+    assert len(solved(blossoms.no_full_pairing).witness["barrier"]) >= 10
+
+
+def test_a_promise_of_a_full_matching_is_kept():
+    def is_full(sketch):
+        return not refimpl.solve(sketch.instance(), prover="exact").details
+
+    options = {"problem": "general-matching", "objectives": "max"}
+    assert not all(map(is_full, sample(40, **options)))
+    promised = sample(60, full=True, max_size=9, **options)
+    assert all(map(is_full, promised))
+    assert all(map(plan(full=True, max_size=9, **options).promises.admits, promised))
+
+
+@pytest.mark.slow
+def test_the_audit_finds_and_shrinks_a_crash_in_boost(tmp_path, monkeypatch):
+    version = Path("/usr/include/boost/version.hpp")
+    if not (shutil.which("g++") and version.exists() and '"1_74"' in version.read_text()):
+        pytest.skip("needs g++ and the headers of Boost 1.74")
+    source, program = Path(__file__).with_name("boost_matching.cpp"), tmp_path / "boost"
+    subprocess.run(["g++", "-O1", source, "-o", program], check=True)
+    monkeypatch.chdir(tmp_path)
+    asked = Asked(problem="general-matching", command=str(program), protocol="text")
+    faults = [finding.fault for _, finding in asked.run().findings]
+    assert any(fault.kind == "crash" and len(fault.instance.nodes) <= 20 for fault in faults)
