@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from refimpl.problems.general_matching import GeneralMatching
     from refimpl.problems.instance import Instance
     from refimpl.problems.max_flow import MaxFlow
+    from refimpl.problems.min_cost_flow import MinCostFlow
     from refimpl.problems.undirected import CutTree, MaximalMatching
 
 __version__ = "0.1.0"
@@ -29,6 +30,7 @@ __all__ = [
     "Matching",
     "MaxFlow",
     "MaximalMatching",
+    "MinCostFlow",
     "Result",
     "SemiMatching",
     "Verdict",
@@ -50,6 +52,7 @@ _HOMES = {
     "problems.general_matching": ("GeneralMatching",),
     "problems.instance": ("Instance",),
     "problems.max_flow": ("MaxFlow",),
+    "problems.min_cost_flow": ("MinCostFlow",),
     "problems.undirected": ("CutTree", "MaximalMatching"),
 }
 

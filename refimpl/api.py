@@ -20,6 +20,7 @@ from refimpl.problems.answers import Answer
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance, Settings
+from refimpl.problems.min_cost_flow import Supplies
 from refimpl.problems.nodes import Node
 from refimpl.problems.numbers import as_tolerance
 from refimpl.relations.implicit_answer import ImplicitAnswer
@@ -38,6 +39,7 @@ def read(
     left_capacity: object = None,
     right_capacity: object = None,
     unmatched: object = None,
+    supplies: FilePath | Supplies | None = None,
     format: str | None = None,
     weight: str | None = None,
     zeros: str | None = None,
@@ -52,7 +54,7 @@ def read(
     capacities: str | None = None,
 ) -> Instance:
     """Read an instance from a file. The keywords are the command's flags of the same names."""
-    flags = Settings(bool(minimize), bool(any_size), source, sink)
+    flags = Settings(bool(minimize), bool(any_size), source, sink, supplies=supplies)
     flags = replace(
         flags, left_capacity=left_capacity, right_capacity=right_capacity, unmatched=unmatched
     )

@@ -113,6 +113,11 @@ def as_name(given: Json) -> Node:
     return given
 
 
+def in_a_sentence(node: Node) -> str:
+    text = str(node)
+    return text if text and text.isprintable() and text == text.strip() else repr(text)
+
+
 def as_rows(given: Json) -> list[Row]:
     return [(as_name(u), as_name(v), number(amount)) for u, v, amount in as_table(given, 3)]
 
@@ -170,6 +175,7 @@ class Answer(NamedTuple):
     cut: list[Node] | None
     value: Fraction | None
     infeasible: bool = False  # it claims that no full matching exists
+    word: str | None = None  # all of an answer that says there is no optimum
 
 
 class Proof(NamedTuple):
@@ -178,6 +184,18 @@ class Proof(NamedTuple):
     answer: Answer
     witness: Json
     value: Fraction
+
+    @property
+    def optimum(self) -> Fraction | None:
+        return None if self.answer.word else self.value
+
+
+def distance(stated: list[Fraction | None], right: Fraction, weights: Iterable[Weight]) -> Fraction:
+    """The largest error among the stated numbers, as a share of the right one."""
+    error = max((abs(each - right) for each in stated if each is not None), default=ZERO)
+    if right or not error:
+        return error / (abs(right) or 1)
+    return error / min([ONE, *(abs(w) for w in weights if isinstance(w, Fraction) and w)])
 
 
 class Problem(ABC):
@@ -209,7 +227,8 @@ class Problem(ABC):
 
     def read_answer(self, given: Json) -> Answer:
         as_object(given, (*self.parts, *self.outcomes, "value"))
-        require(isinstance(given.get("infeasible"), bool | None), "infeasible is true or false")
+        for word in self.outcomes:
+            require(isinstance(given.get(word), bool | None), f"{word} is true or false")
         claims = [part for part in given.values() if part is not None and part is not False]
         require(not given or claims, "an answer is null")
         rows, cut = given.get(self.parts[0]), given.get("cut")
@@ -258,12 +277,7 @@ class Problem(ABC):
         return self.distance([self.value(answer), answer.value], right)
 
     def distance(self, stated: list[Fraction | None], right: Fraction) -> Fraction:
-        """The largest error among the stated numbers, as a share of the right one."""
-        error = max((abs(each - right) for each in stated if each is not None), default=ZERO)
-        if right or not error:
-            return error / (abs(right) or 1)
-        sizes = [abs(w) for w in self.edges.values() if isinstance(w, Fraction) and w]
-        return error / min([ONE, *sizes])
+        return distance(stated, right, self.edges.values())
 
     def details(self, answer: Answer, best: Proof) -> dict[str, object]:
         """Of a feasible answer."""
@@ -746,10 +760,7 @@ class MaxFlow(Problem):
         require(self.source != self.sink, "the source and the sink are the same node")
         endless = [arc for arc, capacity in self.edges.items() if capacity == math.inf]
         require(self.sink not in reachable(self.source, endless), "the flow is unbounded")
-        source, sink = (
-            text if text and text.isprintable() and text == text.strip() else repr(text)
-            for text in (str(self.source), str(self.sink))
-        )
+        source, sink = in_a_sentence(self.source), in_a_sentence(self.sink)
         self.objective = f"the greatest flow from {source} to {sink}"
 
     def add_edge(self, u: Node, v: Node, weight: Weight) -> None:
@@ -923,6 +934,210 @@ class CutTree(Problem):
         return says(proof, {"flows": "those of the witness, along the path in the better tree"})
 
 
+# ---- min-cost-flow ----
+
+
+class Arc(NamedTuple):
+    tail: Node
+    head: Node
+    capacity: Weight
+    cost: Fraction
+    lower: Fraction = ZERO
+
+
+class MinCostFlow(Problem):
+    parts = ("flow",)
+    outcomes = ("infeasible", "unbounded")
+
+    def __init__(self, instance: Json) -> None:
+        as_object(instance, ("problem", "edges", "nodes", "supplies", "source", "sink"))
+        rows, given = list(map(as_list, as_list(instance.get("edges")))), instance.get("supplies")
+        require(all(len(row) in (4, 5) for row in rows), "an arc must have 4 or 5 entries")
+        given = list(map(list, given.items())) if isinstance(given, dict) else given
+        supplies = [] if given is None else as_table(given, 2)
+        ends = [as_name(end) for row in rows for end in row[:2]]
+        texts = set(map(str, ends))
+        apart = [node for node, _ in supplies if str(as_name(node)) not in texts]
+        self.left = self.right = self.nodes = nodes = Nodes(instance.get("nodes"), ends + apart)
+        self.arcs = [
+            Arc(nodes.find(u), nodes.find(v), number_or_infinity(capacity), *map(number, rest))
+            for u, v, capacity, *rest in rows
+        ]
+        require(
+            all(a.lower <= a.capacity for a in self.arcs), "a capacity is below its lower bound"
+        )
+        self.parallel: dict[tuple[Node, Node], list[int]] = defaultdict(list)
+        for place, arc in enumerate(self.arcs):
+            self.parallel[arc.tail, arc.head].append(place)
+        self.supply = {nodes.find(node): number(amount) for node, amount in supplies}
+        require(len(self.supply) == len(supplies), "a node has two supplies")
+        self.terminals: list[Node] = []
+        self.objective = "the cheapest flow that meets the supplies"
+        if (named := [instance.get("source"), instance.get("sink")]) != [None, None]:
+            source, sink = self.terminals = list(map(nodes.find, named))
+            require(source != sink, "the source and the sink are the same node")
+            require(not any(self.supply.values()), "it has both supplies and a source")
+            ends_in_words = f"from {in_a_sentence(source)} to {in_a_sentence(sink)}"
+            self.objective = f"the greatest flow {ends_in_words}, then the least cost"
+
+    def read_answer(self, given: Json) -> Answer:
+        answer = super().read_answer(given)
+        words = [word for word in self.outcomes if given.get(word)]
+        others = answer.has_rows or answer.value is not None or len(words) > 1
+        require(not (words and others), "an answer in a word has no other part")
+        return answer._replace(has_rows=True, infeasible=False, word=words[0]) if words else answer
+
+    def by_ends(self, answer: Answer) -> dict[tuple[Node, Node], list[Fraction]]:
+        given = defaultdict(list)
+        for u, v, amount in answer.rows:
+            given[u, v].append(amount)
+        return given
+
+    def flow(self, answer: Answer) -> list[Fraction]:
+        """The amount on each arc."""
+        flow = [ZERO] * len(self.arcs)
+        for ends, amounts in self.by_ends(answer).items():
+            places = self.parallel.get(ends, [])
+            if len(amounts) == len(places):
+                for place, amount in zip(places, amounts, strict=True):
+                    flow[place] = amount
+            elif places:
+                self.spread(amounts[0], places, flow)
+        return flow
+
+    def spread(self, total: Fraction, places: list[int], flow: list[Fraction]) -> None:
+        left = total - sum(self.arcs[place].lower for place in places)
+        in_order = sorted(places, key=lambda place: self.arcs[place].cost)
+        for place in in_order:
+            arc = self.arcs[place]
+            room = left if arc.capacity == math.inf else Fraction(arc.capacity) - arc.lower
+            more = left if place == in_order[-1] else max(ZERO, min(left, room))
+            flow[place], left = arc.lower + more, left - more
+
+    def net(self, flow: list[Fraction]) -> dict[Node, Fraction]:
+        net = dict.fromkeys(self.nodes, ZERO)
+        for arc, amount in zip(self.arcs, flow, strict=True):
+            net[arc.tail] += amount
+            net[arc.head] -= amount
+        return net
+
+    def sent(self, flow: list[Fraction]) -> Fraction:
+        return self.net(flow)[self.terminals[0]] if self.terminals else ZERO
+
+    def cost(self, flow: list[Fraction]) -> Fraction:
+        return sum((arc.cost * amount for arc, amount in zip(self.arcs, flow, strict=True)), ZERO)
+
+    def value(self, answer: Answer) -> Fraction:
+        return self.cost(self.flow(answer))
+
+    def breaches(self, flow: list[Fraction]) -> Iterator[tuple[str, list[Fraction]]]:
+        """Each condition of a feasible flow, with the sizes of its breaches."""
+        loads = list(zip(self.arcs, flow, strict=True))
+        yield "flow-meets-lower-bound", [a.lower - f for a, f in loads if f < a.lower]
+        yield "flow-within-capacity", [f - Fraction(a.capacity) for a, f in loads if f > a.capacity]
+        unmet = {v: abs(net - self.supply.get(v, 0)) for v, net in self.net(flow).items()}
+        yield (
+            "supplies-met",
+            [size for v, size in unmet.items() if size and v not in self.terminals],
+        )
+
+    def rows_are_sound(self, answer: Answer) -> Conditions:
+        yield "flow-on-arcs", all(f == 0 or (u, v) in self.parallel for u, v, f in answer.rows)
+        counts = Counter((u, v) for u, v, _ in answer.rows if (u, v) in self.parallel)
+        yield "rows-fit-arcs", all(n in (1, len(self.parallel[e])) for e, n in counts.items())
+
+    def feasible(self, answer: Answer) -> Conditions:
+        if answer.word is None:
+            yield from self.rows_are_sound(answer)
+            yield from ((name, not sizes) for name, sizes in self.breaches(self.flow(answer)))
+
+    def optimal(self, answer: Answer, witness: Json) -> Conditions:
+        witness = as_object(witness)
+        if answer.word == "infeasible":
+            return self.is_stranded(self.nodes.subset(witness.get("stranded")))
+        if answer.word == "unbounded":
+            return self.is_endless(*(self.by_arc(witness.get(key)) for key in ("flow", "cycle")))
+        return self.is_best(list(zip(self.arcs, self.flow(answer), strict=True)), witness)
+
+    def by_arc(self, given: Json) -> list[Fraction]:
+        return list(map(number, as_list(given, len(self.arcs))))
+
+    def is_best(self, loads: list[tuple[Arc, Fraction]], witness: Json) -> Conditions:
+        if self.terminals:
+            side = self.nodes.subset(witness.get("cut"))
+            crossing = [(a, f) for a, f in loads if (a.tail in side) != (a.head in side)]
+            yield "sets-are-0-or-1", True
+            yield "cut-has-source", self.terminals[0] in side
+            yield "cut-lacks-sink", self.terminals[1] not in side
+            yield "leaving-arcs-full", all(f >= a.capacity for a, f in crossing if a.tail in side)
+            yield "entering-arcs-least", all(f <= a.lower for a, f in crossing if a.head in side)
+        price = self.nodes.numbers(witness.get("potentials"))
+        reduced = [(a, f, a.cost + price[a.tail] - price[a.head]) for a, f in loads]
+        yield "cheap-arcs-full", all(f >= a.capacity for a, f, cost in reduced if cost < 0)
+        yield "dear-arcs-least", all(f <= a.lower for a, f, cost in reduced if cost > 0)
+
+    def most_out(self, side: set[Node]) -> Fraction | None:
+        """None stands for infinity."""
+        out = [a.capacity for a in self.arcs if a.tail in side and a.head not in side]
+        back = [a.lower for a in self.arcs if a.head in side and a.tail not in side]
+        return None if math.inf in out else Fraction(sum(out)) - sum(back)
+
+    def imbalance(self, side: set[Node]) -> dict[str, object]:
+        """Empty unless the set has more supply than can leave, or more demand than can enter."""
+        supply = sum((self.supply.get(node, ZERO) for node in side), ZERO)
+        if (most := self.most_out(side)) is not None and supply > most:
+            return {"their_supply": supply, "most_out": most}
+        if (most := self.most_out(set(self.nodes) - side)) is not None and -supply > most:
+            return {"their_demand": -supply, "most_in": most}
+        return {}
+
+    def is_stranded(self, side: set[Node]) -> Conditions:
+        yield "sets-are-0-or-1", True
+        yield "terminals-stay-together", len(side.intersection(self.terminals)) != 1
+        yield "set-cannot-balance", bool(self.imbalance(side))
+
+    def is_endless(self, flow: list[Fraction], cycle: list[Fraction]) -> Conditions:
+        yield from ((name, not sizes) for name, sizes in self.breaches(flow))
+        used = [arc for arc, amount in zip(self.arcs, cycle, strict=True) if amount > 0]
+        yield "cycle-runs-forwards", all(amount >= 0 for amount in cycle)
+        yield "cycle-is-unlimited", all(arc.capacity == math.inf for arc in used)
+        yield (
+            "cycle-is-closed",
+            all(n == 0 or v in self.terminals for v, n in self.net(cycle).items()),
+        )
+        yield "cycle-gains", (self.sent(cycle), -self.cost(cycle)) > (ZERO, ZERO)
+
+    def shortfall(self, answer: Answer, best: Proof) -> str | None:
+        if answer.word != best.answer.word:
+            return f"the instance is {best.answer.word or 'neither infeasible nor unbounded'}"
+        return super().shortfall(answer, best)
+
+    def gap(self, answer: Answer, best: Proof) -> Fraction | None:
+        if answer.word or best.answer.word or first_broken(self.rows_are_sound(answer)):
+            return None
+        flow, greatest = self.flow(answer), self.sent(self.flow(best.answer))
+        to_send = abs(greatest) + sum(amount for amount in self.supply.values() if amount > 0)
+        defect = sum((size for _, sizes in self.breaches(flow) for size in sizes), ZERO)
+        amounts: list[Fraction | None] = [to_send + defect, to_send + self.sent(flow) - greatest]
+        return max(
+            distance(amounts, to_send, [arc.capacity for arc in self.arcs]),
+            distance([self.cost(flow), answer.value], best.value, [a.cost for a in self.arcs]),
+        )
+
+    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
+        found: dict[str, object] = {}
+        if best.answer.word == "infeasible":
+            side = self.nodes.subset(best.witness["stranded"])
+            found = {"stranded_nodes": [v for v in self.nodes if v in side], **self.imbalance(side)}
+        if best.answer.word == "unbounded":
+            cycle = self.by_arc(best.witness["cycle"])
+            arcs = [[a.tail, a.head] for a, amount in zip(self.arcs, cycle, strict=True) if amount]
+            found = {"endless_arcs": arcs, "their_cost": self.cost(cycle)}
+        if self.terminals and answer.word is None:
+            found["amount_sent"] = self.sent(self.flow(answer))
+        return found
+
+
 PROBLEMS: dict[str, Callable[[Json], Problem]] = {
     "matching": Matching,
     "assignment": assignment,
@@ -931,6 +1146,7 @@ PROBLEMS: dict[str, Callable[[Json], Problem]] = {
     "max-flow": MaxFlow,
     "cut-tree": CutTree,
     "general-matching": GeneralMatching,
+    "min-cost-flow": MinCostFlow,
 }
 
 
@@ -952,7 +1168,7 @@ def denies_a_full_matching(problem: Problem, answer: Answer) -> bool:
 def misstatement(problem: Problem, answer: Answer) -> str | None:
     if denies_a_full_matching(problem, answer):
         return problem.when_full
-    value = problem.value(answer)
+    value = None if answer.word else problem.value(answer)
     return None if answer.value in (None, value) else f"the value is {value}, not {answer.value}"
 
 
@@ -978,7 +1194,7 @@ def judge(problem: Problem, given: Answer, best: Proof, tolerance: Fraction | No
     except FaultError as stray:
         return Finding(REFUTED, f"REFUTED: {stray}")
     if not given.has_rows:
-        answer = answer._replace(rows=best.answer.rows)
+        answer = answer._replace(rows=best.answer.rows, word=best.answer.word)
     infeasibility = first_broken(problem.feasible(answer))
     fault = infeasibility or problem.shortfall(answer, best) or misstatement(problem, answer)
     require(fault, "it accuses an answer that is right")
@@ -989,7 +1205,8 @@ def judge(problem: Problem, given: Answer, best: Proof, tolerance: Fraction | No
         line = f"CERTIFIED within tolerance {tolerance}: value {value}, gap {gap}"
         return Finding(CERTIFIED, line, value, gap)
     if given.has_rows and not infeasibility:
-        return Finding(REFUTED, f"REFUTED: {fault}", problem.value(answer), gap, answer)
+        own_value = None if answer.word else problem.value(answer)
+        return Finding(REFUTED, f"REFUTED: {fault}", own_value, gap, answer)
     if not (given.has_rows or problem.one_optimum) and round(given.value or ZERO) != best.value:
         return Finding(UNKNOWN, "UNKNOWN: only a search can rule out this value")
     return Finding(REFUTED, f"REFUTED: {fault}", None, gap)
@@ -1026,8 +1243,8 @@ class Certificate:
         proved = self.answer if self.better is None else self.better
         best, met = prove(self.problem, proved, self.document.get("witness"))
         if self.better is None:
-            line = f"CERTIFIED: {self.name}, value {best.value}"
-            found = Finding(CERTIFIED, line, best.value, described=best.answer)
+            line = f"CERTIFIED: {self.name}, {best.answer.word or f'value {best.value}'}"
+            found = Finding(CERTIFIED, line, best.optimum, described=best.answer)
         else:
             found = judge(self.problem, self.answer, best, tolerance)
         if found.status == UNKNOWN:
@@ -1047,15 +1264,19 @@ class Certificate:
         self, stated: dict[str, Fraction | None], found: Finding, best: Proof
     ) -> None:
         passes = found.status == CERTIFIED
-        require(not passes or stated["value"] is not None, "it states no value")
-        require(self.better is None or stated["optimum"] is not None, "it states no optimum")
+        if best.optimum is not None:
+            require(not passes or stated["value"] is not None, "it states no value")
+            require(self.better is None or stated["optimum"] is not None, "it states no optimum")
         gap = found.gap or (ZERO if passes else None)
-        for key, true in (("value", found.value), ("optimum", best.value), ("gap", gap)):
+        for key, true in (("value", found.value), ("optimum", best.optimum), ("gap", gap)):
             require(stated[key] in (None, true), f"its {key} is not as it states")
         for run in as_list(self.document.get("runs", [])):
             is_certified = isinstance(run, dict) and run.get("verdict") == "certified"
             if is_certified and self.problem.one_optimum:
-                require(number(run.get("value")) == best.value, "a run certifies another value")
+                require(
+                    number_or_none(run.get("value")) == best.optimum,
+                    "a run certifies another value",
+                )
 
     def check_description(self, found: Finding, best: Proof, met: set[str]) -> None:
         document, problem, answer = self.document, self.problem, found.described

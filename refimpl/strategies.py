@@ -22,6 +22,7 @@ from refimpl.problems.errors import require_one_of
 from refimpl.problems.general_matching import GeneralMatching
 from refimpl.problems.instance import Instance
 from refimpl.problems.max_flow import MaxFlow
+from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.undirected import CutTree, MaximalMatching
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "matchings",
     "max_flows",
     "maximal_matchings",
+    "min_cost_flows",
     "semi_matchings",
 ]
 
@@ -92,6 +94,31 @@ def max_flows(
 ) -> SearchStrategy[MaxFlow]:
     """`simple` leaves out loops and parallel arcs."""
     return _instances(MaxFlow, profile, size, Promises(simple=simple, non_zero=non_zero))
+
+
+def min_cost_flows(
+    *,
+    profile: str = "small",
+    size: int = DEFAULT_SIZE,
+    simple: bool = False,
+    non_negative: bool = False,
+    feasible: bool = False,
+    no_lower_bounds: bool = False,
+    no_negative_cycles: bool = False,
+    with_supplies: bool = False,
+    with_terminals: bool = False,
+) -> SearchStrategy[MinCostFlow]:
+    """The profile is that of the costs. Without a `with_` keyword, both kinds of instance come."""
+    promises = Promises(
+        simple=simple,
+        non_negative=non_negative,
+        feasible=feasible,
+        no_lower_bounds=no_lower_bounds,
+        no_negative_cycles=no_negative_cycles,
+        with_supplies=with_supplies,
+        with_terminals=with_terminals,
+    )
+    return _instances(MinCostFlow, profile, size, promises)
 
 
 def maximal_matchings(

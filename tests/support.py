@@ -5,6 +5,7 @@ import subprocess
 import sys
 from fractions import Fraction
 from pathlib import Path
+from random import Random
 
 import cvc5
 from hypothesis import strategies as st
@@ -24,6 +25,7 @@ from refimpl.certify.proposer import proposer_of
 from refimpl.formats.answers.files import read_answer
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.formats.request import Hints
+from tests.priced_networks import priced_network
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "docs" / "examples"
@@ -125,7 +127,12 @@ def cut_trees(size=6):
     return _weighted_edges(size).map(CutTree.from_edges)
 
 
+def min_cost_flows():
+    return st.integers().map(lambda seed: priced_network(Random(seed)))
+
+
 INSTANCES = {
+    "min-cost-flow": min_cost_flows(),
     "assignment": assignments(),
     "matching": matchings(),
     "semi-matching": semi_matchings(),

@@ -18,9 +18,10 @@ import refimpl
 from refimpl import InputError, standalone
 from refimpl.conditions.registry import PROBLEMS
 from refimpl.kernel import json_text
-from refimpl.kernel.certificates import result_document
+from refimpl.kernel.certificates import instance_document, result_document
 from refimpl.kernel.documents import KEYS, digest, instance_from
 from refimpl.kernel.verifying import verify_document
+from tests.priced_networks import priced_network
 from tests.support import ROOT
 
 SCRIPT = Path(standalone.__file__)
@@ -47,6 +48,7 @@ ODDITIES = [
     *("certified", "refuted", "unknown", *PROBLEMS, *NAMES),
 ]
 NEW_KEYS = [*KEYS, "pairs", "flow", "cut", "tree", "minimize", "nodes", "minimum_cut", "remark"]
+NEW_KEYS += ["supplies", "source", "infeasible", "unbounded"]
 
 
 def outcome(status, line):
@@ -73,6 +75,8 @@ def by_the_second_checker(text, most=None):
 
 def random_instance(problem, rng):
     names = rng.sample(NAMES, rng.randint(2, 5))
+    if problem == "min-cost-flow":
+        return instance_document(priced_network(rng, names=names))
     pairs = [(u, v) for u in names for v in names if rng.random() < 0.5]
     if problem == "assignment":
         edges = [[u, v, rng.choice([*WEIGHTS, -1, -4])] for u, v in pairs]
@@ -126,7 +130,12 @@ def edit(document, rng):
 def another_answer(solved, rng):
     """Right for a nearby instance, or only a part of a right answer, or a little off."""
     answer, instance = copy.deepcopy(solved["answer"]), copy.deepcopy(solved["instance"])
-    if rng.random() < 0.5:
+    if instance["problem"] == "min-cost-flow" and rng.random() < 0.5:
+        for edge in instance["edges"]:
+            edge[2:4] = rng.choice([edge[2], edge[2], "inf"]), nudged(edge[3], rng)
+        nearby = result_document(refimpl.solve(instance_from(instance), prover="exact"))["answer"]
+        return rng.choice([nearby, nearby, {"infeasible": True}, {"unbounded": True}])
+    if instance["problem"] != "min-cost-flow" and rng.random() < 0.5:
         instance["edges"] = [
             edge[:2] + [nudged(weight, rng) for weight in edge[2:] if weight != "inf"]
             for edge in instance["edges"]

@@ -71,6 +71,11 @@ class Asked:
     left_capacity: bool = False
     right_capacity: bool = False
     unmatched: bool = False
+    feasible: bool = False
+    no_lower_bounds: bool = False
+    no_negative_cycles: bool = False
+    with_supplies: bool = False
+    with_terminals: bool = False
     max_weight: int | float | str | None = None
     sum_bits: int | None = None
     max_size: int | None = None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import count
@@ -93,7 +92,7 @@ class Batches:
         sketch = self.promises.fit(
             with_objective(sketch, objective), lambda: random.choice(weights)
         )
-        return _with_infinities(sketch, random) if self.profile.has_infinity else sketch
+        return sketch.with_infinities(random) if self.profile.has_infinity else sketch
 
     def _degenerate(self, random: Random) -> Sketch:
         """An empty side, a single node, or no edge."""
@@ -118,7 +117,7 @@ class Batches:
             small = [edge for edge in small if random.random() < 0.9]
         if not self.kind.weighted:
             return [(u, v, 1) for u, v, _ in small]
-        weights: Sequence[Extended] = self.profile.scaled(random, [w for _, _, w in small])
+        weights: Sequence[Extended] = self.profile.scaled(random, [abs(w) for _, _, w in small])
         if style.is_signed and self.profile.signed:
             share = random.choice([0, 0.3, 0.3, 1])
             weights = [-w if random.random() < share else w for w in weights]
@@ -141,15 +140,3 @@ def tempting(edges: Small, kind: type[Instance], objective: str) -> Small:
         return edges
     top = max((weight for _, _, weight in edges), default=0) + 1
     return [(u, v, top - weight) for u, v, weight in edges]
-
-
-def _with_infinities(sketch: Sketch, random: Random) -> Sketch:
-    """The arcs that leave one cut stay finite, so that the flow has a bound."""
-    source, sink = sketch.terminals
-    inside = {node for node in range(sketch.left) if random.random() < 0.5 and node != sink} | {
-        source
-    }
-    return sketch.with_edges(
-        (u, v, w if (u in inside and v not in inside) or random.random() < 0.6 else math.inf)
-        for u, v, w in sketch.edges
-    )

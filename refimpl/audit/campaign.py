@@ -16,7 +16,7 @@ from refimpl.audit.inputs import INPUTS
 from refimpl.audit.patterns import Retrial
 from refimpl.audit.plan import SMALL_SIZE, Plan
 from refimpl.audit.promises import Promises, with_objective
-from refimpl.audit.sketch import Sketch
+from refimpl.audit.sketch import Sketch, numbers_of
 from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep, sweep_elsewhere
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, UndecidedError
@@ -156,7 +156,7 @@ def _climbed(harness: Harness, rows: list[Row]) -> Climb:
             harness = harness.promising(finding.avoided_by)
     plan, found = harness.plan, climb(harness, known)
     for finding in found.findings:
-        bound = finding.fault.instance.listed.weights.bound
+        bound = max(numbers.bound for numbers in numbers_of(finding.fault.instance))
         holding = (
             r for r in rows if plan.profile(r.name).is_whole and bound <= plan.profile(r.name).top
         )

@@ -26,6 +26,7 @@ class EveryGraph:
             for left, right in sorted(shapes, key=sum)
             for objective in objectives
         ]
+        self._promises = promises
         self._pairs = [all_pairs(kind, frame.left, frame.right) for frame in self._frames]
         self.count = sum(len(self._options) ** len(pairs) for pairs in self._pairs)
 
@@ -37,6 +38,7 @@ class EveryGraph:
                     self._options[index // base**place % base] for place in range(len(pairs))
                 )
                 rows = zip(pairs, weights, strict=True)
-                return frame.with_edges((u, v, w) for (u, v), w in rows if w is not None)
+                sketch = frame.with_edges((u, v, w) for (u, v), w in rows if w is not None)
+                return sketch.dressed().keeping_to(self._promises)
             index -= base ** len(pairs)
         raise IndexError(index)

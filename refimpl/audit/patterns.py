@@ -16,7 +16,7 @@ from refimpl.audit.promises import (
     pairs_in_one_set,
     power_of_two,
 )
-from refimpl.audit.sketch import Sketch
+from refimpl.audit.sketch import Sketch, numbers_of
 from refimpl.audit.sweeps import SHARD, first_failure
 from refimpl.problems.instance import Instance
 from refimpl.problems.weighted_pairs import WeightedPairs
@@ -24,6 +24,9 @@ from refimpl.problems.weighted_pairs import WeightedPairs
 _TRAITS = {  # what each promise leaves out, the narrowest first
     "non_empty": "graphs that have no edge",
     "simple": "loops or parallel edges",
+    "feasible": "networks that have no feasible flow",
+    "no_lower_bounds": "lower bounds",
+    "no_negative_cycles": "cycles of negative cost",
     "non_negative": "negative weights",
     "non_zero": "weights of 0",
     "full": "graphs that have no full matching",
@@ -35,6 +38,9 @@ _TRAITS = {  # what each promise leaves out, the narrowest first
 
 def _applies(name: str, kind: type[Instance]) -> bool:
     return {
+        **dict.fromkeys(
+            ("feasible", "no_lower_bounds", "no_negative_cycles"), kind.may_lack_optimum
+        ),
         "simple": not kind.bipartite,
         "non_negative": kind.weighted and not kind.repeats_add,
         "non_zero": kind.weighted,
@@ -88,7 +94,7 @@ class Retrial:
         def is_right(bits: int, cases: int | None = SHARD) -> bool:
             return self._failure(Promises(max_weight=2**bits), cases) is None
 
-        greatest = max(self.finding.fault.instance.listed.weights.bound, 32)
+        greatest = max(32, *(numbers.bound for numbers in numbers_of(self.finding.fault.instance)))
         bits = last_true(is_right, 4, (greatest - 1).bit_length())
         while bits > 4 and not is_right(bits, None):
             bits -= 1

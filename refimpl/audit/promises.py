@@ -41,6 +41,11 @@ class Promises:
     non_empty: bool = False  # at least one edge
     whole: bool = False
     values_only: bool = False  # a tree need give only each pair's value, and not its cut
+    feasible: bool = False  # some flow meets the supplies and the bounds
+    no_lower_bounds: bool = False
+    no_negative_cycles: bool = False
+    with_supplies: bool = False  # and no source or sink; it overrules `with_terminals`
+    with_terminals: bool = False
     max_weight: int | None = None
     sum_bits: int | None = None  # all weights together fit a signed integer of this width
     max_size: int | None = None
@@ -99,7 +104,7 @@ class Promises:
         if self.greatest_weight is not None:
             edges = self._limited(edges, self.greatest_weight)
         edges = [(u, v, w or 1) for u, v, w in edges] if self.non_zero else edges
-        return self._with_options(sketch.with_edges(edges))
+        return self._with_options(sketch.with_edges(edges)).keeping_to(self)
 
     @property
     def has_options(self) -> bool:

@@ -10,8 +10,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, ClassVar
 
+from refimpl.audit import priced_protocols as priced
 from refimpl.audit.promises import Promises
-from refimpl.audit.sketch import Edge, Sketch, is_rounded
+from refimpl.audit.sketch import Edge, Sketch, is_rounded, numbers_of
 from refimpl.formats.answers.files import json_object
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.formats.instances import read_instance
@@ -21,11 +22,13 @@ from refimpl.kernel.documents import instance_from
 from refimpl.kernel.source import Source
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance, Settings
+from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.numbers import Extended, looks_numeric, parse, show
 
 _WORDS = {
     **dict.fromkeys(("infeasible", "impossible"), "infeasible"),
     **dict.fromkeys(("declined", "decline"), "declined"),
+    "unbounded": "unbounded",
 }
 
 
@@ -36,7 +39,12 @@ def as_dict(instance: Instance) -> dict[str, Any]:
         price = document["unmatched"]
         document["unmatched"] = float(price) if is_rounded(instance) else int(price)
     if is_rounded(instance):
-        document["edges"] = [[u, v, float(w)] for u, v, w in document["edges"]]
+        kinds = numbers_of(instance)  # of several, only those with fractions become floats
+        rounded = [at for at, one in enumerate(kinds, 2) if one.denominator > 1 or len(kinds) == 1]
+        document["edges"] = [
+            [float(entry) if at in rounded else entry for at, entry in enumerate(edge)]
+            for edge in document["edges"]
+        ]
     return document
 
 
@@ -74,7 +82,7 @@ class Json(Protocol):
         document = as_dict(instance)
         if instance.listed.unlimited.any():  # JSON has no infinity
             document["edges"] = [
-                [u, v, "inf" if w == math.inf else w] for u, v, w in document["edges"]
+                [u, v, "inf" if w == math.inf else w, *rest] for u, v, w, *rest in document["edges"]
             ]
         return json.dumps(document, default=str) + "\n"
 
@@ -131,7 +139,12 @@ def _is_counted(rows: list[list[Extended]], instance: Instance) -> bool:
 class Text(Protocol):
     example = "print the value, and then any rows of the answer"
 
+    def promises(self, kind: type[Instance]) -> Promises:
+        return Promises(non_empty=True, with_terminals=kind is MinCostFlow)
+
     def sent(self, instance: Instance, hints: AnswerHints) -> str:
+        if isinstance(instance, MinCostFlow):
+            return _lines(priced.text_lines(instance, hints.first_number or 0))
         sketch, first = Sketch.of(instance), hints.first_number or 0
         sizes = (sketch.left, sketch.right) if instance.bipartite else (sketch.left,)
         counts = (*sizes, len(sketch.edges), *(node + first for node in sketch.terminals))
@@ -146,7 +159,10 @@ class Text(Protocol):
             return word, hints
         if not rows or not looks_numeric(rows[0][0]):
             raise InputError("the output does not start with a number")
-        top, *below = map(_numbers, rows)
+        numbers = list(map(_numbers, rows))
+        top, *below = (
+            priced.text_answer(numbers, instance) if isinstance(instance, MinCostFlow) else numbers
+        )
         part = instance.answer_parts[0]
         if len(top) == 2 and part == "pairs" and instance.weighted and top[0] == len(below):
             top = top[1:]  # the number of pairs, and then their weight
@@ -173,6 +189,8 @@ class Text(Protocol):
         source, first = Source.open(path), hints.first_number or 0
         with located(source.name):
             top, *rows = _rows(source.text)
+            if kind is MinCostFlow:
+                return [priced.from_text(top, rows, first)]
             counts = [count_in(word, "a count") for word in top]
             has_terminals = "source" in kind.setting_names
             if (
@@ -220,11 +238,15 @@ class Dimacs(Protocol):
     example = "print a line `s VALUE`, and then any lines `f FROM TO AMOUNT`"
 
     def promises(self, kind: type[Instance]) -> Promises:
+        if kind is MinCostFlow:
+            return Promises(non_empty=True, with_supplies=True)
         is_perfect = kind.bipartite and kind.weighted  # as DIMACS defines an assignment
         is_simple = not kind.directed
         return Promises(square=is_perfect, full=is_perfect, simple=is_simple, non_empty=True)
 
     def sent(self, instance: Instance, hints: AnswerHints) -> str:
+        if isinstance(instance, MinCostFlow):
+            return _lines(priced.dimacs_lines(instance))
         sketch = Sketch.of(instance)
         offset = sketch.left * instance.bipartite
         nodes: list[tuple[object, ...]] = [("n", u + 1) for u in range(offset)]
@@ -252,6 +274,8 @@ class Dimacs(Protocol):
         if part == "pairs" and (odd := [amount for *_, amount in found if amount not in (0, 1)]):
             raise InputError(f"a pair's flow must be 0 or 1, not {excerpt(odd[0])}")
         listed = [(u, v) for u, v, amount in found if amount] if part == "pairs" else found
+        if isinstance(instance, MinCostFlow):
+            listed = priced.dimacs_flow(found, instance)
         answer = {"value": values[0][0]} | ({part: listed} if arcs else {})
         return answer, replace(hints, base="names", shape=None)
 

@@ -124,6 +124,7 @@ def _complexity(sketch: Sketch) -> tuple[object, ...]:
         *numbers,
         negatives,
         options.complexity(sketch),
+        sketch.intricacy,
         sketch.edges,
     )
 
@@ -145,6 +146,7 @@ def shrink(
     changes: list[Change] = [_one_piece, _without_nodes, _without_edges, _contracted, _plainer]
     changes += [_rounder] if sketch.kind.weighted else []
     changes += [options.plainer] if promises.has_options else []
+    changes.append(lambda current: current.plainer())
     tried, before, complexity = {hash(sketch)}, None, _complexity(sketch)
 
     def is_better(candidate: Sketch) -> bool:

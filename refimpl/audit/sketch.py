@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Entries, indices
 from refimpl.problems.instance import Instance, Settings, by_number
+from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Exact, Extended
+from refimpl.problems.numbers import Exact, Extended, Rationals
+
+if TYPE_CHECKING:
+    from refimpl.audit.priced_sketch import PricedSketch
+    from refimpl.audit.promises import Promises
 
 Edge: TypeAlias = tuple[int, int, Extended]
 
@@ -38,11 +43,13 @@ class Sketch:
         left = max(least, len(terminals), 1 + max((edge[0] for edge in edges), default=-1))
         right = max(least, 1 + max((edge[1] for edge in edges), default=-1))
         sides = (left, right) if kind.bipartite else (max(left, right),) * 2
-        return cls(kind, *sides, tuple(edges), terminals=terminals)
+        return cls(kind, *sides, tuple(edges), terminals=terminals).dressed()
 
     @classmethod
     def of(cls, instance: Instance) -> Sketch:
         """With each node's position for its name."""
+        if isinstance(instance, MinCostFlow):
+            return _priced().of_network(instance)
         rows = zip(instance.listed, instance.listed.unlimited.tolist(), strict=True)
         edges = tuple((u, v, math.inf if endless else w) for (u, v, w), endless in rows)
         objective = instance.settings.minimize, instance.settings.any_size
@@ -75,6 +82,31 @@ class Sketch:
         )
         right = Nodes(range(self.right)) if self.kind.bipartite else left
         return self.kind(left, right, entries, settings, by_number)
+
+    def dressed(self) -> Sketch:
+        """With whatever its problem needs beside a weight for each edge."""
+        return _priced().dressing(self) if issubclass(self.kind, MinCostFlow) else self
+
+    def keeping_to(self, promises: Promises) -> Sketch:
+        """Those that are about more than the edges and their weights."""
+        return self
+
+    def plainer(self) -> Iterator[Sketch]:
+        """With the same edges and weights, and less `intricacy`."""
+        yield from ()
+
+    @property
+    def intricacy(self) -> Exact:
+        return 0
+
+    def with_infinities(self, random: Random) -> Sketch:
+        """The arcs that leave one cut stay finite, so that the flow has a bound."""
+        source, sink = self.terminals
+        inside = {v for v in range(self.left) if random.random() < 0.5 and v != sink} | {source}
+        return self.with_edges(
+            (u, v, w if (u in inside and v not in inside) or random.random() < 0.6 else math.inf)
+            for u, v, w in self.edges
+        )
 
     def with_edges(self, edges: Iterable[Edge]) -> Sketch:
         return replace(self, edges=tuple(edges))
@@ -118,10 +150,21 @@ class Sketch:
         return self.keeping(left, right if self.kind.bipartite else left)
 
 
+def _priced() -> type[PricedSketch]:
+    from refimpl.audit.priced_sketch import PricedSketch  # noqa: PLC0415  # it extends `Sketch`
+
+    return PricedSketch
+
+
+def numbers_of(instance: Instance) -> list[Rationals]:
+    """All that a solver must read."""
+    if not isinstance(instance, MinCostFlow):
+        return [instance.listed.weights]
+    return [instance.listed.weights, instance.costs, instance.lowers, instance.supplies]
+
+
 def is_rounded(instance: Instance) -> bool:
     """Whether a solver that reads floats gets other numbers than the instance's."""
     if isinstance(instance, Assignment) and instance.price % 1:
         return True
-    weights = instance.listed.weights
-    scale = weights.denominator  # which may be too large for an array of machine integers
-    return scale > 1 and any(numerator % scale for numerator in weights.numerators.tolist())
+    return any(n % 1 for one in numbers_of(instance) if one.denominator > 1 for n in one.tolist())

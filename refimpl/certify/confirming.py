@@ -17,7 +17,7 @@ from refimpl.problems.progress import announce
 def shape_of(result: Listed) -> Witness:
     """The parts of a result's witness that are not plain vectors, such as nested sets."""
     parts = criteria_of(result.problem).witness_parts(result.instance.settings)
-    shaped = {name: part for name, part in parts.items() if part.form}
+    shaped = {name: parts[name] for name in result.witness if parts[name].form}
     return by_position(result.instance, shaped, result.witness)
 
 

@@ -6,7 +6,8 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 PROBLEMS = (
-    "assignment, matching, semi-matching, max-flow, maximal-matching, general-matching or cut-tree"
+    "assignment, matching, semi-matching, max-flow, maximal-matching, general-matching, "
+    "cut-tree or min-cost-flow"
 )
 
 Problem = Annotated[str, Argument(metavar="PROBLEM", help=f"{PROBLEMS}.", show_default=False)]

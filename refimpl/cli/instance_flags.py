@@ -16,8 +16,8 @@ class SettingFlags:
 
     minimize: Annotated[bool, Option("--minimize", help="Seek the pairs of least weight.")] = False
     any_size: Annotated[bool, Option("--any-size", help="Allow any number of pairs.")] = False
-    source: Annotated[_Text, text_flag("--source", "NODE", "max-flow: the source.")] = None
-    sink: Annotated[_Text, text_flag("--sink", "NODE", "max-flow: the sink.")] = None
+    source: Annotated[_Text, text_flag("--source", "NODE", "flows: the source.")] = None
+    sink: Annotated[_Text, text_flag("--sink", "NODE", "flows: the sink.")] = None
     left_capacity: Annotated[
         _Text, text_flag("--left-capacity", "N|FILE", "assignment: pairs for each left node.")
     ] = None
@@ -26,6 +26,9 @@ class SettingFlags:
     ] = None
     unmatched: Annotated[
         _Text, text_flag("--unmatched", "C", "assignment: what each free node adds to the value.")
+    ] = None
+    supplies: Annotated[
+        _Text, text_flag("--supplies", "FILE", "min-cost-flow: each node's supply or demand.")
     ] = None
 
 

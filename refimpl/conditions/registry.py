@@ -14,6 +14,7 @@ PROBLEMS = (
     "maximal-matching",
     "cut-tree",
     "general-matching",
+    "min-cost-flow",
 )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from refimpl.conditions.registry import criteria_of
+from refimpl.formats import min_cost_flow
 from refimpl.formats.capacities import require_margin_read, require_one_source, with_files_read
 from refimpl.formats.graphs import (
     arrays,
@@ -67,6 +68,7 @@ _READERS: dict[str, Callable[[Request], Instance]] = {
     "or-library": _read_table,
     "csv": _read_table,
 }
+_OWN_READERS = {"min-cost-flow": min_cost_flow.read}
 _ALIASES = {"mtx": "matrix-market", "tsv": "csv", "xlsx": "csv", "npy": "numpy", "npz": "numpy"}
 _MARKED_TEXT = {
     "graphml": graphml.is_graphml,
@@ -107,8 +109,10 @@ def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -
     source = Source.open(path, hints.encoding)
     flags = with_files_read(flags, hints.encoding, source.notes)
     with located(source.name):
-        reader = _READERS[told if told in _READERS else _detected(source, is_table=bool(told))]
-        instance = reader(Request(source, kind, flags, hints))
+        form = told if told in _READERS else _detected(source, is_table=bool(told))
+        request, reader = Request(source, kind, flags, hints), _READERS[form]
+        own = _OWN_READERS.get(problem)
+        instance = own(request, form, reader) if own else reader(request)
         require_margin_read(hints.capacities, source.notes)
     if kind.repeats_add and len(instance.graph) < len(instance.listed):
         source.notes.chose("repeated edges added up")

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, excerpt, require_one_of
@@ -63,6 +64,9 @@ class Request:
     kind: type[Instance]
     settings: Settings
     hints: Hints
+    # For a problem whose edges have several numbers: from a graph with attributes, or from cells.
+    own_graph: Callable[[Request, Any], Instance] | None = None
+    own_table: Callable[[Request, Any], Instance] | None = None
 
     def note(self, choice: str) -> None:
         self.source.notes.chose(choice)

@@ -4,9 +4,27 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from refimpl.problems import capacities, capacity_forms, matrices, networks, shared_names, trees
+    from refimpl.problems import (
+        capacities,
+        capacity_forms,
+        cost_matrices,
+        cost_networks,
+        matrices,
+        networks,
+        shared_names,
+        trees,
+    )
 
-__all__ = ["capacities", "capacity_forms", "matrices", "networks", "shared_names", "trees"]
+__all__ = [
+    "capacities",
+    "capacity_forms",
+    "cost_matrices",
+    "cost_networks",
+    "matrices",
+    "networks",
+    "shared_names",
+    "trees",
+]
 
 if not TYPE_CHECKING:
 

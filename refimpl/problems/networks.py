@@ -59,7 +59,7 @@ def weight_key(kind: type[Instance], edges: Sequence[Attributes], asked: str | N
     numeric = [
         excerpt(key)
         for key in keys
-        if str(key).lower() not in _NOT_WEIGHTS and any(_is_number(e.get(key)) for e in edges)
+        if str(key).lower() not in _NOT_WEIGHTS and any(is_number(e.get(key)) for e in edges)
     ]
     if not numeric:
         return None
@@ -70,7 +70,7 @@ def weight_key(kind: type[Instance], edges: Sequence[Attributes], asked: str | N
     )
 
 
-def _is_number(value: object) -> bool:
+def is_number(value: object) -> bool:
     if isinstance(value, str):
         return looks_numeric(value)
     return isinstance(value, Number) and not isinstance(value, bool)

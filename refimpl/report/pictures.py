@@ -156,14 +156,14 @@ class Scene:
         }
 
     def _layers(self, nodes: list[int]) -> list[list[int]]:
-        source, sink = getattr(self.instance, "terminals")  # noqa: B009
-        layers, rest = [[source]], [node for node in nodes if node not in (source, sink)]
+        first, last = _sources_and_sinks(self.instance, nodes)
+        layers, rest = [first], [node for node in nodes if node not in (*first, *last)]
         while rest:
             layers.append(
                 [v for v in rest if any((u, v) in self._edges for u in layers[-1])] or rest[:5]
             )
             rest = [node for node in rest if node not in layers[-1]]
-        return [*layers, [sink]]
+        return [layer for layer in (*layers, last) if layer] or [[]]
 
     def outlined(self, picture: Picture) -> Picture:
         """With the sets of the witness."""
@@ -233,6 +233,13 @@ class Scene:
         if self.instance.bipartite or not self.instance.directed:
             return 0
         return 0.25 if pair[::-1] in self._edges or not 100 < end.x - start.x < 200 else 0
+
+
+def _sources_and_sinks(instance: Any, nodes: list[int]) -> tuple[list[int], list[int]]:
+    if instance.terminals:
+        return [instance.terminals[0]], [instance.terminals[1]]
+    supplies = instance.supplies
+    return [v for v in nodes if supplies[v] > 0], [v for v in nodes if supplies[v] < 0]
 
 
 def _in_columns(

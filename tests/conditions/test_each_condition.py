@@ -15,6 +15,7 @@ from refimpl.problems.answers import Witness, claim_of
 from refimpl.problems.numbers import Rationals
 from refimpl.problems.parts import from_parts
 from tests.conditions.odd_set_cases import CASES as ODD_SET_CASES
+from tests.conditions.priced_cases import CASES as PRICED_CASES
 from tests.support import ROOT, matrix
 
 
@@ -126,7 +127,11 @@ def test_a_wrong_answer_that_only_this_condition_stops(name):
 
 def test_every_condition_has_such_a_case():
     sources = "".join(path.read_text() for path in (ROOT / "refimpl/conditions").glob("*.py"))
-    assert set(re.findall(r"""Condition\(\s*["']([\w-]+)""", sources)) == {*CASES, *ODD_SET_CASES}
+    assert set(re.findall(r"""Condition\(\s*["']([\w-]+)""", sources)) == {
+        *CASES,
+        *PRICED_CASES,
+        *ODD_SET_CASES,
+    }
 
 
 def test_the_offset_counts_only_under_the_rule_on_size():

@@ -77,6 +77,9 @@ class Saboteur:
         claim = Claim(
             self.edges(self.honest.claim.edges), cut, self.random.choice([None] * 9 + [1])
         )
+        for word in self.instance.outcomes if self.instance.may_lack_optimum else ():
+            is_honest = self.random.random() < 0.8
+            claim = replace(claim, **{word: bool(getattr(self.honest.claim, word)) == is_honest})
         return Solution(claim, None if isinstance(witness, str) else witness)
 
 
@@ -95,7 +98,9 @@ def test_the_verdict_is_right_or_unknown(problem, data, seed):
     proposer = proposer_of(instance.problem)
     saboteur, best = Saboteur(Random(seed), instance), refimpl.solve(instance, prover="exact")
     part = instance.answer_parts[0]
-    answers = [best.answer, {part: best.answer[part][1:]}, {"value": best.value}]
+    answers = [best.answer, {part: best.answer.get(part, [])[1:]}, {"value": best.value or 0}]
+    if instance.may_lack_optimum:  # without its first row, the rest may not fit parallel arcs
+        answers[1:2] = [{part: []}, *({word: True} for word in instance.outcomes)]
     truths = [refimpl.check(instance, answer, prover="exact").verdict for answer in answers]
     for _ in range(4):
         with patch.multiple(

@@ -17,10 +17,11 @@ pytestmark = pytest.mark.proofs
 SOUNDNESS = [
     t
     for t in THEOREMS.values()
-    if t.obligations.__module__ == "proofs.bounded" or t.name.startswith("an_accepted_")
+    if t.obligations.__module__ in ("proofs.bounded", "proofs.min_cost_flow")
+    or t.name.startswith("an_accepted_")
 ]
 # These hand known numbers to the conditions, so only tests can run them.
-ON_LISTED_GRAPHS = {"TreeStatement"}
+ON_LISTED_GRAPHS = {"NetworkStatement", "Cheapest", "TreeStatement"}
 
 
 def functions_in(path):

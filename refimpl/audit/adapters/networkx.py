@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from refimpl.audit.adapters.adapter import GREATEST, SIMPLE, Adapter, Document
+from refimpl.audit.adapters.adapter import GREATEST, MACHINE_INTEGERS, SIMPLE, Adapter, Document
+from refimpl.audit.inputs import priced_graph
 from refimpl.audit.promises import Promises
 
 
@@ -46,10 +47,32 @@ def _lightest(nx: Any, graph: Document) -> object:
     return nx.min_weight_matching(_weighed(nx, graph))
 
 
+def _cheapest(name: str, nx: Any, graph: Document) -> object:
+    terminals = [graph[role] for role in ("source", "sink") if role in graph]
+    try:
+        return getattr(nx, name)(priced_graph(nx, graph), *terminals)
+    except nx.NetworkXUnfeasible:
+        return {"infeasible": True}
+    except nx.NetworkXUnbounded:
+        return {"unbounded": True}
+
+
+def _priced(name: str, promises: Promises) -> Adapter:
+    """Their documentation warns against floats."""
+    profiles = (*MACHINE_INTEGERS, "big", "infinite")
+    return Adapter("min-cost-flow", "networkx", partial(_cheapest, name), promises, profiles)
+
+
+_DEMANDS = Promises(no_lower_bounds=True, with_supplies=True)
 ADAPTERS = {
     "networkx.max_weight_matching": Adapter("general-matching", "networkx", _heaviest, GREATEST),
     "networkx.min_weight_matching": Adapter(
         "general-matching", "networkx", _lightest, Promises(objectives=("min",))
+    ),
+    "networkx.network_simplex": _priced("network_simplex", _DEMANDS),
+    "networkx.capacity_scaling": _priced("capacity_scaling", _DEMANDS),
+    "networkx.max_flow_min_cost": _priced(
+        "max_flow_min_cost", Promises(simple=True, with_terminals=True)
     ),
     "networkx.minimum_cut": Adapter("max-flow", "networkx", partial(_flow, "minimum_cut"), SIMPLE),
     "networkx.maximum_flow": Adapter(

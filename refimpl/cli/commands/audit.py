@@ -53,6 +53,19 @@ class PromiseFlags:
     values_only: Annotated[
         bool, Option("--values-only", help="cut-tree: judge the pairs' values, not the cuts.")
     ] = False
+    feasible: Annotated[bool, Option("--feasible", help="min-cost-flow: some flow exists.")] = False
+    no_lower_bounds: Annotated[
+        bool, Option("--no-lower-bounds", help="min-cost-flow: every lower bound is 0.")
+    ] = False
+    no_negative_cycles: Annotated[
+        bool, Option("--no-negative-cycles", help="min-cost-flow: no cycle costs less than 0.")
+    ] = False
+    with_supplies: Annotated[
+        bool, Option("--with-supplies", help="min-cost-flow: supplies, never a source and a sink.")
+    ] = False
+    with_terminals: Annotated[
+        bool, Option("--with-terminals", help="min-cost-flow: a source and a sink, never supplies.")
+    ] = False
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,17 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from refimpl.formats.ambiguity import Interpretation, agreed
-from refimpl.formats.answers import cuts, flows, grids, groups, joint, libraries, mates, pairs
+from refimpl.formats.answers import (
+    cuts,
+    flows,
+    grids,
+    groups,
+    joint,
+    libraries,
+    mates,
+    min_cost_flow,
+    pairs,
+)
 from refimpl.formats.answers.pairing import weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.problems.answers import Answer
@@ -19,6 +29,7 @@ SHAPES = tuple(
     for home in (pairs, mates, groups, grids, joint, flows, cuts, libraries)
     for shape in home.SHAPES
 )
+_OWN_SHAPES = {"min-cost-flow": min_cost_flow.SHAPES}
 BELOW_HEADER = "-below-header"
 
 
@@ -36,8 +47,12 @@ class _Fit(NamedTuple):
     notes: Notes
 
 
+def _shapes(problem: str, parts: Sequence[str]) -> list[AnswerShape]:
+    return [shape for shape in _OWN_SHAPES.get(problem, SHAPES) if shape.part in parts]
+
+
 def shape_names(kind: type[Instance]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(shape.name for shape in SHAPES if shape.part in kind.answer_parts))
+    return tuple(dict.fromkeys(shape.name for shape in _shapes(kind.problem, kind.answer_parts)))
 
 
 def require_shape(kind: type[Instance], name: str | None) -> None:
@@ -70,7 +85,7 @@ def fitting(
 ) -> list[_Fit]:
     """The shapes that the user or the audit named come first, and full forms before loose ones."""
     hints = request.hints
-    shapes = [shape for shape in SHAPES if shape.part in parts]
+    shapes = _shapes(request.instance.problem, parts)
     asked = [s for s in shapes if s.name == (hints.shape or "").removesuffix(BELOW_HEADER)]
     if asked:
         has_header = str(hints.shape).endswith(BELOW_HEADER)

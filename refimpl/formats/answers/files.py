@@ -46,6 +46,9 @@ def _answer_in(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
     if json_text.is_json(source.text):
         source.notes.chose("JSON")
         return whole_answer(json_object(source.text), request)
+    word = source.text.strip()[:40].lower().removeprefix("s ")
+    if word in request.instance.outcomes and word not in request.instance.right:
+        return whole_answer(word, request)
     if _is_solution(source, request.instance):
         return dimacs_solution(source, request)
     return _table(source, request, hints)

@@ -48,6 +48,8 @@ def whole_answer(given: Any, request: AnswerRequest) -> Answer:
     if isinstance(given, Answer):
         parts_in(request.instance, given)
         return _by_parts(given, replace(request, hints=AnswerHints(base="names")))
+    if isinstance(given, str) and given.lower() in request.instance.outcomes:
+        return _by_parts({given.lower(): True}, request)
     if kinds.is_scalar(given) or isinstance(given, str):
         return _value(given)
     if isinstance(given, Mapping) and "verdict" in given and "answer" in given:

@@ -44,21 +44,29 @@ class AttributedGraph:
     _read: list[object] = field(default_factory=list)  # the node attributes that were used
 
     def instance(self, request: Request) -> Instance:
+        if request.own_graph:
+            return request.own_graph(request, self)
         return self.network(request).instance(request)
 
-    def network(self, request: Request) -> Network:
+    def names_by_id(self, request: Request) -> dict[Node, Node]:
         names = self._by_id(self._names(request))
-        network = Network(list(names.values()), unit=self.unit)
-        for edge, weight in zip(self.edges, self._weights(request), strict=True):
+        for edge in self.edges:
             for end in (edge.source, edge.target):
                 if end not in names:
                     raise InputError(f"{self.unit} {edge.line}: unknown node {label(end):.40}")
+        return names
+
+    def unread_node_keys(self, names: Sequence[Node]) -> list[str]:
+        return [k for k in self._node_keys() if k not in self._read and not self._repeats(k, names)]
+
+    def network(self, request: Request) -> Network:
+        names = self.names_by_id(request)
+        network = Network(list(names.values()), unit=self.unit)
+        for edge, weight in zip(self.edges, self._weights(request), strict=True):
             network.add(edge.line, names[edge.source], names[edge.target], weight, edge.directed)
         if (left := self._left_ids(request)) is not None:
             network.left = [names[node] for node in left]
-        for key in self._node_keys():
-            if key not in self._read and not self._repeats(key, network.nodes):
-                name_unread(request.source.notes, "node", [key])
+        name_unread(request.source.notes, "node", self.unread_node_keys(network.nodes))
         name_unread(request.source.notes, "graph", self.graph_keys)
         return network
 

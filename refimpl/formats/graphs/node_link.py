@@ -44,6 +44,8 @@ def read_instance(request: Request, document: Document) -> Instance:
     graph.graph_keys = list(document["graph"]) if isinstance(document.get("graph"), dict) else ()
     settings = documents.settings_from(document, request.kind, request.settings)
     request = replace(request, settings=settings)
+    if request.own_graph:
+        return request.own_graph(request, graph)
     network = graph.network(request)
     if document.get("multigraph") is False:
         network.drop_repeats()
@@ -58,6 +60,9 @@ def _is_graph(document: Document) -> bool:
 
 def _own_instance(request: Request, document: Document) -> Instance:
     """refimpl's own keys, but with each edge as an object."""
+    if request.own_graph:
+        graph = {key: part for key, part in document.items() if key != "problem"}
+        return read_instance(request, graph | {"directed": True})
     edges = _edges(document["edges"], directed=True)
     told = documents.settings_from(document, request.kind, request.settings)
     weights = edge_weights(replace(request, settings=told), edges, "edge")

@@ -25,6 +25,8 @@ def grid_of(source: Source, sheet: str | None) -> Grid:
 
 
 def read_instance(request: Request, grid: Grid) -> Instance:
+    if request.own_table:
+        return request.own_table(request, grid)
     source, hints = request.source, request.hints
     if hints.format not in SHAPES:
         hints = replace(hints, format=None)

@@ -1,0 +1,43 @@
+"""Networks of about `size` nodes, whose weights are costs. Capacities and supplies come later."""
+
+from itertools import pairwise, product
+from random import Random
+
+from refimpl.audit.families import networks
+from refimpl.audit.families.family import Family
+from refimpl.audit.recipes import Small
+
+
+def transportation(random: Random, size: int) -> Small:
+    suppliers, customers = range(0, size, 2), range(1, size, 2)
+    return [(u, v, random.randint(1, 29)) for u, v in product(suppliers, customers)]
+
+
+def downhill(random: Random, size: int) -> Small:
+    """One long path of negative costs, listed from its end: Bellman-Ford needs every round."""
+    path = [(u, v, -1) for u, v in pairwise([0, *range(2, size), 1])]
+    return [*reversed(path), (0, 1, 0)]
+
+
+def long_negative_cycle(random: Random, size: int) -> Small:
+    """It saves 1 in all, so a search that stops short of optimal prices misses it."""
+    ring = [(u, v, 0) for u, v in pairwise(range(2, max(size, 4)))]
+    return [(0, 1, 9), *ring, (max(size, 4) - 1, 2, -1)]
+
+
+def long_detour(random: Random, size: int) -> Small:
+    """The path through every node is cheaper, by 1, than the direct arc."""
+    path = [(u, v, 1) for u, v in pairwise([0, *range(2, size), 1])]
+    return [(0, 1, len(path) + 1), *path]
+
+
+def ties(random: Random, size: int) -> Small:
+    """Nearly every pivot or search gains nothing, which is where a simplex method stalls."""
+    return [(u, v, int(cost > 25)) for u, v, cost in networks.sparse(random, size)]
+
+
+FAMILIES = [
+    Family(networks.sparse, is_ordinary=True),
+    Family(transportation, is_ordinary=True, is_dense=True),
+    *map(Family, (downhill, long_negative_cycle, long_detour, ties, networks.dead_end_ladder)),
+]
