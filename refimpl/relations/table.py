@@ -199,17 +199,18 @@ class Table:
         return Table(space, bits[::-1], set(self.variables + where.variables) - set(bound))
 
     def sum_over(self, variable: Variable) -> Table:
-        """Add up along one variable, by adding the two cofactors of each of its bits in turn."""
+        """Add up along one variable, by adding the two cofactors of each bit, the top one first."""
         space, total = self.space, self
         rest = set(self.variables) - {variable}
-        for bit in reversed(space.order):
+        for bit in space.order:
             name = space.names[variable][bit]
-            low, high = (
-                Table(space, [space.bdd.let({name: value}, b) for b in total.bits], rest)
-                for value in (False, True)
-            )
-            total = low + high
+            total = total._cofactor(name, False, rest) + total._cofactor(name, True, rest)
         return total
+
+    def _cofactor(self, name: str, value: bool, variables: Iterable[Variable]) -> Table:
+        """A wide sum has few distinct bits, so each is restricted once."""
+        restricted = {bit: self.space.bdd.let({name: value}, bit) for bit in set(self.bits)}
+        return Table(self.space, [restricted[bit] for bit in self.bits], variables)
 
     def total(self) -> int:
         """The sum over all tuples of codes."""
