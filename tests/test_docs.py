@@ -23,6 +23,7 @@ BLOCKS = [
     )
 ]
 VARYING = re.compile(r"in \d+\.\d\d s|peak nodes [\d,]+|dd\.\w+|\.py:\d+ +")
+PROGRESS = re.compile(r"^(refimpl: solving|--method all tries) .*\n", re.MULTILINE)
 
 
 def run_session(text):
@@ -31,7 +32,8 @@ def run_session(text):
         done = subprocess.run(
             command, shell=True, capture_output=True, text=True, env=os.environ | {"PATH": path}
         )
-        want, got = (VARYING.sub("", output) for output in (expected, done.stdout + done.stderr))
+        printed = done.stdout + PROGRESS.sub("", done.stderr)
+        want, got = (VARYING.sub("", output) for output in (expected, printed))
         assert doctest.OutputChecker().check_output(want, got, doctest.ELLIPSIS), got
 
 

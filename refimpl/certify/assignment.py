@@ -4,13 +4,14 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from refimpl.certify import capacities, unmatched
+from refimpl.certify import capacities, scaled, unmatched
 from refimpl.certify.label_search import Exchange, LabelSearch
 from refimpl.certify.matching import PairsProposer, cover_diagrams, search_cover
 from refimpl.certify.options import Options
 from refimpl.certify.pairs import displaced, exchange_in_words, weight_in_words
 from refimpl.certify.proposer import Solver, UncoveredError
-from refimpl.certify.symbolic import Diagrams
+from refimpl.certify.stages import counting
+from refimpl.certify.symbolic import Algorithm, Diagrams
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.field_criteria import FieldStatement
 from refimpl.explicit import brute_force
@@ -18,7 +19,7 @@ from refimpl.explicit.capacitated import capacitated
 from refimpl.explicit.cost_scaling import cost_scaling
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.explicit.kuhn_munkres import kuhn_munkres
-from refimpl.papers.weighted_matching import maximum_weighted_matching
+from refimpl.papers.weighted_matching import maximum_weighted_matching, relabel
 from refimpl.problems.answers import Solution, Witness
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Edges, indices
@@ -41,6 +42,10 @@ class AssignmentProposer(PairsProposer[Assignment]):
         plain = super().methods(options)
         return {name: partial(_with_options, name, solver) for name, solver in plain.items()}
 
+    def algorithms(self) -> dict[str, Algorithm]:
+        """Ours goes first, so that `all` leaves the slowest method to the last."""
+        return {"symbolic-scaled": scaled.run, **super().algorithms()}
+
     def encoded(self, instance: Assignment) -> tuple[SymbolicGraph, Settings]:
         """Negating an array costs nothing beside negating its diagram."""
         edges, weights = instance.graph, instance.graph.weights
@@ -54,7 +59,8 @@ class AssignmentProposer(PairsProposer[Assignment]):
 
     def run(self, graph: SymbolicGraph, settings: Settings, prefer: Priority) -> Diagrams:
         gains = replace(graph, weights=-graph.weights) if settings.minimize else graph
-        found = maximum_weighted_matching(gains, prefer, settings.any_size)
+        with counting(relabel, "phase {:,}"):
+            found = maximum_weighted_matching(gains, prefer, settings.any_size)
         offset = 0 if settings.any_size else found.labels.left.minimum(graph.left)
         witness: dict[str, Diagram] = {
             "left_labels": found.labels.left - offset,

@@ -7,6 +7,7 @@ from time import perf_counter
 from refimpl.certify import readings
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
+from refimpl.certify.stages import stage
 from refimpl.certify.symbolic import SymbolicProposer
 from refimpl.kernel import implicit as kernel
 from refimpl.kernel.implicit import Implicit
@@ -21,15 +22,17 @@ from refimpl.relations.variables import x, y
 
 
 def solve(instance: ImplicitGraph, method: str, options: Options) -> Implicit:
-    require_one_of("method for an implicit graph", method, ("symbolic", "all"))
+    proposer = proposer_of(instance.problem)
+    assert isinstance(proposer, SymbolicProposer), "only these problems have implicit graphs"
+    require_one_of("method for an implicit graph", method, (*proposer.algorithms(), "all"))
+    method = "symbolic" if method == "all" else method
     if options.prover == "z3":
         raise InputError("z3 needs the edges listed; expand the graph, or leave out --prover z3")
     if options.errata:
         return readings.solve_implicit(instance, options, partial(solve, instance, method))
-    announce("solving on diagrams")
-    proposer, start = proposer_of(instance.problem), perf_counter()
-    assert isinstance(proposer, SymbolicProposer), "only these problems have implicit graphs"
-    found = proposer.solve_diagrams(instance.graph, instance.settings, options)
+    start = perf_counter()
+    with stage("solving on diagrams"):
+        found = proposer.solve_diagrams(instance.graph, instance.settings, options, method)
     seconds = perf_counter() - start
     announce("checking")
     try:
@@ -38,9 +41,9 @@ def solve(instance: ImplicitGraph, method: str, options: Options) -> Implicit:
         result = str(error)
     if isinstance(result, str):
         nothing = ImplicitAnswer(instance, instance.graph.edges.nothing())
-        reason = f"refimpl's own symbolic answer failed its check: {result}"
+        reason = f"refimpl's own {method} answer failed its check: {result}"
         result = undecided(instance, nothing, reason)
-    run = Run("symbolic", result.verdict, result.value, seconds, found.statistics)
+    run = Run(method, result.verdict, result.value, seconds, found.statistics)
     return replace(result, runs=(run,))
 
 

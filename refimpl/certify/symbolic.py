@@ -1,9 +1,10 @@
 """Running a paper's algorithm on a listed graph: encode, run, decode."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 
@@ -33,6 +34,9 @@ class Diagrams:
     statistics: dict[str, int | str]
 
 
+Algorithm: TypeAlias = Callable[[SymbolicGraph, Settings, Priority], Diagrams]
+
+
 class SymbolicProposer(Proposer[InstanceT, FieldStatement[InstanceT]]):
     """A problem that one of the papers solves on diagrams."""
 
@@ -45,27 +49,38 @@ class SymbolicProposer(Proposer[InstanceT, FieldStatement[InstanceT]]):
     @abstractmethod
     def run(self, graph: SymbolicGraph, settings: Settings, prefer: Priority) -> Diagrams: ...
 
+    def algorithms(self) -> dict[str, Algorithm]:
+        """The methods that run on diagrams, by name. `symbolic` is the paper's."""
+        return {"symbolic": self.run}
+
     def encoded(self, instance: InstanceT) -> tuple[SymbolicGraph, Settings]:
         return encode(instance.graph, len(instance.left), len(instance.right)), instance.settings
 
     def methods(self, options: Options) -> dict[str, Solver[InstanceT]]:
-        return self.references() | {"symbolic": partial(self.solve_listed, options=options)}
+        return self.references() | {
+            name: partial(self.solve_listed, options=options, method=name)
+            for name in self.algorithms()
+        }
 
     def solve_diagrams(
-        self, graph: SymbolicGraph, settings: Settings, options: Options
+        self, graph: SymbolicGraph, settings: Settings, options: Options, method: str = "symbolic"
     ) -> Diagrams:
         space = graph.space
         space.operations, space.budget = 0, options.budget
         priority = options.priority or self.default_priority
         try:
-            found = self.run(graph, settings, Priority(space, PROXIMITIES[priority]))
+            found = self.algorithms()[method](
+                graph, settings, Priority(space, PROXIMITIES[priority])
+            )
         finally:
             space.budget = None
         found.statistics.update(space.statistics(), priority=priority)
         return found
 
-    def solve_listed(self, instance: InstanceT, options: Options) -> Solution:
-        found = self.solve_diagrams(*self.encoded(instance), options)
+    def solve_listed(
+        self, instance: InstanceT, options: Options, method: str = "symbolic"
+    ) -> Solution:
+        found = self.solve_diagrams(*self.encoded(instance), options, method)
         scale = instance.graph.weights.denominator
         vectors = {
             name: _vector(found.witness[name], part, len(part.nodes(instance)), scale)

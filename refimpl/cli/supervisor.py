@@ -5,8 +5,8 @@ import os
 import re
 import signal
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import NoReturn
@@ -19,11 +19,11 @@ from refimpl.problems.progress import listener
 from refimpl.processes import die_with_parent, start_method
 from refimpl.streams import STDERR, send
 
-Progress = Callable[[str], None]
 Job = Callable[[], Outcome]
 
 _POLL_SECONDS = 0.02
 _QUIET_SECONDS = 1.0
+_FIRST_LOG_SECONDS, _LONGEST_LOG_GAP = 10.0, 60.0
 _SIZE = re.compile(r"\s*(\d{1,12}(?:\.\d+)?)\s*(?:([kmgt])(?:i?b)?)?\s*", re.I | re.ASCII)
 
 
@@ -45,6 +45,35 @@ class Limits:
         return (
             float(size[1]) * 1024 ** (1 + "kmgt".index((size[2] or "m").lower())) if size else None
         )
+
+
+class _Meter:
+    """On standard error: one changing line on a terminal, else a line now and then of solving."""
+
+    def __init__(self) -> None:
+        self._is_terminal, self._line, self._hint = os.isatty(STDERR), "", ""
+        self._due = _QUIET_SECONDS if self._is_terminal else _FIRST_LOG_SECONDS
+
+    def show(self, stage: str, hint: str, elapsed: float) -> None:
+        if elapsed < self._due or not (self._is_terminal or stage.startswith("solving")):
+            return
+        if hint and hint != self._hint:
+            self._hint = hint
+            self._write(f"{hint}\n")
+        if self._is_terminal:
+            self._write(f"{stage}, {elapsed:.0f} s")
+        else:
+            self._write(f"refimpl: {stage}, {elapsed:.0f} s\n")
+            self._due = elapsed + min(elapsed, _LONGEST_LOG_GAP)
+
+    def _write(self, line: str) -> None:
+        if line != self._line:
+            self._line = line
+            with suppress(OSError):
+                send(STDERR, ("\r\x1b[K" * self._is_terminal + line).encode())
+
+    def close(self) -> None:
+        self._write("")
 
 
 def failure(error: BaseException) -> str:
@@ -74,8 +103,8 @@ def supervise(job: Job, limits: Limits, *, as_json: bool) -> Outcome:
     try:
         child.start()
         sender.close()
-        with _progress_line() as show:
-            return _wait(receiver, psutil.Process(child.pid), limits, show)
+        with closing(_Meter()) as meter:
+            return _wait(receiver, psutil.Process(child.pid), limits, meter)
     except UndecidedError as limit:
         return unknown(str(limit), as_json=as_json)
     except KeyboardInterrupt:
@@ -95,8 +124,8 @@ def _kill_family(pid: int) -> None:
                 process.kill()
 
 
-def _wait(receiver: Connection, child: psutil.Process, limits: Limits, show: Progress) -> Outcome:
-    start, stage = time.monotonic(), "starting"
+def _wait(receiver: Connection, child: psutil.Process, limits: Limits, meter: _Meter) -> Outcome:
+    start, stage, hint = time.monotonic(), "starting", ""
 
     def stop(what: str) -> NoReturn:
         advice = limits.advice if "symbolic" in stage else ""
@@ -118,9 +147,9 @@ def _wait(receiver: Connection, child: psutil.Process, limits: Limits, show: Pro
             stop(f"the time limit of {limits.seconds:g} s was reached")
         if isinstance(message, Outcome):
             return message
-        stage = message or stage
-        if elapsed > _QUIET_SECONDS:
-            show(f"{stage}, {elapsed:.0f} s")
+        if message:
+            stage, _, hint = message.partition("\n")
+        meter.show(stage, hint, elapsed)
 
 
 def _resident_bytes(process: psutil.Process) -> int:
@@ -128,20 +157,3 @@ def _resident_bytes(process: psutil.Process) -> int:
         return int(process.memory_info().rss)
     except psutil.Error:
         return 0
-
-
-@contextmanager
-def _progress_line() -> Iterator[Progress]:
-    shown = ""
-
-    def show(text: str) -> None:
-        nonlocal shown
-        if text != shown and os.isatty(STDERR):
-            with suppress(OSError):
-                send(STDERR, f"\r\x1b[K{text}".encode())
-            shown = text
-
-    try:
-        yield show
-    finally:
-        show("")

@@ -51,3 +51,17 @@ def watched(watcher: Watcher) -> Iterator[None]:
         yield
     finally:
         _watcher.reset(token)
+
+
+@contextmanager
+def also_watched(watcher: Watcher) -> Iterator[None]:
+    """The same, while whoever watches already goes on watching."""
+    earlier = _watcher.get()
+
+    def both(ended: Step, result: object) -> None:
+        watcher(ended, result)
+        if earlier:
+            earlier(ended, result)
+
+    with watched(both):
+        yield

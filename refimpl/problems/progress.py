@@ -7,5 +7,6 @@ listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", defa
 
 
 def announce(stage: str) -> None:
+    """A second line, if there is one, is advice for someone who has to wait."""
     if tell := listener.get():
         tell(stage)

@@ -80,6 +80,8 @@ def _steps_among(links: list[Link]) -> list[Step]:
 def _run(instance: Instance, options: Options) -> None:
     methods = proposer_of(instance.problem).methods(options)
     (methods.get("symbolic") or methods["heuristic"])(instance)
+    if "symbolic-scaled" in methods:
+        methods["symbolic-scaled"](instance)
 
 
 def _variants(instance: Instance) -> list[Options]:

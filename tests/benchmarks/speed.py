@@ -30,6 +30,8 @@ from refimpl import (
     SemiMatching,
     families,
 )
+from refimpl.certify.options import Options
+from refimpl.certify.proposer import proposer_of
 from refimpl.processes.worker import Failure, Worker
 from refimpl.studies.study import peak_mebibytes
 
@@ -145,6 +147,18 @@ def networkx_undirected(solve):
 
 def grid(k):
     return lambda _: partial(certify, lambda: refimpl.solve(families.grid(k)))
+
+
+def hourglass(_):
+    return partial(certify, lambda: refimpl.solve(families.hourglass(90)))
+
+
+def hourglass_alone(_):
+    def work():
+        found = families.hourglass(90)
+        proposer_of(found.problem).solve_diagrams(found.graph, found.settings, Options())
+
+    return work
 
 
 def reading(edges):
@@ -295,6 +309,13 @@ ROWS = [
         solving(assignment, "symbolic"),
         SCIPY,
     ),
+    (
+        "target: symbolic-scaled, 100 by 100, weights to 10^6",
+        partial(costs, 100, 10**6),
+        solving(assignment, "symbolic-scaled"),
+        ("our symbolic", solving(assignment, "symbolic")),
+    ),
+    ("target: hourglass:90, certified", tuple, hourglass, ("its solving alone", hourglass_alone)),
 ]
 
 

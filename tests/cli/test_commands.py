@@ -13,7 +13,7 @@ def test_solve_save_and_verify(tmp_path):
     saved = tmp_path / "certificate.json"
     result = cli_json("solve", "assignment", SHIFTS, "--method", "all", "-o", saved)
     assert (result["verdict"], result["value"]) == ("certified", "28")
-    assert [run["value"] for run in result["runs"]] == ["28"] * 3
+    assert [run["value"] for run in result["runs"]] == ["28"] * 5
     assert json.loads(saved.read_text()) == result
     assert cli("verify", saved).stdout.startswith("CERTIFIED: assignment, value 28\n")
 

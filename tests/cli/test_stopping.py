@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -9,7 +10,12 @@ import time
 import psutil
 import pytest
 
-from tests.support import cli, cli_json
+import refimpl
+from refimpl.certify import solving
+from refimpl.certify.options import Options
+from refimpl.cli import supervisor
+from refimpl.problems.progress import listener
+from tests.support import cli, cli_json, matrix
 
 ENDLESS = ["solve", "maximal-matching", "--family", "grid:120"]
 
@@ -36,7 +42,7 @@ def test_a_timeout_inside_cudd_is_unknown_and_suggests_explicit(wide_weights, tm
         status=3,
     )
     assert (found["verdict"], found["checked_by"]) == ("unknown", [])
-    assert found["reason"].endswith("while solving by symbolic; try --method explicit")
+    assert re.search(r"while solving by symbolic.*; try --method explicit$", found["reason"])
     assert saved.read_text() == "an earlier result"
 
 
@@ -104,3 +110,42 @@ def test_a_terminal_is_shown_progress():
     os.close(theirs)
     assert b", 2 s" in os.read(ours, 4096)
     os.close(ours)
+
+
+def test_a_log_is_shown_progress_and_what_to_skip(capfd):
+    meter = supervisor._Meter()
+    meter.show("reading", "", 11)
+    for second in range(200):
+        meter.show(f"solving by symbolic, phase {second}", "add --skip", second)
+    meter.close()
+    out, err = capfd.readouterr()
+    lines = [f"refimpl: solving by symbolic, phase {s}, {s} s" for s in (10, 20, 40, 80, 140)]
+    assert (out, err.splitlines()) == ("", ["add --skip", *lines])
+
+
+def test_all_announces_each_method_with_its_scales_or_phases():
+    heard = []
+    token = listener.set(heard.append)
+    try:
+        refimpl.solve(matrix("2 1; 3 1"), "all", prover="exact")
+    finally:
+        listener.reset(token)
+    stages = dict(message.partition("\n")[::2] for message in heard)
+    assert "solving by symbolic-scaled (method 4 of 5), scale 3 of 3" in stages
+    assert "--skip symbolic." in stages["solving by symbolic (method 5 of 5), phase 2"]
+
+
+def test_skip_leaves_methods_out(file):
+    solve = "solve", "assignment", file("2,1\n3,1"), "--skip", "symbolic"
+    runs = cli_json(*solve, "--method", "all", "--skip", "brute-force")["runs"]
+    assert [run["method"] for run in runs] == ["kuhn-munkres", "cost-scaling", "symbolic-scaled"]
+    assert "--method all" in cli(*solve).stderr
+
+
+@pytest.mark.parametrize(
+    ("skip", "message"),
+    [(["symbolc"], "method to skip"), (["hopcroft-karp", "brute-force", "symbolic"], "no exact")],
+)
+def test_a_wrong_skip_is_refused(skip, message):
+    with pytest.raises(refimpl.InputError, match=message):
+        solving.solve(refimpl.Matching.from_edges([(0, 0)]), "all", Options(), skip)

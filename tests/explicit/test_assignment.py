@@ -60,6 +60,7 @@ def test_brute_force_declines_a_large_graph_and_all_leaves_it_out():
     assert [run.method for run in refimpl.solve(instance, "all").runs] == [
         "kuhn-munkres",
         "cost-scaling",
+        "symbolic-scaled",
         "symbolic",
     ]
 

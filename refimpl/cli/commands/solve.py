@@ -34,8 +34,13 @@ class Solve(Command):
         Option(
             "--method",
             metavar="NAME",
-            help="explicit (the default), symbolic, heuristic, all, or a reference by name.",
+            help="explicit (the default), symbolic, symbolic-scaled, heuristic, all, or a "
+            "reference by name.",
         ),
+    ] = None
+    skip: Annotated[
+        list[str] | None,
+        Option("--skip", metavar="NAME", help="all: leave this method out. May be repeated."),
     ] = None
     priority: Annotated[
         str | None,
@@ -67,12 +72,15 @@ class Solve(Command):
     def __post_init__(self) -> None:
         if (self.file is None) == (self.family is None):
             raise InputError("give either a FILE or --family NAME:K")
+        if self.skip and self.method != "all":
+            raise InputError("--skip leaves a method out of --method all; add that, or drop --skip")
 
     def prepare(self) -> int:
         return self.shared.prepare([self.file], self.dot, as_json=self.as_json)
 
     def limits(self) -> Limits:
-        return Limits(self.shared.timeout, self.shared.max_memory, "; try --method explicit")
+        advice = "; leave it out with --skip" if self.method == "all" else "; try --method explicit"
+        return Limits(self.shared.timeout, self.shared.max_memory, advice)
 
     def work(self) -> Outcome:
         from refimpl.cli.work.solve import solve  # noqa: PLC0415

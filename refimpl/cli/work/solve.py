@@ -28,6 +28,8 @@ from refimpl.relations.table import Table
 from refimpl.relations.variables import x, y
 from refimpl.report.traces import Trace, dot
 
+_ON_DIAGRAMS = ("symbolic", "symbolic-scaled")
+
 
 def solve(asked: Solve) -> Outcome:
     options = Options(
@@ -42,9 +44,10 @@ def solve(asked: Solve) -> Outcome:
 def _solve_listed(
     instance: Instance, method: str, options: Options, origin: str, asked: Solve
 ) -> Outcome:
-    if asked.trace and method not in ("symbolic", "heuristic", "all"):
+    if asked.trace and method not in (*_ON_DIAGRAMS, "heuristic", "all"):
         raise InputError("--trace follows a paper's algorithm; add --method symbolic or heuristic")
-    return _run(partial(solving.solve, instance, method), instance, options, origin, asked)
+    solver = partial(solving.solve, instance, method, skip=asked.skip or ())
+    return _run(solver, instance, options, origin, asked)
 
 
 def _run(
@@ -75,11 +78,12 @@ def _solve_family(name: str, options: Options, asked: Solve) -> Outcome:
     graph = ImplicitGraph(kind, graph.graph, settings, graph.name)
     is_formulation = any(PRINTED[erratum].replaces is None for erratum in options.errata)
     needs_edges = options.prover == "z3" or asked.shared.smt2 or asked.dot or is_formulation
-    if asked.method in (None, "symbolic") and not needs_edges:
-        return _run(partial(implicit.solve, graph, "symbolic"), graph, options, name, asked)
+    method = asked.method or "symbolic"
+    if method in _ON_DIAGRAMS and not needs_edges:
+        return _run(partial(implicit.solve, graph, method), graph, options, name, asked)
     with located(f"these options need {name} listed edge by edge"):
         listed = graph.expand()
-    return _solve_listed(listed, asked.method or "symbolic", options, name, asked)
+    return _solve_listed(listed, method, options, name, asked)
 
 
 def _report(

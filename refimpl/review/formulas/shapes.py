@@ -80,7 +80,11 @@ def run_samples() -> None:
         MaximalMatching.from_edges(pairwise([0, 1, 2, 3, 0])),
     ]
     for instance, priority in product(instances, PROXIMITIES):
-        proposer_of(instance.problem).methods(Options(priority=priority))["symbolic"](instance)
+        for name, solver in (
+            proposer_of(instance.problem).methods(Options(priority=priority)).items()
+        ):
+            if name.startswith("symbolic"):
+                solver(instance)
     tree = CutTree.from_edges([(u, v, 1) for u, v in combinations(range(5), 2)])
     for reading in [(), *zip(READINGS)]:
         proposer_of(tree.problem).methods(Options(reading=reading))["heuristic"](tree)
