@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 LOWEST = $(VENV)-lowest
 
-.PHONY: proofs demo test test-slow test-lowest lint review mutants bench detection
+.PHONY: proofs demo test test-slow test-lowest lint review mutants bench detection picture
 
 demo: $(VENV)/installed
 	$(BIN)/refimpl solve assignment docs/examples/shifts.csv --method all
@@ -47,6 +47,9 @@ bench: $(VENV)/installed-dev
 
 detection: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.detection
+
+picture: $(VENV)/installed-dev
+	$(BIN)/python -m tests.readme_picture
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

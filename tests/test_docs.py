@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.readme_picture import PICTURE, picture
 from tests.support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -50,6 +51,8 @@ def run_tests(text):
 
 @pytest.mark.parametrize(("kind", "text"), BLOCKS)
 def test_example(kind, text, tmp_path, monkeypatch):
+    if "$ g++" in text and not shutil.which("g++"):
+        pytest.skip("needs g++")
     shutil.copytree(EXAMPLES, tmp_path / "docs/examples")
     monkeypatch.chdir(tmp_path)
     {"console": run_session, "pycon": run_prompts, "python": run_tests}[kind](text)
@@ -61,3 +64,7 @@ def test_example(kind, text, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_picture_is_what_check_draws():
+    assert PICTURE.read_text(encoding="utf-8") == picture(), "run `make picture`"
