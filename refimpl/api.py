@@ -143,6 +143,7 @@ def check(
         )
 
 
+@collector_paused()
 def save(result: Result[Any, Any], path: FilePath) -> None:
     """Write a result as a certificate."""
     write_whole(path, json_text.dumps(result_document(result)))

@@ -4,6 +4,11 @@ from collections.abc import Callable
 
 from refimpl.conditions.registry import criteria_of
 from refimpl.formats import min_cost_flow
+from refimpl.formats.bulk import dimacs as bulk_dimacs
+from refimpl.formats.bulk import edge_lists as bulk_edge_lists
+from refimpl.formats.bulk import json_edges as bulk_json
+from refimpl.formats.bulk import matrix_market as bulk_matrix_market
+from refimpl.formats.bulk import or_else
 from refimpl.formats.capacities import require_margin_read, require_one_source, with_files_read
 from refimpl.formats.graphs import (
     arrays,
@@ -55,10 +60,10 @@ def _read_table(request: Request) -> Instance:
 
 
 _READERS: dict[str, Callable[[Request], Instance]] = {
-    "json": _read_json,
+    "json": or_else(bulk_json.read_instance, _read_json),
     **dict.fromkeys(json_tables.ORIENTATIONS, _read_json),
-    "dimacs": dimacs.read_instance,
-    "matrix-market": matrix_market.read_instance,
+    "dimacs": or_else(bulk_dimacs.read_instance, dimacs.read_instance),
+    "matrix-market": or_else(bulk_matrix_market.read_instance, matrix_market.read_instance),
     "gml": gml.read_instance,
     "graphml": graphml.read_instance,
     "gexf": gexf.read_instance,
@@ -66,7 +71,7 @@ _READERS: dict[str, Callable[[Request], Instance]] = {
     "metis": metis.read_instance,
     "numpy": arrays.read_instance,
     "or-library": _read_table,
-    "csv": _read_table,
+    "csv": or_else(bulk_edge_lists.read_instance, _read_table),
 }
 _OWN_READERS = {"min-cost-flow": min_cost_flow.read}
 _ALIASES = {"mtx": "matrix-market", "tsv": "csv", "xlsx": "csv", "npy": "numpy", "npz": "numpy"}

@@ -90,8 +90,20 @@ def instance_document(instance: Instance) -> dict[str, object]:
             key: list(map(name, nodes))
             for key, nodes in (sides if instance.bipartite else {"nodes": instance.left}).items()
         },
-        "edges": [[name(u), name(v), *map(show, numbers)] for u, v, *numbers in instance.rows],
+        "edges": _edges_document(instance),
     }
+
+
+def _edges_document(instance: Instance) -> list[list[str | int]]:
+    edges = instance.listed
+    has_one_weight = instance.weighted and type(instance).rows is Instance.rows
+    if not has_one_weight or edges.unlimited.any():
+        return [[name(u), name(v), *map(show, numbers)] for u, v, *numbers in instance.rows]
+    # The same, a column at a time.
+    left, right = (list(map(name, side)) for side in (instance.left, instance.right))
+    weights = map(str if edges.weights.denominator == 1 else show, edges.weights.tolist())
+    rows = zip(edges.tails.tolist(), edges.heads.tolist(), weights, strict=True)
+    return [[left[u], right[v], weight] for u, v, weight in rows]
 
 
 def triples_document(triples: list[Triple]) -> list[list[str | int]]:

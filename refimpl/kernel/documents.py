@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -30,6 +30,7 @@ def instance_from(
     kind: type[Instance] | None = None,
     flags: Settings | None = None,
     place: Place = by_number,
+    build: Callable[..., Instance] | None = None,
 ) -> Instance:
     """Flags add to what the document says, and replace its source and sink."""
     if not isinstance(document, Mapping):
@@ -49,7 +50,7 @@ def instance_from(
         None if document.get(key) is None else items(document[key], f'"{key}"') for key in sides
     )
     edges = items(document["edges"], '"edges"')
-    instance = kind.build(edges, settings, left, right, place)
+    instance = (build or kind.build)(edges, settings, left, right, place)
     read = ("problem", "edges", *sides, *keys_read(kind, flags))
     name_unread_keys(instance.notes, document, read)
     if not kind.weighted and any(len(edge) == 3 for edge in edges):
@@ -102,5 +103,5 @@ def says_the_same(stated: object, derived: object) -> bool:
 def digest(document: Mapping[str, object]) -> str:
     """Notices an edit that happens to leave the proof intact. It is no signature."""
     claims = {key: part for key, part in document.items() if key not in _UNDIGESTED}
-    claim = json.dumps(claims, sort_keys=True, default=str)
+    claim = json.dumps(claims, sort_keys=True, default=str, check_circular=False)
     return hashlib.sha256(claim.encode()).hexdigest()

@@ -14,7 +14,7 @@ from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
 from refimpl.problems.numbers import show
 
-_STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"')
+_NO_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
 
 
 def is_json(text: str) -> bool:
@@ -33,8 +33,10 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def loads(text: str) -> Any:
     """Fractions come as `Decimal`, which costs nothing until the number is checked and used."""
-    marks = np.frombuffer(re.sub(r"[^][{}]+", "", _STRING.sub("", text)).encode(), dtype=np.uint8)
-    depth = np.cumsum(np.where(np.isin(marks, list(b"[{")), 1, -1)).max(initial=0)
+    unescaped = re.sub(r"\\.", "", text).encode(errors="replace")
+    marks = np.frombuffer(unescaped.translate(None, _NO_MARKS), dtype=np.uint8)
+    brackets = marks[~np.logical_xor.accumulate(marks == ord('"')) & (marks != ord('"'))]
+    depth = np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1)).max(initial=0)
     limits.require_within(int(depth), limits.NESTING, "levels of nesting")
     try:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
@@ -60,5 +62,8 @@ def plain(value: object) -> object:
 
 def dumps(document: Mapping[str, object]) -> str:
     """One line per top-level key: readable at the top, and compact where it is long."""
-    members = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in document.items())
+    members = (
+        f"{json.dumps(key)}: {json.dumps(value, check_circular=False)}"
+        for key, value in document.items()
+    )
     return "{" + ",\n ".join(members) + "}\n"

@@ -60,7 +60,8 @@ class Source:
         text = self._decoded()
         if "\0" in text:
             raise InputError("this is not a text file, nor a binary format that refimpl reads")
-        text = _INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n")
+        text = text if text.isascii() and "\x1a" not in text else _INVISIBLE.sub("", text)
+        text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         if not text.strip():
             raise InputError("the file is empty")
         return text

@@ -87,10 +87,14 @@ class Edges:
         """Whether the pairs rise strictly, so that none repeats."""
         return bool((self.keys[1:] > self.keys[:-1]).all())
 
+    @cached_property
+    def has_repeats(self) -> bool:
+        return not (self.is_sorted or np.diff(np.sort(self.keys)).all())
+
     def merged(self, *, add: bool) -> Edges:
         """Sorted, with one edge per ordered pair: repeats are added up, or the first is kept."""
-        if self.is_sorted:
-            return self
+        if not self.has_repeats:
+            return self if self.is_sorted else self.take(np.argsort(self.keys))
         _, first, groups = np.unique(self.keys, return_index=True, return_inverse=True)
         kept = self.take(first)
         if not add:
@@ -102,7 +106,7 @@ class Edges:
 
     def first_conflict(self) -> tuple[int, int] | None:
         """Two edges that join the same ordered pair with different weights."""
-        if self.is_sorted:
+        if not self.has_repeats:
             return None
         _, first, groups = np.unique(self.keys, return_index=True, return_inverse=True)
         weights = self.weights.numerators
@@ -137,6 +141,8 @@ class Entries:
 
     @classmethod
     def of(cls, tails: Indices, heads: Indices, weights: list[Extended]) -> Entries:
+        if set(map(type, weights)) <= {int}:
+            return cls(tails, heads, Rationals(integers(weights)), np.zeros(len(tails), np.int8))  # type: ignore[arg-type]
         signs = [int(math.copysign(1, w)) if isinstance(w, float) else 0 for w in weights]
         exact = Rationals.of([0 if isinstance(w, float) else w for w in weights])
         return cls(tails, heads, exact, np.array(signs, dtype=np.int8))

@@ -21,6 +21,7 @@ from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended, literal
 
 Place: TypeAlias = Callable[[int], str]  # says where the n-th edge was written, for messages
+_ROW = (list, tuple, np.ndarray)
 
 
 def by_number(edge: int) -> str:
@@ -141,7 +142,7 @@ class Instance(ABC):
         weights: list[Extended] = []
         try:
             for row in rows:
-                if not isinstance(row, list | tuple | np.ndarray) or len(row) not in (2, 3):
+                if not isinstance(row, _ROW) or len(row) not in (2, 3):
                     raise InputError(f"an edge is [u, v] or [u, v, weight], not {excerpt(row)}")
                 if cls.weighted and len(row) == 2 and not cls.weights_optional:
                     raise InputError(f"the edge has no weight, which {cls.problem} needs")
@@ -253,6 +254,8 @@ class _Naming:
         self._seen: dict[Node, int] = {}
 
     def position(self, name: object) -> int:
+        if (type(name) is int or type(name) is str) and name in self._seen:
+            return self._seen[name]
         node = as_node(name)
         if self._listed is None:
             return self._seen.setdefault(node, len(self._seen))
@@ -260,7 +263,7 @@ class _Naming:
         if position is None:
             known = f"the {self._noun}s are {self._listed.describe()}"
             raise InputError(f"unknown {self._noun} {label(node)} ({known})")
-        return position
+        return self._seen.setdefault(node, position)
 
     def nodes(self) -> Nodes:
         return Nodes(self._seen, by_mention=True) if self._listed is None else self._listed

@@ -183,10 +183,10 @@ def stored_matrix(
 
 def summed(entries: Entries) -> Entries:
     """Add up entries stored for the same cell, which is what they mean to scipy."""
-    keys = (entries.tails << 32) | entries.heads
-    _, first, groups = np.unique(keys, return_index=True, return_inverse=True)
-    if len(first) == len(keys):
+    cells = Edges.of(entries.tails, entries.heads, entries.weights)
+    if not cells.has_repeats:
         return entries
+    _, first, groups = np.unique(cells.keys, return_index=True, return_inverse=True)
     above, below = (np.bincount(groups, entries.infinite == sign) > 0 for sign in (1, -1))
     if (above & below).any():
         raise InputError("a cell of the sparse matrix is stored as both inf and -inf")

@@ -65,6 +65,8 @@ def extended(value: object) -> Extended:
     """Any number, or its text, as an exact number or an infinity. A float is its binary value."""
     if type(value) is int:
         return value
+    if type(value) is str:
+        return parse(value)
     if isinstance(value, Fraction):  # its parts may be numpy integers, which would wrap round
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, str | Decimal):

@@ -1,7 +1,7 @@
 """DIMACS files: `p asn`, `p max`, `p edge` and `p cut`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from refimpl.formats.graphs.network import Network
 from refimpl.formats.request import Request, count_in, require_count
@@ -20,6 +20,8 @@ _KINDS = {"asn": "asn", "max": "max", "cut": "cut", "edge": "edge", "edges": "ed
 
 def is_dimacs(text: str) -> bool:
     """A table may have a row such as `p q 1 2`, so two of three signs are needed."""
+    if not any(mark in text for mark in ("p ", "p\t", "P ", "P\t")):  # far quicker than the search
+        return False
     if not (found := _PROBLEM_LINE.search(text)):
         return False
     signs = (
@@ -31,13 +33,17 @@ def is_dimacs(text: str) -> bool:
 
 
 def records(source: Source) -> Iterator[tuple[int, str, list[str]]]:
-    for line, text in source.lines():
+    return _records(source.lines())
+
+
+def _records(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str, list[str]]]:
+    for line, text in lines:
         words = text.split()
         if words and words[0][0] not in "cC#%":
             yield line, words[0].lower(), words[1:]
 
 
-class _Reader:
+class Reader:
     def __init__(self, words: list[str]) -> None:
         if len(words) != 3 or words[0].lower() not in _KINDS:
             raise InputError("the DIMACS problem line must be `p asn|max|edge|cut NODES EDGES`")
@@ -80,16 +86,16 @@ class _Reader:
             raise InputError("a node line is `n NODE` in asn, and `n NODE s|t` in max")
 
 
-def read_instance(request: Request) -> Instance:
-    lines = records(request.source)
+def read_lines(request: Request, numbered: Iterable[tuple[int, str]]) -> tuple[Reader, int]:
+    """Also gives the number of the problem line."""
+    lines = _records(numbered)
     header_line, letter, words = next(lines, (1, "", []))
     with located(f"line {header_line}"):
         if letter != "p":
             raise InputError("only comments may come before the problem line, `p ...`")
-        reader = _Reader(words)
+        reader = Reader(words)
         if reader.kind == "asn" and not request.kind.bipartite:
             raise InputError(f"this is an assignment file, not one for {request.kind.problem}")
-    request.note(f"DIMACS {reader.kind}")
     line = header_line
     try:
         for line, letter, words in lines:
@@ -97,6 +103,11 @@ def read_instance(request: Request) -> Instance:
     except InputError:
         with located(f"line {line}"):
             raise
+    return reader, header_line
+
+
+def read_instance(request: Request) -> Instance:
+    reader, header_line = read_lines(request, request.source.lines())
     network, listed = reader.network, len(reader.network.rows)
     if reader.kind == "edge":
         network.drop_repeats()
@@ -104,12 +115,13 @@ def read_instance(request: Request) -> Instance:
         require_count(listed, reader.edges, "edges", header_line)
     if reader.left:
         network.left = sorted(reader.left)
-    _echo(request, reader)
+    echo(request, reader)
     return network.instance(request)
 
 
-def _echo(request: Request, reader: _Reader) -> None:
+def echo(request: Request, reader: Reader) -> None:
     notes = request.source.notes
+    notes.chose(f"DIMACS {reader.kind}")
     if reader.has_node_weights:
         notes.left_unread("the node weights")
     if reader.has_weights and not request.kind.weighted:

@@ -8,7 +8,7 @@ from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.edges import Entries, indices
 from refimpl.problems.errors import InputError, located
-from refimpl.problems.instance import Instance
+from refimpl.problems.instance import Instance, Place
 from refimpl.problems.matrices import Matrix, summed
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Extended, parse
@@ -23,8 +23,9 @@ def is_matrix_market(text: str) -> bool:
     )
 
 
-class _Reader:
+class Reader:
     def __init__(self, banner: list[str]) -> None:
+        banner = [word.lower() for word in banner]
         if (
             len(banner) != 5
             or banner[1] != "matrix"
@@ -37,6 +38,7 @@ class _Reader:
                 "general|symmetric|skew-symmetric|hermitian`"
             )
         self.dense, self.pattern = banner[2] == "array", banner[3] == "pattern"
+        self.description = f"Matrix Market {' '.join(banner[2:])}, numbered from 1"
         self.sign = _MIRROR_SIGN[banner[4]]
         self.cells: list[tuple[int, int, Extended, int]] = []  # row, column, weight, line
 
@@ -86,13 +88,13 @@ class _Reader:
             self.cells.extend((node, node, 0, header_line) for node in range(self.rows))
 
 
-def _read(source: Source) -> _Reader:
+def _read(source: Source) -> Reader:
     numbered = ((line, text.split()) for line, text in source.lines())
     records = ((line, words) for line, words in numbered if words)
     line, banner = next(records)
     header_line, promised = 0, 0
     try:
-        reader = _Reader([word.lower() for word in banner])
+        reader = Reader(banner)
         for line, words in records:
             if words[0].startswith("%"):
                 continue
@@ -108,7 +110,7 @@ def _read(source: Source) -> _Reader:
     require_count(len(reader.cells), promised, "entries", header_line)
     if reader.sign:
         reader.mirror(header_line)
-    source.notes.chose(f"Matrix Market {' '.join(banner[2:]).lower()}, numbered from 1")
+    source.notes.chose(reader.description)
     return reader
 
 
@@ -119,7 +121,11 @@ def read_matrix(source: Source) -> Matrix:
 
 def read_instance(request: Request) -> Instance:
     reader = _read(request.source)
-    entries, place = reader.entries(), on_lines([cell[3] for cell in reader.cells])
+    lines = [cell[3] for cell in reader.cells]
+    return instance_of(request, reader, reader.entries(), on_lines(lines))
+
+
+def instance_of(request: Request, reader: Reader, entries: Entries, place: Place) -> Instance:
     if (merged := summed(entries)) is not entries:
         request.note("repeated entries added up")
         entries, place = merged, lambda e: f"entry ({merged.tails[e] + 1}, {merged.heads[e] + 1})"

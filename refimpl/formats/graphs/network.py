@@ -48,7 +48,7 @@ class Network:
         self.arrows = [self.arrows[index] for index in first.values()]
 
     def instance(self, request: Request) -> Instance:
-        kind, settings = request.kind, self._settings(request)
+        kind, settings = request.kind, self.settings(request)
         if kind.bipartite:
             return self._bipartite(request, settings)
         if self.left is not None:
@@ -70,7 +70,7 @@ class Network:
             self.rows + back, settings, self.nodes, None, lambda arc: self.place(origins[arc])
         )
 
-    def _settings(self, request: Request) -> Settings:
+    def settings(self, request: Request) -> Settings:
         """A flag replaces the file's source or sink."""
         settings = request.settings
         for role in ("source", "sink"):

@@ -27,7 +27,7 @@ _GROUPED = {
     "comma": re.compile(r"[+-]?[1-9]\d{0,2}([.'\u2019 \xa0\u202f]\d{3})+(,\d*)?"),
 }
 _TRUTHS = {"true": "1", "false": "0"}
-_WIDEST_EDGE = 8  # a line of up to so many cells counts against the limit as one edge
+WIDEST_EDGE = 8  # a line of up to so many cells counts against the limit as one edge
 _NOT_A_NUMBER = ("nan", "na", "n/a", "#n/a", "null", "none")
 
 
@@ -74,7 +74,7 @@ def _require_few_cells(lines: list[str], delimiter: str) -> None:
     for line in lines:
         bare = _QUOTED.sub("q", line) if '"' in line else line
         width = len(bare.split()) if delimiter == " " else bare.count(delimiter) + 1
-        cells += width if width > _WIDEST_EDGE else 1
+        cells += width if width > WIDEST_EDGE else 1
     limits.require_within(cells, limits.EDGES, "cells")
 
 
@@ -116,6 +116,8 @@ def usual_width(rows: Iterable[Row]) -> int:
 
 def is_number(cell: str) -> bool:
     """Whether a cell was meant as a number, under either convention for the decimal mark."""
+    if cell[:1].isalpha() and cell[-1].isdigit():  # the commonest name, and quick to tell
+        return False
     return (
         cell.isdigit()
         or cell.lower() in _TRUTHS

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from refimpl.formats.request import Request, on_lines
 from refimpl.formats.tables import counts, headers, margins, marks
@@ -17,7 +18,18 @@ from refimpl.problems.nodes import Node
 Ends = tuple[int, int]
 
 
-def read_edges(request: Request, table: Table, layout: Layout) -> Instance:
+class Chosen(NamedTuple):
+    """The columns that hold the edges, and the rows that are edges."""
+
+    ends: Ends
+    weight: int | None
+    body: list[Row]
+    kept: list[Row]
+    lines: list[int]
+    weights: list[str]
+
+
+def chosen_columns(request: Request, table: Table, layout: Layout) -> Chosen:
     rows = [Row(n, cells[1:]) for n, cells in table.listed] if layout.index else table.listed
     if len(rows[0].cells) < 2:
         raise InputError(f"line {rows[0].line}: an edge list needs two columns of nodes")
@@ -51,6 +63,11 @@ def read_edges(request: Request, table: Table, layout: Layout) -> Instance:
             raise InputError(f"line {lines[weights.index('')]}: this edge has no weight")
         weights = plain_numbers(weights, lines, table.delimiter, request.hints.decimal)
         warn_of_costs(request, header[weight] if header else "")
+    return Chosen(ends, weight, body, kept, lines, weights)
+
+
+def read_edges(request: Request, table: Table, layout: Layout) -> Instance:
+    ends, _, body, kept, lines, weights = chosen_columns(request, table, layout)
     tail, head = ends
     edges = [(node_in(r, tail), node_in(r, head), w) for r, w in zip(kept, weights, strict=True)]
     if layout.counts or len(kept) < len(body):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
 from refimpl.formats.request import Request
 from refimpl.formats.tables import counts, edge_forms, headers, workbook
@@ -27,30 +26,38 @@ def grid_of(source: Source, sheet: str | None) -> Grid:
 def read_instance(request: Request, grid: Grid) -> Instance:
     if request.own_table:
         return request.own_table(request, grid)
+    if grid.lists_edges:
+        table = Table(grid.rows, request.kind, grid.delimiter, request.hints.decimal, False)
+        return read_edges(request, table, Layout(EDGES, header=True, index=False))
+    rows = below_titles(grid, request.source)
+    if request.hints.format == "or-library" or _is_or_library(request, rows, grid.delimiter):
+        return read_or_library(request, rows)
+    table, layout = laid_out(request, grid, rows)
+    if layout.format == EDGES:
+        return read_edges(request, table, layout)
+    top = min(rows[0].line, table.rows[0].line)
+    titles = [cell for row in grid.rows[:20] if row.line < top for cell in row.cells]
+    for heading in titles + table.boxed[0].cells[: layout.header and layout.index]:
+        warn_of_costs(request, heading)
+    return read_matrix(request, table, layout)
+
+
+def laid_out(request: Request, grid: Grid, rows: list[Row]) -> tuple[Table, Layout]:
+    """The one reading of the rows below the titles."""
     source, hints = request.source, request.hints
     if hints.format not in SHAPES:
         hints = replace(hints, format=None)
-    tabled = partial(Table, kind=request.kind, delimiter=grid.delimiter, decimal=hints.decimal)
-    if grid.lists_edges:
-        table = tabled(grid.rows, may_be_frame=False)
-        return read_edges(request, table, Layout(EDGES, header=True, index=False))
-    rows = below_titles(grid, source)
-    if request.hints.format == "or-library" or _is_or_library(request, rows, grid.delimiter):
-        return read_or_library(request, rows)
     if header := _commented_header(request, grid, rows[0]):
         rows, hints = [header, *rows], replace(hints, header="yes")
     is_json = not source.is_archive and source.text[:100].lstrip().startswith("[")
-    readings = Readings(tabled(rows, may_be_frame=grid.delimiter != " " and not is_json))
+    may_be_frame = grid.delimiter != " " and not is_json
+    readings = Readings(Table(rows, request.kind, grid.delimiter, hints.decimal, may_be_frame))
     layout = readings.settled(hints)
     table = readings.table(layout)
     _note_first_line(request, layout, rows[0])
     if layout.format == EDGES:
         _warn_of_first_edge(request, table, layout)
-        return read_edges(request, table, layout)
-    titles = [cell for row in grid.rows[:20] if row.line < rows[0].line for cell in row.cells]
-    for heading in titles + table.boxed[0].cells[: layout.header and layout.index]:
-        warn_of_costs(request, heading)
-    return read_matrix(request, table, layout)
+    return table, layout
 
 
 def _is_or_library(request: Request, rows: list[Row], delimiter: str) -> bool:

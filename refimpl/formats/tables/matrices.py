@@ -2,8 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import numpy as np
 
+from refimpl.formats import bulk
+from refimpl.formats.bulk import building
+from refimpl.formats.bulk.columns import columns
+from refimpl.formats.bulk.decimals import decimals
 from refimpl.formats.request import Request, count_in, node_named, on_lines, require_count
 from refimpl.formats.tables import capacities, margins, marks
 from refimpl.formats.tables.cells import Row, is_number, plain_numbers
@@ -11,10 +17,10 @@ from refimpl.formats.tables.table import Layout, Table
 from refimpl.problems import limits
 from refimpl.problems.edges import Entries
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
-from refimpl.problems.instance import Instance
+from refimpl.problems.instance import Instance, Place
 from refimpl.problems.matrices import ABSENT, Matrix
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Extended, parse
+from refimpl.problems.numbers import Extended, Indices, parse
 
 _NO_EDGE = frozenset((*ABSENT, *marks.NOT_AVAILABLE))
 
@@ -125,12 +131,24 @@ def _instance(
     def place(entry: int) -> str:
         return f"line {lines[present[entry]]}, column {right.label(int(heads[entry]))}"
 
+    entries = _entries(tails, heads, [cells[index] for index in present], place)
+    matrix, zeros = (
+        Matrix(len(left), len(right), entries, dense=True),
+        request.hints.zeros_are_edges,
+    )
+    return request.kind.build_from_matrix(matrix, request.settings, names, place, zeros)
+
+
+def _entries(tails: Indices, heads: Indices, cells: list[str], place: Place) -> Entries:
+    if len(lines := "\n".join(cells)) > bulk.LARGE:
+        with suppress(bulk.IrregularError):
+            [column] = columns(lines, 1, ",")
+            bulk.require(len(column) == len(cells))
+            return building.entries(tails, heads, decimals(column))
     weights: list[Extended] = []
     try:
-        weights.extend(parse(cells[index]) for index in present)
+        weights.extend(map(parse, cells))
     except InputError as error:
         hint = "; an empty cell or - means no edge" * str(error).endswith("is not a number")
         raise InputError(f"{place(len(weights))}: {error}{hint}") from None
-    matrix = Matrix(len(left), len(right), Entries.of(tails, heads, weights), dense=True)
-    zeros = request.hints.zeros_are_edges
-    return request.kind.build_from_matrix(matrix, request.settings, names, place, zeros)
+    return Entries.of(tails, heads, weights)

@@ -145,7 +145,7 @@ def _layouts(table: Table, hints: Hints, sizes: Counts | None) -> list[Layout]:
     if told == EDGES:
         return list(edge_forms.layouts(table, hints))
     lists = [] if told or hints.capacities else list(edge_forms.layouts(table, hints))
-    if any(_says_it_lists_edges(table, layout, hints) for layout in lists):
+    if any(says_it_lists_edges(table, layout, hints) for layout in lists):
         return lists
     lists = [layout for layout in lists if edge_forms.numbers_both_ends(table, layout)]
     if lists and not matrix_forms.may_be_square(table):
@@ -159,7 +159,7 @@ def _layouts(table: Table, hints: Hints, sizes: Counts | None) -> list[Layout]:
     return [layout for layout in lists if not _is_plain_matrix(table, layout)] + matrices
 
 
-def _says_it_lists_edges(table: Table, layout: Layout, hints: Hints) -> bool:
+def says_it_lists_edges(table: Table, layout: Layout, hints: Hints) -> bool:
     return edge_forms.has_known_header(table, layout, hints) or edge_forms.names_both_ends(
         table, layout
     )
