@@ -14,7 +14,7 @@ Problem = Annotated[str, Argument(metavar="PROBLEM", help=f"{PROBLEMS}.", show_d
 Html = Annotated[str | None, Option("--html", metavar="FILE", help="Save a page with pictures.")]
 Seed = Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same run.")]
 Jobs = Annotated[
-    int | None, Option("--jobs", metavar="N", min=0, help="Processes; 0 means one per core.")
+    int | None, Option("--jobs", metavar="N", min=0, help="Use N processes; 0 means all cores.")
 ]
 Scheduler = Annotated[
     str | None, Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -34,7 +34,11 @@ class AnswerFlags:
     ] = None
     answer_base: Annotated[
         str | None,
-        Option("--answer-base", metavar="0|1|names", help="Where the answer starts counting."),
+        Option(
+            "--answer-base",
+            metavar="0|1|names",
+            help="Whether nodes count from 0 or 1, or are names.",
+        ),
     ] = None
 
 

@@ -14,10 +14,10 @@ from refimpl.streams import STDOUT
 
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
 Timeout = Annotated[
-    float | None, Option("--timeout", metavar="SECONDS", help="Give up after this long: unknown.")
+    float | None, Option("--timeout", metavar="SECONDS", help="Give up after this many seconds.")
 ]
 MaxMemory = Annotated[
-    str | None, Option("--max-memory", metavar="SIZE", help="Give up past, say, 500M or 4G.")
+    str | None, Option("--max-memory", metavar="SIZE", help="Give up above this size, such as 4G.")
 ]
 
 

@@ -103,7 +103,7 @@ class Assignment(WeightedPairs):
         right_capacity: object = None,
         unmatched: object = None,
     ) -> Self:
-        """Rows are left nodes. `None`, a masked cell or the shunned infinity is no edge."""
+        """Rows are left nodes. No edge is `None`, a masked cell, or -inf (inf with `minimize`)."""
         settings = _settings(minimize, any_size, left_capacity, right_capacity, unmatched)
         return cls.build_from_matrix(problems.matrices.matrix_of(array), settings)
 

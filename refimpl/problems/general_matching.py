@@ -44,7 +44,7 @@ class GeneralMatching(WeightedPairs):
         any_size: bool = False,
         zeros_are_edges: bool | None = None,
     ) -> Self:
-        """From a symmetric matrix. `None`, a masked cell or the shunned infinity is no edge."""
+        """A symmetric matrix. No edge is `None`, a masked cell, or -inf (inf with `minimize`)."""
         matrix, settings = (
             problems.matrices.matrix_of(array),
             Settings(bool(minimize), bool(any_size)),

@@ -21,11 +21,11 @@ class PromiseFlags:
 
     objectives: Annotated[
         list[str] | None,
-        Option("--objective", metavar="NAME", help="max, min, max-any-size or min-any-size."),
+        Option("--objective", metavar="NAME", help="Only max, min, max-any-size or min-any-size."),
     ] = None
     square: Annotated[bool, Option("--square", help="Only sides of equal size.")] = False
     complete: Annotated[bool, Option("--complete", help="Only complete graphs.")] = False
-    full: Annotated[bool, Option("--full", help="Only if a full matching exists.")] = False
+    full: Annotated[bool, Option("--full", help="Only graphs with a full matching.")] = False
     non_negative: Annotated[bool, Option("--non-negative", help="No weight below 0.")] = False
     non_zero: Annotated[bool, Option("--non-zero", help="No weight of 0.")] = False
     simple: Annotated[bool, Option("--simple", help="No loops or parallel edges.")] = False
@@ -33,10 +33,15 @@ class PromiseFlags:
     non_empty: Annotated[bool, Option("--non-empty", help="At least one edge.")] = False
     whole: Annotated[bool, Option("--whole", help="Only whole numbers.")] = False
     max_weight: Annotated[
-        str | None, Option("--max-weight", metavar="W", help="No weight past, say, 1e9 or 2^53.")
+        str | None, Option("--max-weight", metavar="W", help="No weight beyond W, such as 1e9.")
     ] = None
     sum_bits: Annotated[
-        int | None, Option("--sum-bits", metavar="32|64", help="The sum of all weights fits.")
+        int | None,
+        Option(
+            "--sum-bits",
+            metavar="32|64",
+            help="Only weights whose sum fits in a signed integer of this width.",
+        ),
     ] = None
     max_size: Annotated[
         int | None, Option("--max-size", metavar="N", help="At most N nodes, per side.")
@@ -80,65 +85,93 @@ class TalkingFlags:
     ] = "dict"
     decline_on: Annotated[
         list[str] | None,
-        Option("--decline-on", metavar="EXCEPTION", help="It means: this graph is beyond me."),
+        Option(
+            "--decline-on",
+            metavar="EXCEPTION",
+            help="Treat this exception as skipping a graph, not as a fault.",
+        ),
     ] = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Audit(Command):
-    """Test a solver on generated graphs, and shrink any failure."""
+    """Test a solver on generated graphs, and show a small one for each failure."""
 
     problem: Problem
     solver: Annotated[
         str | None,
-        Option("--solver", metavar="FILE:FUNCTION", help="Or MODULE:FUNCTION."),
+        Option(
+            "--solver",
+            metavar="FILE:FUNCTION",
+            help="A Python function to test; MODULE:FUNCTION works too.",
+        ),
     ] = None
     command: Annotated[
         str | None,
-        Option("--command", metavar="CMD", help="A program, run by the shell."),
+        Option("--command", metavar="CMD", help="A program to test, run by the shell."),
     ] = None
     adapter: Annotated[
-        str | None, Option("--adapter", metavar="NAME", help="Such as scipy.maximum_flow.")
+        str | None,
+        Option(
+            "--adapter",
+            metavar="NAME",
+            help="A library solver to test, such as scipy.maximum_flow.",
+        ),
     ] = None
     talking: TalkingFlags
     told: AnswerFlags
     seed: Seed = 0
     cases: Annotated[
-        int | None, Option("--cases", metavar="N", help="Graphs per profile (1,250; 250 if slow).")
+        int | None,
+        Option(
+            "--cases",
+            metavar="N",
+            help="Small graphs per profile. Default: 1,250, or 250 for a slow solver.",
+        ),
     ] = None
     size: Annotated[
-        int | None, Option("--size", metavar="N", help="About the most nodes, per side (2,050).")
+        int | None,
+        Option(
+            "--size", metavar="N", help="Grow the graphs to about N nodes per side. Default: 2,050."
+        ),
     ] = None
     exhaustive: Annotated[
         int | None, Option("--exhaustive", metavar="N", help="Try every graph of up to N nodes.")
     ] = None
     replay: Annotated[
-        str | None, Option("--replay", metavar="FILE", help="Try just this instance.")
+        str | None, Option("--replay", metavar="FILE", help="Rerun one saved graph.")
     ] = None
     profiles: Annotated[
         list[str] | None,
         Option(
             "--profile",
             metavar="NAME",
-            help="small, int32, int64, big, decimal, float, tiny or infinite.",
+            help="The kind of weights: small, int32, int64, big, decimal, float, tiny or infinite.",
         ),
     ] = None
     promised: PromiseFlags
     tolerance: Annotated[
-        str | None, Option("--tolerance", metavar="T", help="For fractional weights (1e-6).")
+        str | None,
+        Option(
+            "--tolerance",
+            metavar="T",
+            help="The relative error allowed on fractional weights. Default: 1e-6.",
+        ),
     ] = None
     case_timeout: Annotated[
         float | None,
-        Option("--case-timeout", metavar="SECONDS", help="The time for one graph (2)."),
+        Option(
+            "--case-timeout", metavar="SECONDS", help="The time allowed for one graph. Default: 2."
+        ),
     ] = None
     jobs: Jobs = 1
     scheduler: Scheduler = None
     timeout: Timeout = None
-    save: Annotated[str, Option("--save", metavar="FOLDER", help="Where failing instances go.")] = (
-        "."
-    )
+    save: Annotated[
+        str, Option("--save", metavar="FOLDER", help="An existing folder for the failing graphs.")
+    ] = "."
     junit: Annotated[
-        str | None, Option("--junit", metavar="FILE", help="Save a report for CI.")
+        str | None, Option("--junit", metavar="FILE", help="Save a JUnit XML report for CI.")
     ] = None
     html: Html = None
     as_json: AsJson = False

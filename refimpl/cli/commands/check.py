@@ -17,11 +17,11 @@ class Check(Command):
     """Judge someone else's answer: certify it, or show a better one."""
 
     problem: Problem
-    file: Annotated[str, Argument(metavar="FILE", help="The instance; - is standard input.")]
+    file: Annotated[str, Argument(metavar="FILE", help="The graph; - is standard input.")]
     answer: Annotated[str, Argument(metavar="ANSWER", help="JSON, a table or a DIMACS solution.")]
     tolerance: Annotated[
         str | None,
-        Option("--tolerance", metavar="T", help="Pass errors up to T times the optimum."),
+        Option("--tolerance", metavar="T", help="Accept an error of up to T times the optimum."),
     ] = None
     told: AnswerFlags
     shared: JudgingFlags

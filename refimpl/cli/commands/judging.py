@@ -15,14 +15,16 @@ Prover = Annotated[
     Option(
         "--prover",
         metavar="auto|z3|exact",
-        help="The exact checker always runs; auto adds z3 on small instances.",
+        help="When z3 gives a second opinion: on small graphs (auto), always, or never (exact).",
     ),
 ]
 Certificate = Annotated[
     str | None,
-    Option("-o", "--output", metavar="CERTIFICATE", help="Save the result; - is standard output."),
+    Option(
+        "-o", "--output", metavar="CERTIFICATE", help="Save a certificate; - is standard output."
+    ),
 ]
-Smt2 = Annotated[str | None, Option("--smt2", metavar="FILE", help="Save the z3 query.")]
+Smt2 = Annotated[str | None, Option("--smt2", metavar="FILE", help="Save z3's query as SMT-LIB.")]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,7 +13,7 @@ from refimpl.cli.outcome import Outcome
 
 @dataclass(frozen=True, kw_only=True)
 class Review(Command):
-    """List each paper's clauses beside the code, and replay its errata."""
+    """List each paper's steps beside the code, and rerun its counterexamples."""
 
     algorithm: Annotated[
         str | None,

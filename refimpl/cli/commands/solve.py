@@ -19,14 +19,14 @@ class Solve(Command):
 
     problem: Problem
     file: Annotated[
-        str | None, Argument(metavar="FILE", help="The instance; - is standard input.")
+        str | None, Argument(metavar="FILE", help="The graph; - is standard input.")
     ] = None
     family: Annotated[
         str | None,
         Option(
             "--family",
             metavar="NAME:K",
-            help="An implicit graph: xor, complete, hourglass or grid.",
+            help="A built-in graph that grows as 2^K: xor, complete, hourglass or grid.",
         ),
     ] = None
     method: Annotated[
@@ -35,16 +35,16 @@ class Solve(Command):
             "--method",
             metavar="NAME",
             help="explicit (the default), symbolic, symbolic-scaled, heuristic, all, or a "
-            "reference by name.",
+            "textbook algorithm by name, such as dinic.",
         ),
     ] = None
     skip: Annotated[
         list[str] | None,
-        Option("--skip", metavar="NAME", help="all: leave this method out. May be repeated."),
+        Option("--skip", metavar="NAME", help="Leave this out of --method all. May be repeated."),
     ] = None
     priority: Annotated[
         str | None,
-        Option("--priority", metavar="relative|datum", help="symbolic: the priority function."),
+        Option("--priority", metavar="relative|datum", help="symbolic: the rule that breaks ties."),
     ] = None
     reading: Annotated[
         list[str] | None,
@@ -62,7 +62,7 @@ class Solve(Command):
     ] = None
     shared: JudgingFlags
     dot: Annotated[
-        str | None, Option("--dot", metavar="FILE", help="Save a small graph's diagrams.")
+        str | None, Option("--dot", metavar="FILE", help="Save a small graph's BDDs for Graphviz.")
     ] = None
     trace: Annotated[bool, Option("--trace", help="Show the paper's algorithm step by step.")] = (
         False

@@ -22,13 +22,14 @@ class Study(Command):
             help="weighted-matching, semi-matching, max-flow, maximal-matching or cut-tree.",
         ),
     ]
-    full: Annotated[bool, Option("--full", help="At the paper's size. Slow.")] = False
+    full: Annotated[bool, Option("--full", help="Run at the paper's size, which is slow.")] = False
     seed: Seed = 0
     jobs: Jobs = None
     scheduler: Scheduler = None
     timeout: Timeout = None
     folder: Annotated[
-        str | None, Option("-o", "--output", metavar="FOLDER", help="For the CSV files and plots.")
+        str | None,
+        Option("-o", "--output", metavar="FOLDER", help="Save CSV files and plots here."),
     ] = None
     as_json: AsJson = False
 

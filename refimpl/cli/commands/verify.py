@@ -12,12 +12,12 @@ from refimpl.cli.supervisor import Limits
 
 @dataclass(frozen=True, kw_only=True)
 class Verify(Command):
-    """Reread a certificate with the conditions alone: no solver, no search."""
+    """Check the proof in a saved certificate, without solving anything."""
 
     certificate: Annotated[str, Argument(metavar="CERTIFICATE", help="A result saved with -o.")]
     tolerance: Annotated[
         str | None,
-        Option("--tolerance", metavar="T", help="The most that you accept; 0 asks for exactness."),
+        Option("--tolerance", metavar="T", help="Accept no tolerance above T; 0 means exact."),
     ] = None
     timeout: Timeout = None
     max_memory: MaxMemory = None
