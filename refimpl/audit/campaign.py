@@ -139,7 +139,8 @@ def _with_pattern(
     if twin_of := next(filter(retrial.shares_the_pattern_of, others), None):
         return finding.like(twin_of)
     if before and before[0].name == "small":
-        return retrial.by_numbers()
+        kinds = {kind for other in (*before, row) for kind in other.failures}
+        return retrial.by_numbers(is_the_only_kind=len(kinds) == 1)
     is_common = row.failures[finding.fault.signature] >= (
         3 if row.is_given_up else _ENOUGH_TO_COMPARE
     )

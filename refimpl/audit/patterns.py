@@ -80,7 +80,7 @@ class Retrial:
             return False
         return self._failure(promises) is None
 
-    def by_numbers(self) -> Finding:
+    def by_numbers(self, *, is_the_only_kind: bool) -> Finding:
         """For a fault that small whole numbers never showed."""
         profile = self.plan.profile(self.profile)
         if profile.has_infinity:
@@ -101,7 +101,8 @@ class Retrial:
         if bits == 4:
             return self.finding
         limit = power_of_two(2**bits)
-        pattern = f"right up to {limit}; --max-weight {limit} keeps to that"
+        verdict = "right" if is_the_only_kind else "this kind was not seen"
+        pattern = f"{verdict} up to {limit}; --max-weight {limit} keeps to that"
         return self._explained(pattern, Promises(max_weight=2**bits))
 
     def by_structure(self) -> Finding:

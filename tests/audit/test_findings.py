@@ -2,6 +2,7 @@
 
 import os
 from itertools import count
+from unittest.mock import patch
 
 import networkx as nx
 import pytest
@@ -10,6 +11,7 @@ from scipy.sparse import csgraph
 
 import refimpl
 from refimpl import Assignment, InputError
+from refimpl.audit import findings
 from refimpl.audit.asking import Asked
 from refimpl.report.audits import Report
 from refimpl.testing import DeclinedError, assert_passes_audit, assert_solves
@@ -196,3 +198,15 @@ def test_a_graph_that_its_form_cannot_hold_accuses_nobody(rows, message):
 
 def test_a_very_small_float_accuses_nobody():
     assert_solves(refimpl.MaxFlow.from_edges([(0, 1, 1e-11)], 0, 1), zoo.right)
+
+
+def test_a_solver_is_not_called_right_where_it_fails_in_another_way():
+    def solver(graph):
+        greatest = max((capacity for _, _, capacity in graph["edges"]), default=0)
+        if greatest > 2**20:
+            raise OverflowError
+        return {"value": 0} if greatest > 2**8 else textbook.dinic(graph)
+
+    with patch.object(findings, "SHRINK_BUDGET", 50):
+        found = audit("max-flow", solver, profiles=["small", "int32"], cases=40).findings
+    assert [finding.pattern[:22] for _, finding in found] == ["this kind was not seen"] * 2
