@@ -19,7 +19,13 @@ OURS = [
 ]
 
 
-@pytest.mark.parametrize("name", ZOO)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * ("exhaustive" in options))
+        for name, (_, _, options) in ZOO.items()
+    ],
+)
 def test_every_wrong_solver_and_every_erratum_is_caught(name):
     problem, solver, options = ZOO[name]
     quick = {"size": 7} if "profiles" in options else {"size": 7, "cases": 100}

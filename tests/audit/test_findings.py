@@ -200,6 +200,7 @@ def test_a_very_small_float_accuses_nobody():
     assert_solves(refimpl.MaxFlow.from_edges([(0, 1, 1e-11)], 0, 1), zoo.right)
 
 
+@pytest.mark.slow
 def test_a_solver_is_not_called_right_where_it_fails_in_another_way():
     def solver(graph):
         greatest = max((capacity for _, _, capacity in graph["edges"]), default=0)

@@ -56,6 +56,7 @@ def test_brute_force_is_slow_but_not_wrong(solver):
     assert "no answer in time" in Report(found).text()
 
 
+@pytest.mark.slow
 def test_brute_force_is_not_accused_at_a_size_that_was_asked_for():
     found = audit(
         "assignment", textbook.every_permutation, size=14, case_timeout=0.3, **LEAST_PERFECT
