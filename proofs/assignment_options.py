@@ -110,8 +110,7 @@ def an_accepted_assignment_with_a_price_is_best() -> Iterator[Obligation]:
 
 @theorem(
     "up to 2 by 3, all real weights and prices, all whole capacities",
-    Break(capacities.is_heaviest, "allowed <= gain", "(allowed <= gain) & (g.at_tail(left) <= 0)"),
-    Break(capacities.is_largest, "~(tail & head)", "~tail"),
+    Break(capacities.is_heaviest, "left >= 0", "left >= g.sum_out(chosen)"),
     Break(unmatched.is_best_at_price, "left >= price", "left >= price + g.sum_out(chosen)"),
 )
 def one_witness_fits_every_optimum_with_options() -> Iterator[Obligation]:

@@ -28,6 +28,7 @@ _TABLE_1 = {
     2400: (20, 50, 100, 200, 300, 500),
     3000: (50, 150),
 }
+_METHODS = {"symbolic": "symbolic", "explicit": "explicit", "csa": "cost-scaling"}
 _CURVE = (10, 20, 50, 100, 200, 500, 1000)
 
 
@@ -45,14 +46,15 @@ def _measure(seed: int, task: Record) -> Record:
     instance = Assignment.from_matrix(
         np.random.default_rng([abs(seed), side, top]).integers(0, top + 1, (side, side))
     )
-    for method in ("symbolic", "explicit"):
-        task = task | timed(method, partial(solve, instance, method, prover="exact"), 600)
+    for name, method in _METHODS.items():
+        task = task | timed(name, partial(solve, instance, method, prover="exact"), 600)
     return task
 
 
 def _summarise(records: list[Record]) -> Summary:
     table, sweep = ([r for r in records if r["part"] == part] for part in ("table 1", "figure 8"))
     slower = ratios(table, "symbolic_seconds", "explicit_seconds")
+    in_table, in_figure = (ratios(r, "symbolic_seconds", "csa_seconds") for r in (table, sweep))
     growth = ratios(
         [{"wide": sweep[-1]["symbolic_seconds"], "narrow": sweep[0]["symbolic_seconds"]}],
         "wide",
@@ -61,20 +63,26 @@ def _summarise(records: list[Record]) -> Summary:
     claims = [
         ("the symbolic algorithm outperforms Kuhn-Munkres", f"it takes {slower} as long"),
         (
+            "it outperforms Goldberg and Kennedy's cost scaling, in Table 1 and in Figure 8",
+            f"it takes {in_table} as long in the table, and {in_figure} in the figure",
+        ),
+        (
             "its time grows with the range of the weights",
             f"weights to {_CURVE[-1]} take {growth} as long as to {_CURVE[0]}",
         ),
     ]
-    series = {m: curve(sweep, "weights_to", f"{m}_seconds") for m in ("symbolic", "explicit")}
+    series = {m: curve(sweep, "weights_to", f"{m}_seconds") for m in _METHODS}
     figure = Figure(
         "figure-8", f"{sweep[0]['nodes']} nodes", "greatest weight", "seconds", series, True, True
     )
     shown = (
         "symbolic_seconds",
         "explicit_seconds",
+        "csa_seconds",
         "symbolic_phases",
         "symbolic_MiB",
         "explicit_MiB",
+        "csa_MiB",
     )
     return Summary(only(records, "part", "nodes", "weights_to", *shown), claims, [figure])
 
