@@ -1,7 +1,7 @@
 """What the proofs assume of finite sets, which first-order logic cannot know by itself.
 
-With `Quantity.minimum` and the measures of loops, this is all that they assume. The tests check
-each law against real sums and real finite sets.
+`Quantity.minimum` and the measures of loops assume it too, and `flow/` and `maximal/` name laws of
+their own. The tests check each law here against real sums and real finite sets.
 """
 
 from typing import Any

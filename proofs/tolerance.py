@@ -36,7 +36,7 @@ from refimpl.conditions.terms import Terms
 from refimpl.conditions.tolerance import relative_error
 from refimpl.kernel.result import Result, Verdict
 from refimpl.kernel.verdicts import Candidate
-from refimpl.problems.answers import Answer, claim_of
+from refimpl.problems.answers import Answer, Claim, claim_of
 
 T, BEST, CLAIMED = z3.Reals("T best claimed")
 allowed = z3.Function("allowed", z3.RealSort(), z3.RealSort())
@@ -111,13 +111,17 @@ def _require_of_a_pass(u: Unknowns, statement: Any, optimum: Any, claims: Claims
             here().require("a pass", claims)
 
 
+def _claiming(value: Any) -> Claim:
+    return Claim(value=value)
+
+
 def _statement(problem: str, g: OpenGraph, fields: Any, claimed: bool, **settings: bool) -> Any:
     statement: Any = object.__new__(FieldStatement)
     statement.criteria, statement.conditions_run = criteria_of(problem), {}
     statement.layout = SimpleNamespace(graph=g, fields=fields)
     statement.instance = SimpleNamespace(graph=SimpleNamespace(weights=None), **settings)
     statement.instance.left, statement.instance.right = range(g.left_size), range(g.right_size)
-    statement.claim = SimpleNamespace(value=Number(CLAIMED) if claimed else None, infeasible=None)
+    statement.claim = _claiming(Number(CLAIMED) if claimed else None)
     return statement
 
 
@@ -213,7 +217,7 @@ def _tree_pass(edges: Pairs) -> None:
     statement.network._layout = SimpleNamespace(graph=g, fields=fields)
     stated, least = z3.RealVector("stated", 2), z3.RealVector("least", 2)
     vars(statement.edges)["weights"] = Numbers(stated)
-    statement.claim, statement.value = SimpleNamespace(value=Number(CLAIMED)), None
+    statement.claim, statement.value = _claiming(Number(CLAIMED)), None
     optimum: Any = object.__new__(cut_tree.TreeStatement)
     optimum.value = Number(BEST)
     optimum.forest = SimpleNamespace(

@@ -17,6 +17,7 @@ from refimpl.relations.variables import Variable, x, y, z
 NODES, EDGES, PAIRING = relation("nodes", x), relation("edges", x, y), relation("pairing", x, y, z)
 PREFER = AnyRanking()
 CODE, BITS = table("code", x), z3.Int("bits")
+HAS_CODES = {"a code has 0 bits or more": BITS >= 0}
 
 _digit = z3.Function("digit", z3.IntSort(), z3.IntSort(), z3.BoolSort())
 
@@ -61,7 +62,7 @@ def differ(a: Any, b: Any) -> Any:
 def is_graph(edges: Any) -> Claims:
     return {
         "an edge is two opposite arcs": within(edges, edges(y, x) & ~same(x, y)),
-        "a code has no fewer than 0 bits": BITS >= 0,
+        **HAS_CODES,
     }
 
 

@@ -12,6 +12,7 @@ from proofs.maximal.codes import (
     BITS,
     CODE,
     EDGES,
+    HAS_CODES,
     NODES,
     PREFER,
     agree_below,
@@ -255,7 +256,7 @@ def _is_given(s: State) -> Claims:
     has_sides = z3.And(*is_bipartite(both_ways, s.side).values())
     return {
         "an edge is listed from its lower end": within(edges, CODE(y) >= CODE),
-        "a code has no fewer than 0 bits": BITS >= 0,
+        **HAS_CODES,
         "a graph that says so has two sides": z3.Implies(s.graph.is_bipartite.term, has_sides),
     }
 

@@ -19,7 +19,7 @@ from proofs.first_order import (
     table,
     within,
 )
-from proofs.maximal.codes import BITS, EDGES, PAIRING, PREFER, differ, is_graph, with_codes
+from proofs.maximal.codes import BITS, EDGES, HAS_CODES, PAIRING, PREFER, differ, with_codes
 from proofs.paths import Because, Claims, here
 from proofs.powers import power, two_to_the
 from proofs.theorem import Break, Obligation, Term, theorem
@@ -145,6 +145,7 @@ def _pairs_by_place(s: State) -> Claims:
     last_is_left = within(s.edges & ~exists(z, s.result), ~exists(z, rows.apart(1)))
     here().assume(rows.has_next())
     return {
+        "ORDER gives the next place": equivalent(s.head.order, rows.apart(1)),
         "an even place is paired with the next": by_place,
         "and with no other": Because(claims[2], [by_place, one_each, alternating]),
         "only a last place has no pair": Because(
@@ -157,7 +158,7 @@ def _pairs_by_place(s: State) -> Claims:
 CALCULATE_PAIRING = Contract(
     calculate_pairing,
     arguments={"edges": EDGES, "prefer": PREFER},
-    requires=lambda s: is_graph(s.edges),
+    requires=lambda s: HAS_CODES,
     result=PAIRING,
     ensures=lambda s: is_pairing(s.result, s.edges),
     lemmas=_pairs_by_place,
@@ -225,7 +226,7 @@ ALTERNATE = Contract(
     arguments={"partners": EDGES},
     requires=lambda s: {
         "one arc in and one out at most": is_matching(s.partners),
-        "bits": BITS >= 0,
+        **HAS_CODES,
     },
     result=EDGES,
     ensures=_is_every_other,
