@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 LOWEST = $(VENV)-lowest
 
-.PHONY: proofs demo test test-slow test-lowest lint review mutants bench detection picture
+.PHONY: proofs demo test test-slow test-lowest lint review mutants proof-mutants bench detection picture
 
 demo: $(VENV)/installed
 	$(BIN)/refimpl solve assignment docs/examples/shifts.csv --method all
@@ -41,6 +41,9 @@ review: $(VENV)/installed
 
 mutants: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.mutants
+
+proof-mutants: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.proof_mutants
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks.speed

@@ -1,147 +1,125 @@
-"""Mutation testing of `refimpl/conditions/`. Each mutant runs in a copy of the checkout.
+"""Mutation testing of the trusted code: `refimpl/conditions/` and `refimpl/kernel/`.
 
-The exit status is 1 if a mutant survives that is not listed as equivalent.
+Each mutant meets only the tests that run its line, the likeliest first, until one fails. Words on
+the command line pick mutants by name. The exit status is 1 if one survives without a listed reason.
 """
 
-import ast
+import importlib
 import os
-import shutil
 import sys
 import tempfile
-from contextlib import closing
-from copy import deepcopy
-from pathlib import Path
+import time
+from collections import Counter, defaultdict
+from functools import partial
+from itertools import accumulate
 
 import pytest
+from _pytest.runner import runtestprotocol
 
-from refimpl.processes.parallel import in_order
-from refimpl.processes.worker import Worker
+from refimpl.processes.worker import Failure
+from tests.benchmarks.mutation import in_a_child, listed_in, mutants_of, note_loaded_functions
 from tests.support import ROOT
 
-TESTS = [f"tests/conditions/test_{name}.py" for name in ("each_condition", "measures", "exact")]
-SWAPPED_OPERATORS = {
-    ast.Add: [ast.Sub],
-    ast.Sub: [ast.Add],
-    ast.Mult: [ast.Add],
-    ast.FloorDiv: [ast.Mult],
-    ast.BitAnd: [ast.BitOr],
-    ast.BitOr: [ast.BitAnd],
-    ast.LtE: [ast.GtE],
-    ast.GtE: [ast.LtE],
-    ast.Eq: [ast.NotEq],
-}
-TWINS = [
-    ("sum_out", "sum_in"),
-    ("at_tail", "at_head"),
-    ("tails", "heads"),
-    ("left_size", "right_size"),
-    ("is_source", "is_sink"),
-    ("left_labels", "right_labels"),
-    ("left_cover", "right_cover"),
-    ("LEFT", "RIGHT"),
-    ("min", "max"),
-    ("all", "any"),
-    ("first", "second"),
-]
-OTHER_NAME = dict(TWINS) | {second: first for first, second in TWINS}
-_COUNT = "equivalent: a count of pairs is never below 0"
-_ONE_SIDE = "equivalent: a network's left and right nodes are the same nodes"
-EQUIVALENT = {
-    "assignment.is_heaviest: g.sum_out(chosen).equals(0) -> g.sum_out(chosen) <= 0": _COUNT,
-    "assignment.is_heaviest: g.sum_in(chosen).equals(0) -> g.sum_in(chosen) <= 0": _COUNT,
-    "exact.of: 1 -> 2": "equivalent: a looser bound on a truth value is still a bound",
-    "max_flow.flow_value: Over.LEFT -> Over.RIGHT": _ONE_SIDE,
-    "tolerance.flow_defect: Over.LEFT -> Over.RIGHT": _ONE_SIDE,
-}
+FILES = [p for f in ("conditions", "kernel") for p in sorted(ROOT.glob(f"refimpl/{f}/[a-z]*.py"))]
+TESTS = ["tests/conditions", "tests/kernel", "tests/certify"]
+SECONDS = 3  # of tests for one mutant; a kill that takes longer is not counted
+EQUIVALENT = listed_in("equivalent.toml")
 
 
-def changes(node):
-    """What could stand in a node's place."""
-    match node:
-        case ast.BinOp(left, op, right):
-            yield from (
-                ast.BinOp(left, other(), right) for other in SWAPPED_OPERATORS.get(type(op), [])
-            )
-            yield from (left, right)
-        case ast.Compare(left, [op], rest):
-            yield from (
-                ast.Compare(left, [other()], rest) for other in SWAPPED_OPERATORS.get(type(op), [])
-            )
-        case ast.UnaryOp(_, operand):
-            yield operand
-        case ast.Constant(int(number)) if not isinstance(number, bool):
-            yield from (ast.Constant(number + 1), ast.Constant(number - 1))
-        case ast.Attribute(value, name) if name in OTHER_NAME:
-            yield ast.Attribute(value, OTHER_NAME[name])
-        case ast.Name(name, ast.Load()) if name in OTHER_NAME:
-            yield ast.Name(OTHER_NAME[name])
-        case ast.Call(ast.Attribute(premise, "implies"), [conclusion]):
-            yield ast.Call(ast.Attribute(conclusion, "implies"), [premise], [])
-        case ast.Call(ast.Attribute(left, "equals"), [right]):
-            yield from (ast.Compare(left, [op], [right]) for op in (ast.LtE(), ast.GtE()))
-        case ast.Call(ast.Name("abs"), [inner]):
-            yield inner
-        case ast.Expr(ast.Yield() | ast.YieldFrom()):
-            yield ast.Expr(ast.YieldFrom(ast.Tuple([])))
-        case ast.IfExp(test, body, otherwise):
-            yield ast.IfExp(test, otherwise, body)
+def passes(test):
+    return not any(report.failed for report in runtestprotocol(test, log=False))
 
 
-class Replacer(ast.NodeTransformer):
-    def __init__(self, old, new):
-        self.old, self.new = old, new
-
-    def visit(self, node):
-        return self.new if node is self.old else self.generic_visit(node)
+def starts_a_program(test):
+    """A new interpreter would load the code unchanged."""
+    return not {"cli", "cli_json", "subprocess"}.isdisjoint(test.function.__code__.co_names)
 
 
-def mutants():
-    for path in sorted((ROOT / "refimpl/conditions").glob("*.py")):
-        tree = ast.parse(path.read_text())
-        for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
-            for old in (node for statement in function.body for node in ast.walk(statement)):
-                for new in changes(old):
-                    copy, place, replacement = deepcopy((tree, old, new))
-                    name = f"{path.stem}.{function.name}: {ast.unparse(old)} -> {ast.unparse(new)}"
-                    yield name, path.name, ast.unparse(Replacer(place, replacement).visit(copy))
+def lines_run(test):
+    """Through a file, since a command does its work in a process of its own."""
+    files, seen = set(map(str, FILES)), set()
+
+    def note(frame, event, argument):
+        if frame.f_code.co_filename not in files:
+            return None
+        if (line := (frame.f_code.co_filename, frame.f_lineno)) not in seen:
+            seen.add(line)
+            log.write(f"{line[0]}:{line[1]}\n".encode())
+        return note
+
+    with tempfile.TemporaryFile("a+b", buffering=0) as log:
+        sys.settrace(note)
+        passed = passes(test)
+        sys.settrace(None)
+        log.seek(0)
+        return set(log.read().decode().splitlines()) if passed else None
 
 
-def survives(mutant):
-    _, file, source = mutant
-    with tempfile.TemporaryDirectory() as folder:
-        for part in ("refimpl", "tests"):
-            shutil.copytree(ROOT / part, Path(folder, part))
-        shutil.copy(ROOT / "pyproject.toml", folder)
-        for path in Path(folder, "refimpl/conditions").glob("*.py"):
-            # All are rewritten, so that the unchanged run shows that the layout kills nothing.
-            path.write_text(
-                source if path.name == file else ast.unparse(ast.parse(path.read_text()))
-            )
-        with closing(Worker(run_tests)) as worker:
-            return worker.call(folder, 120) == 0
+def measured(tests):
+    """For each test, its seconds of work and the lines that it runs."""
+    found = []
+    for test in tests:
+        start, lines = seconds_so_far(), lines_run(test)
+        if lines is None:
+            return Failure("exception", f"{test.nodeid} fails with no mutation at all")
+        found.append((seconds_so_far() - start, lines))
+    return found
 
 
-def run_tests(folder):
-    """In a forked child, which has the libraries loaded but must forget our own modules."""
-    for name in [name for name in sys.modules if name.partition(".")[0] in ("refimpl", "tests")]:
-        del sys.modules[name]
-    os.chdir(folder)
-    sys.path.insert(0, folder)
-    return int(pytest.main(["-xq", "--assert=plain", "--hypothesis-profile=unshrunk", *TESTS]))
+def seconds_so_far():
+    return time.process_time() + os.times().children_user
 
 
-def main(word=""):
-    if not survives(("unchanged", None, None)):
-        raise SystemExit("the tests fail with no mutation at all")
-    chosen = [mutant for mutant in mutants() if word in mutant[0]]
-    survivors = []
-    for (name, _, _), survived in zip(chosen, in_order(survives, chosen, 0, None), strict=True):
-        if survived:
-            survivors.append(name)
-            print(f"{name}\n    {EQUIVALENT.get(name, 'SURVIVED')}", flush=True)
-    unexplained = [name for name in survivors if name not in EQUIVALENT]
-    print(f"{len(chosen)} mutants, {len(survivors)} survive, {len(unexplained)} unexplained")
-    return bool(unexplained)
+def first_to_fail(mutant, tests, numbers):
+    mutant.apply()
+    return next((number for number in numbers if not passes(tests[number])), None)
+
+
+class Run:
+    """A pytest plugin that takes over once the tests are collected."""
+
+    def __init__(self, mutants):
+        self.mutants, self.survivors = mutants, []
+
+    def pytest_runtestloop(self, session):
+        if session.testsfailed:
+            raise SystemExit("the tests cannot be collected")
+        tests = [test for test in session.items if not starts_a_program(test)]
+        kills = defaultdict(Counter)
+        note_loaded_functions()
+        runs = in_a_child(partial(measured, tests), 3600)
+        if isinstance(runs, Failure):
+            raise SystemExit(runs.detail)
+        for mutant in self.mutants:
+            lines = {f"{mutant.path}:{line}" for line in mutant.lines}
+            killers = kills[mutant.path, mutant.function]
+            numbers = [n for n, (_, run) in enumerate(runs) if not lines.isdisjoint(run)]
+            own = {n for n in numbers if tests[n].path.stem == f"test_{mutant.path.stem}"}
+            numbers.sort(key=lambda n: (n not in own, runs[n][0] / (1 + 100 * killers[n])))
+            spent = accumulate((runs[n][0] for n in numbers), initial=0)
+            numbers = [n for n, before in zip(numbers, spent, strict=False) if before < SECONDS]
+            allowed = 10 + round(2 * sum(runs[n][0] for n in numbers))
+            killer = in_a_child(partial(first_to_fail, mutant, tests, numbers), allowed)
+            killers[killer] += 1
+            if killer is None:
+                self.survivors.append(mutant.name)
+                print(f"{mutant.name}\n    {EQUIVALENT.get(mutant.name, 'SURVIVED')}", flush=True)
+        return True
+
+
+def main(*words):
+    for path in FILES:
+        importlib.import_module(f"refimpl.{path.parent.name}.{path.stem}")
+    mutants = (mutant for path in FILES for mutant in mutants_of(path))
+    run = Run([mutant for mutant in mutants if any(word in mutant.name for word in words or [""])])
+    options = ["-qq", "-s", "--assert=plain", "--tb=no", "--hypothesis-profile=unshrunk"]
+    if pytest.main([*options, *TESTS], plugins=[run]):
+        return 2
+    for folder, count in Counter(mutant.path.parent.name for mutant in run.mutants).items():
+        left = [name for name in run.survivors if name.startswith(folder)]
+        explained = sum(name in EQUIVALENT for name in left)
+        print(f"{folder}: {count} mutants, {len(left)} survive, {explained} of those equivalent")
+    return int(not EQUIVALENT.keys() >= set(run.survivors))
 
 
 if __name__ == "__main__":
