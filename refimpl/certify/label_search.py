@@ -13,8 +13,8 @@ from refimpl.explicit.gains import SHORTLIST, Gains
 from refimpl.explicit.hopcroft_karp import FREE, Mates
 from refimpl.explicit.ranges import ranges
 from refimpl.problems.bipartite import Assignment
-from refimpl.problems.edges import Edges, mask
-from refimpl.problems.numbers import Rationals, integers, wide_enough
+from refimpl.problems.edges import Edges
+from refimpl.problems.numbers import Indices, Integers, Rationals, integers, wide_enough
 
 Exchange = list[tuple[int, int]]  # pairs to add; (u, FREE) drops u's pair
 
@@ -78,18 +78,19 @@ class LabelSearch:
         starts = np.searchsorted(tails, np.arange(len(own) + 1))
         holders = np.array(self._mates.of_right)
         left, right, due = own.copy(), gains.zero_right_labels(), np.arange(len(own))
-        budget = _BULK_PASSES * len(tails)
+        budget, bid_at = _BULK_PASSES * len(tails), own.copy()
         while len(due) and budget > 0:
+            bid_at[due] = left[due]
             edges, widths = ranges(starts, due)
             bids, ends = raw[edges] + np.repeat(gains.bonus - left[due], widths), heads[edges]
             higher = np.flatnonzero(bids > right[ends])
             np.maximum.at(right, ends[higher], bids[higher])
-            raised = np.flatnonzero(mask(ends[higher], len(right)))
-            due = holders[raised]
-            left[due] = own[due] - right[raised]
-            if (due == FREE).any() or (left[due] < floor).any():
+            outbid = holders[ends[higher]]
+            left[outbid] = own[outbid] - right[ends[higher]]
+            if (outbid == FREE).any() or (left[outbid] < floor).any():
                 return False
-            budget -= len(edges) + _BULK_FROM + len(right) // 50
+            due = _fallen_furthest(bid_at - left)
+            budget -= len(edges) + _BULK_FROM + len(own) // 20
         if len(due) or (left < floor).any():
             return False
         self._left, self._right = left.tolist(), right.tolist()
@@ -133,3 +134,11 @@ class LabelSearch:
             u, v = self._parent[u], self._mates.of_left[u]
             moves.append((u, v))
         return moves[::-1]
+
+
+def _fallen_furthest(falls: Integers) -> Indices:
+    """A label that fell a little is likely to be overtaken by a greater fall, so it can wait."""
+    due = np.flatnonzero(falls > 0)
+    if len(due) < _BULK_FROM // 10:
+        return due
+    return due[falls[due] >= np.sort(falls[due])[len(due) * 3 // 4]]

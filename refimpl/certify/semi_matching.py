@@ -16,9 +16,11 @@ from refimpl.problems.bipartite import SemiMatching
 from refimpl.problems.edges import Edges, indices
 from refimpl.problems.errors import some
 from refimpl.problems.instance import Settings
-from refimpl.problems.numbers import Rationals
+from refimpl.problems.numbers import Indices, Rationals
 from refimpl.relations.graph import SymbolicGraph
 from refimpl.relations.priority import Priority
+
+_BULK_FROM, _BULK_ROUNDS = 2000, 40
 
 
 class SemiMatchingProposer(SymbolicProposer[SemiMatching]):
@@ -44,6 +46,8 @@ class SemiMatchingProposer(SymbolicProposer[SemiMatching]):
         instance = statement.instance
         pairs, graph = statement.edges, instance.graph
         load = _loads(instance, pairs)
+        if len(graph) > _BULK_FROM and (found := _levels_in_bulk(graph, pairs, load)) is not None:
+            return Witness({"levels": Rationals(found)})
         machine_of = dict(zip(pairs.tails.tolist(), pairs.heads.tolist(), strict=True))
         suitors = Edges.of(graph.heads, graph.tails).merged(add=False).neighbours(len(load))
         level: dict[int, int] = {}
@@ -66,6 +70,21 @@ class SemiMatchingProposer(SymbolicProposer[SemiMatching]):
 
 def _loads(instance: SemiMatching, pairs: Edges) -> list[int]:
     return list(np.bincount(pairs.heads, minlength=len(instance.right)).tolist())
+
+
+def _levels_in_bulk(graph: Edges, pairs: Edges, load: list[int]) -> Indices | None:
+    """The same levels by whole rounds in numpy, if the paths are short and none lowers the cost."""
+    holders = pairs.heads[np.argsort(pairs.tails)][graph.tails]
+    level, options = indices(load), graph.heads
+    for _ in range(_BULK_ROUNDS):
+        offered = level[options]
+        lower = np.flatnonzero(offered < level[holders])
+        if not len(lower):
+            return level if (level + 1 >= load).all() else None
+        np.minimum.at(level, holders[lower], offered[lower])
+        may_fall = level[holders] > level.min()
+        holders, options = holders[may_fall], options[may_fall]
+    return None
 
 
 def _path_in_words(

@@ -34,6 +34,8 @@ def price_beside(pairs: list[Pair], request: AnswerRequest) -> Exact:
 
 def is_free(mate: Any, nodes: Nodes, request: AnswerRequest) -> bool:
     """How solvers say "no mate": None, NaN, -1, or 0 where they count from 1."""
+    if type(mate) is int and 0 < mate < 2**32 - 1:  # the commonest, so it is told first
+        return False
     if kinds.is_missing(mate) or (isinstance(mate, str) and not mate):
         return True
     if not kinds.is_scalar(mate):
