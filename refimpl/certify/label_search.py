@@ -141,4 +141,4 @@ def _fallen_furthest(falls: Integers) -> Indices:
     due = np.flatnonzero(falls > 0)
     if len(due) < _BULK_FROM // 10:
         return due
-    return due[falls[due] >= np.sort(falls[due])[len(due) * 3 // 4]]
+    return np.flatnonzero(falls >= np.sort(falls[due])[len(due) * 3 // 4])

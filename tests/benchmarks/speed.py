@@ -1,13 +1,11 @@
 """Us beside a peer, in one run, from an array in memory to a certified result. Not a test.
 
-python -m tests.benchmarks.speed [WORD]    runs the rows whose name has WORD
+python -m tests.benchmarks.speed [WORD...]    runs the rows whose name has a WORD
 """
 
 import sys
-import tempfile
 from contextlib import closing
 from functools import cache, partial
-from pathlib import Path
 from time import perf_counter
 
 import igraph
@@ -30,10 +28,12 @@ from refimpl import (
     SemiMatching,
     families,
 )
+from refimpl.audit.families import networks
 from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.processes.worker import Failure, Worker
 from refimpl.studies.study import peak_mebibytes
+from tests.benchmarks import files
 
 PATIENCE = 400
 
@@ -129,6 +129,7 @@ def ortools_flow(matrix):
     arcs, solver = scipy.sparse.coo_array(matrix), or_flow.SimpleMaxFlow()
     solver.add_arcs_with_capacity(*arcs.coords, arcs.data)
     solver.solve(0, matrix.shape[0] - 1)
+    return solver.optimal_flow()
 
 
 def ortools_assignment(matrix):
@@ -161,20 +162,12 @@ def hourglass_alone(_):
     return work
 
 
-def reading(edges):
-    def prepare(folder):
-        entries, path = sparse(edges).tocoo(), Path(folder.name) / "edges.csv"
-        np.savetxt(
-            path,
-            np.column_stack((*entries.coords, entries.data)),
-            "%d",
-            ",",
-            header="u,v,w",
-            comments="",
-        )
-        return partial(refimpl.read, "assignment", path)
-
-    return prepare
+def ak_network():
+    """Cherkassky and Goldberg's AK network, for k = 4102."""
+    tails, heads, amounts = zip(*networks.ak(None, 4 * 4102 + 3), strict=True)
+    size = max(heads) + 1
+    ends = (np.where(np.equal(end, 1), size, end) for end in (tails, heads))  # the sink goes last
+    return scipy.sparse.csr_array((amounts, tuple(ends)), shape=(size + 1, size + 1))
 
 
 def at_size(prepare, edges):
@@ -266,56 +259,76 @@ ROWS = [
     ),
     *(
         (
-            f"scale: check {name}, 10^6 edges",
+            f"check {name}, 10^6 edges",
             tuple,
             at_size(checking(build), 10**6),
             ("10^5 edges", at_size(checking(build), 10**5)),
         )
         for name, build in SCALED.items()
     ),
-    (
-        "scale: read CSV, 10^6 edges",
-        tempfile.TemporaryDirectory,
-        reading(10**6),
-        ("10^5 edges", reading(10**5)),
+    *(
+        (
+            f"read {name}, 10^6 edges",
+            files.edge_files,
+            files.reading(problem, f"edges.{suffix}"),
+            ("pandas, the CSV", files.pandas_reading),
+        )
+        for name, problem, suffix in (
+            ("CSV", "assignment", "csv"),
+            ("JSON", "assignment", "json"),
+            ("Matrix Market", "assignment", "mtx"),
+            ("DIMACS", "max-flow", "max"),
+        )
     ),
     (
-        "hard: explicit assignment, weights u * v, 500 by 500",
+        "save and verify a 1000 by 1000 certificate",
+        lambda: files.stored(WIDE()),
+        files.saving_and_verifying,
+        ("json, loading and dumping it", files.loading_and_dumping),
+    ),
+    (
+        "check the value of the AK network, 24,618 arcs",
+        ak_network,
+        checking(flow, lambda matrix: {"value": ortools_flow(matrix)}),
+        ("OR-Tools", peer(ortools_flow)),
+    ),
+    (
+        "explicit assignment, weights u * v, 500 by 500",
         lambda: np.outer(range(500), range(500)),
         solving(assignment),
         SCIPY,
     ),
     (
-        "hard: explicit assignment, a path of 10^5 nodes",
+        "explicit assignment, a path of 10^5 nodes",
         partial(long_path, 50_000),
         solving(assignment),
         ("scipy", peer(min_weight_full_bipartite_matching)),
     ),
     (
-        "hard: check assignment, the same",
+        "check assignment, the same",
         partial(long_path, 50_000),
         checking(assignment),
         ("scipy", peer(min_weight_full_bipartite_matching)),
     ),
     (
-        "hard: explicit flow, paths of 2,000 lengths",
+        "explicit flow, paths of 2,000 lengths",
         partial(paths_of_every_length, 2000),
         solving(flow),
         NETWORKX,
     ),
     (
-        "hard: symbolic assignment, 100 by 100, weights to 10^6",
+        "symbolic assignment, 100 by 100, weights to 10^6",
         partial(costs, 100, 10**6),
         solving(assignment, "symbolic"),
         SCIPY,
     ),
     (
-        "target: symbolic-scaled, 100 by 100, weights to 10^6",
+        "symbolic-scaled, 100 by 100, weights to 10^6",
         partial(costs, 100, 10**6),
         solving(assignment, "symbolic-scaled"),
         ("our symbolic", solving(assignment, "symbolic")),
     ),
-    ("target: hourglass:90, certified", tuple, hourglass, ("its solving alone", hourglass_alone)),
+    ("hourglass:90, certified", tuple, hourglass, ("its solving alone", hourglass_alone)),
 ]
 
 
@@ -324,7 +337,7 @@ def measure(work):
 
     def run(_):
         before, times, added = peak_mebibytes(), [], None
-        while len(times) < 5 and sum(times) < 6:
+        while len(times) < 5 and sum(times[1:]) < 4 and sum(times) < 20:
             start = perf_counter()
             work()
             times.append(perf_counter() - start)
@@ -350,12 +363,14 @@ def run_row(index):
     return "\n".join(lines)
 
 
-def main(word=""):
+def main(*words):
     refimpl.solve(assignment(costs(2, 9)), "all")  # so that no row pays for an import
     print(
         "| Work | Peer | Ratio | Our s | Peer's s | Our MiB | Peer's MiB |\n" + "| --- " * 7 + "|"
     )
-    for index in (index for index, row in enumerate(ROWS) if word in row[0]):
+    for index in (
+        index for index, row in enumerate(ROWS) if any(w in row[0] for w in words or [""])
+    ):
         with closing(Worker(run_row)) as worker:
             print(worker.call(index, 3 * PATIENCE), flush=True)
 

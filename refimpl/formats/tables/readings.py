@@ -127,9 +127,7 @@ class Readings:
         ]
         which = margins.of_capacities(block, table)
         if which != "none" and "left_capacity" in table.kind.option_names and not hints.capacities:
-            return (
-                f"{' and '.join(said)}; it may hold capacities (--capacities {which}), or this"
-            )
+            return f"{' and '.join(said)}; it may hold capacities (--capacities {which}), or this"
         return f"{' and '.join(said)}; totals and capacities are no nodes, so this"
 
 
