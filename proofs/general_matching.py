@@ -20,10 +20,11 @@ from refimpl.conditions import general_matching, odd_sets, pairs
 from refimpl.conditions.exact import ExactGraph
 from refimpl.conditions.fields import Over
 from refimpl.conditions.general_matching import is_full, set_fields
-from refimpl.conditions.odd_sets import NONE, Family
+from refimpl.conditions.odd_sets import Family
 from refimpl.conditions.terms import Terms
 from refimpl.problems.edges import indices
 from refimpl.problems.instance import Settings
+from refimpl.problems.nested_sets import NONE
 
 CRITERIA: Any = general_matching.CRITERIA
 OBJECTIVES = [Settings(*flags) for flags in product([False, True], repeat=2)]

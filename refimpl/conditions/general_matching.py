@@ -13,13 +13,14 @@ from refimpl.conditions.criteria import Optimum
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.field_criteria import FieldCriteria, FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Over
-from refimpl.conditions.odd_sets import NONE, Family, every_odd_set, ones
+from refimpl.conditions.odd_sets import Family, every_odd_set, ones
 from refimpl.conditions.pairs import is_matching, uses
 from refimpl.conditions.set_forms import DISJOINT, NESTED
 from refimpl.conditions.witness import LEFT_NUMBERS, LEFT_SET, NUMBER, Arithmetic, OnNumbers, Part
 from refimpl.problems.answers import Claim
 from refimpl.problems.general_matching import GeneralMatching
 from refimpl.problems.instance import Settings
+from refimpl.problems.nested_sets import NONE
 from refimpl.problems.nodes import Node
 
 MOST_NODES_FOR_EVERY_SET = 8  # up to here, z3 is given every odd set and picks its own

@@ -16,9 +16,8 @@ from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import F
 from refimpl.conditions.witness import Arithmetic
 from refimpl.problems.edges import indices
+from refimpl.problems.nested_sets import NONE
 from refimpl.problems.numbers import Indices
-
-NONE = -1  # in place of a set
 
 
 @dataclass(frozen=True, eq=False)

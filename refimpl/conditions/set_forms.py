@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.conditions.odd_sets import NONE
 from refimpl.conditions.witness import Form, WitnessError
 from refimpl.problems.answers import Witness, position
 from refimpl.problems.edges import indices
 from refimpl.problems.errors import InputError, excerpt
+from refimpl.problems.nested_sets import NONE, forest_vectors
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import Indices, Rationals, finite, show
 from refimpl.problems.parts import items
@@ -40,7 +40,7 @@ class Nested(Form):
     """Each set has a label, the nodes that are in no smaller set, and a later set as parent."""
 
     def vectors(self, name: str) -> tuple[str, str, str]:
-        return f"{name}_innermost", f"{name}_parents", f"{name}_labels"
+        return forest_vectors(name)
 
     def forest(self, name: str, nodes: int, witness: Witness) -> tuple[Indices, Indices]:
         innermost, parents, labels = self.vectors(name)

@@ -8,9 +8,9 @@ cycle, a blossom, round which every node can be reached in an even number of ste
 from collections import deque
 from collections.abc import Iterator
 
-from refimpl.conditions.odd_sets import NONE
 from refimpl.explicit.hopcroft_karp import FREE
 from refimpl.problems.edges import Edges, indices, mask
+from refimpl.problems.nested_sets import NONE
 from refimpl.problems.numbers import Rationals
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from refimpl.conditions.odd_sets import NONE
-from refimpl.conditions.set_forms import NESTED
 from refimpl.explicit.brute_force import require_few
 from refimpl.explicit.edmonds import LargestMatching
 from refimpl.explicit.hopcroft_karp import FREE
@@ -11,6 +9,7 @@ from refimpl.explicit.primal_dual import Edge, PrimalDual
 from refimpl.problems.answers import Claim, Solution, Witness
 from refimpl.problems.edges import Edges
 from refimpl.problems.general_matching import GeneralMatching
+from refimpl.problems.nested_sets import NONE, forest_vectors
 from refimpl.problems.numbers import Rationals, integers
 
 
@@ -54,7 +53,7 @@ def _labels(
     return {
         "labels": Rationals(integers(labels), scale),
         "offset": Rationals(integers([offset]), scale),
-        **dict(zip(NESTED.vectors("odd_sets"), forest, strict=True)),
+        **dict(zip(forest_vectors("odd_sets"), forest, strict=True)),
     }
 
 
