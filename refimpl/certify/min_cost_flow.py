@@ -7,7 +7,7 @@ from refimpl.certify.proposer import Proposer, Solver
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.min_cost_flow import Cheapest, NetworkStatement
 from refimpl.explicit.corner_flows import brute_force
-from refimpl.explicit.min_cost_flow import cost_scaling, without_optimum
+from refimpl.explicit.min_cost_flow import cost_scaling, simplex_then_scaling, without_optimum
 from refimpl.explicit.priced_residual import Moves, Shifted
 from refimpl.problems.answers import Witness
 from refimpl.problems.errors import counted
@@ -30,7 +30,7 @@ _DENIALS = {
 
 class MinCostFlowProposer(Proposer[MinCostFlow, NetworkStatement]):
     def methods(self, options: Options) -> dict[str, Solver[MinCostFlow]]:
-        return {"cost-scaling": cost_scaling, "brute-force": brute_force}
+        return {"simplex-then-scaling": simplex_then_scaling, "cost-scaling": cost_scaling, "brute-force": brute_force}
 
     def search(self, statement: NetworkStatement) -> Witness | str:
         if isinstance(statement, Cheapest):

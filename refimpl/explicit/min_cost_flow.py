@@ -1,9 +1,10 @@
-"""Minimum-cost flow: find a feasible flow, rule out endless gain, then scale the costs."""
+"""Minimum-cost flow: find a feasible flow, rule out endless gain, then make it cheapest."""
 
 import numpy as np
 
 from refimpl.explicit.circulation import Circulation
 from refimpl.explicit.dinic import maximise
+from refimpl.explicit.network_simplex import NetworkSimplex
 from refimpl.explicit.priced_residual import Moves, Shifted
 from refimpl.explicit.residual import Residual
 from refimpl.problems.answers import Claim, Solution, Witness
@@ -13,17 +14,37 @@ from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.numbers import Mask, Rationals
 
 NO_FLOW = Edges.pairing([])
+_PIVOTS_EACH = 10  # for each arc and node
 
 
 def cost_scaling(instance: MinCostFlow) -> Solution:
+    return _solve(instance, most_pivots=None)
+
+
+def simplex_then_scaling(instance: MinCostFlow) -> Solution:
+    """A linear number of pivots nearly always does. Cost scaling keeps the rest polynomial."""
+    return _solve(instance, _PIVOTS_EACH * (len(instance.listed) + len(instance.nodes)))
+
+
+def _solve(instance: MinCostFlow, most_pivots: int | None) -> Solution:
     """The potentials are left to the search, which finds them from the bare flow."""
     shifted = Shifted(instance)
     if found := without_optimum(shifted):
         return found
     if instance.terminals:
         maximise(shifted.network, *instance.terminals)
-    phases = Circulation(shifted.network, _tie_broken(instance)).cheapen()
-    return Solution(Claim(rows_of(instance, shifted.amounts())), None, {"phases": phases})
+    work = _cheapen(shifted.network, _tie_broken(instance), most_pivots)
+    return Solution(Claim(rows_of(instance, shifted.amounts())), None, work)
+
+
+def _cheapen(network: Residual, costs: list[int], most_pivots: int | None) -> dict[str, int | str]:
+    work: dict[str, int | str] = {}
+    if most_pivots is not None:
+        simplex = NetworkSimplex(network, costs)
+        is_done, work["pivots"] = simplex.cheapen(most_pivots), simplex.pivots
+        if is_done:
+            return work
+    return work | {"scaling_phases": Circulation(network, costs).cheapen()}
 
 
 def without_optimum(shifted: Shifted) -> Solution | None:
