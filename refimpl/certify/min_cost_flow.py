@@ -30,7 +30,11 @@ _DENIALS = {
 
 class MinCostFlowProposer(Proposer[MinCostFlow, NetworkStatement]):
     def methods(self, options: Options) -> dict[str, Solver[MinCostFlow]]:
-        return {"simplex-then-scaling": simplex_then_scaling, "cost-scaling": cost_scaling, "brute-force": brute_force}
+        return {
+            "simplex-then-scaling": simplex_then_scaling,
+            "cost-scaling": cost_scaling,
+            "brute-force": brute_force,
+        }
 
     def search(self, statement: NetworkStatement) -> Witness | str:
         if isinstance(statement, Cheapest):

@@ -66,7 +66,7 @@ class Picture:
     outlines: Sequence[Outline] = ()
 
 
-def _brief(number: Extended) -> str:
+def brief(number: Extended) -> str:
     text = show(number)
     return text if len(text) <= 8 else "≈" + approximately(Fraction(number))
 
@@ -171,7 +171,7 @@ class Scene:
         for members, label in reversed(self._sets):
             corners = [dot for (_, node), dot in dots.items() if node in members]
             within = [o.levels_within + 1 for o in outlines if o.corners[0] in corners]
-            text = "" if label is None else f"set {_brief(label)}"
+            text = "" if label is None else f"set {brief(label)}"
             outlines.append(Outline(corners, text, max(within, default=0)))
         return replace(picture, outlines=outlines[::-1])
 
@@ -218,15 +218,15 @@ class Scene:
     def _text(self, pair: Pair, amounts: dict[Pair, Fraction]) -> str:
         part, weight = self.instance.answer_parts[0], self._edges.get(pair)
         if pair in amounts and part == "tree":
-            return _brief(amounts[pair])
+            return brief(amounts[pair])
         if weight is None:
             return "no edge"
         if not self.instance.weighted or (
             pair not in amounts and len(self._edges) > _MOST_LABELLED
         ):
             return ""
-        carried = f"{_brief(amounts[pair])} of " if part == "flow" and pair in amounts else ""
-        return carried + _brief(weight)
+        carried = f"{brief(amounts[pair])} of " if part == "flow" and pair in amounts else ""
+        return carried + brief(weight)
 
     def _bend(self, pair: Pair, start: Dot, end: Dot) -> float:
         """Arcs that skip a layer, stay in one, or have a twin must not hide behind others."""
@@ -268,7 +268,7 @@ def _places_and_prices(instance: Assignment, answer: Answer) -> dict[Spot, str]:
     ]
     if instance.has_capacities:
         return {spot: f"{loads[spot]} of {places}" for spot, places in spots if places != 1}
-    return {spot: f"adds {_brief(instance.price)}" for spot, _ in spots if not loads[spot]}
+    return {spot: f"adds {brief(instance.price)}" for spot, _ in spots if not loads[spot]}
 
 
 def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot, str], set[Spot]]:
@@ -296,6 +296,6 @@ def markings(result: Listed, answer: Answer, *, proved: bool) -> tuple[dict[Spot
             for node, number in entries:  # with the offset, these are the labels of a trace
                 spot = _spot(part.nodes(instance), node, part.over is Over.RIGHT)
                 notes[spot] = ", ".join(
-                    filter(None, [notes.get(spot), f"{word} {_brief(number + offset)}"])
+                    filter(None, [notes.get(spot), f"{word} {brief(number + offset)}"])
                 )
     return notes, marks

@@ -17,7 +17,7 @@ from refimpl.papers.errata import PRINTED
 from refimpl.problems.answers import answer_of
 from refimpl.review.replays import printed_claim
 from refimpl.review.specs import ALGORITHMS, read_spec
-from tests.audit import textbook
+from tests.audit import priced_zoo, textbook
 
 ZOO = {}
 
@@ -314,6 +314,8 @@ NEEDS_SIZE = {
     "places_in_a_byte": ("assignment", places_in_a_byte, {"right_capacity": True}),
     "fifty_steps_a_row": ("assignment", partial(textbook.hungarian, most_steps=50), LEAST_PERFECT),
 }
+ZOO |= {name: ("min-cost-flow", *wrong) for name, wrong in priced_zoo.WRONG.items()}
+NEEDS_SIZE |= {n: ("min-cost-flow", *wrong) for n, wrong in priced_zoo.WRONG_WHEN_LARGE.items()}
 
 
 def as_printed(erratum):

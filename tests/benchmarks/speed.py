@@ -14,6 +14,7 @@ import numpy as np
 import scipy.sparse
 from ortools.graph.python import linear_sum_assignment as or_assignment
 from ortools.graph.python import max_flow as or_flow
+from ortools.graph.python import min_cost_flow as or_priced
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bipartite_matching
 
@@ -25,6 +26,7 @@ from refimpl import (
     Matching,
     MaxFlow,
     MaximalMatching,
+    MinCostFlow,
     SemiMatching,
     families,
 )
@@ -77,6 +79,42 @@ def paths_of_every_length(size):
     arcs = [(n, n + 1, size - n) for n in range(size)] + [(n, size + 1, 1) for n in range(size + 1)]
     tails, heads, amounts = zip(*arcs, strict=True)
     return scipy.sparse.csr_array((amounts, (tails, heads)), shape=(size + 2, size + 2))
+
+
+@cache
+def shipping(size, arcs):
+    """A dear ring keeps it feasible. One node in twenty supplies or demands."""
+    random, ring = np.random.default_rng(arcs), np.arange(size)
+    cells = random.choice(size * size, 2 * arcs, replace=False)
+    cells = cells[(cells % size - cells // size) % size > 1][: arcs - size]
+    tails, heads = np.r_[ring, cells // size], np.r_[(ring + 1) % size, cells % size]
+    limits = np.r_[np.full(size, 1000 * size), random.integers(1, 1001, len(cells))]
+    prices = np.r_[np.full(size, 10**4), random.integers(1, 10**4, len(cells))]
+    amounts = random.integers(1, 1001, size // 40)
+    supplies = zip(
+        random.permutation(size).tolist(), np.r_[amounts, -amounts].tolist(), strict=False
+    )
+    return np.column_stack((tails, heads, limits, prices)).tolist(), dict(supplies)
+
+
+def priced(network):
+    return MinCostFlow.from_edges(*network)
+
+
+def networkx_simplex(network):
+    graph = nx.DiGraph(
+        (u, v, {"capacity": most, "weight": cost}) for u, v, most, cost in network[0]
+    )
+    graph.add_nodes_from((node, {"demand": -supply}) for node, supply in network[1].items())
+    nx.network_simplex(graph)
+
+
+def ortools_cheapest(network):
+    solver = or_priced.SimpleMinCostFlow()
+    arcs = solver.add_arcs_with_capacity_and_unit_cost(*np.array(network[0]).T)
+    solver.set_nodes_supplies(list(network[1]), list(network[1].values()))
+    solver.solve()
+    return solver.flows(arcs)
 
 
 def assignment(matrix):
@@ -291,6 +329,25 @@ ROWS = [
         ak_network,
         checking(flow, lambda matrix: {"value": ortools_flow(matrix)}),
         ("OR-Tools", peer(ortools_flow)),
+    ),
+    (
+        "explicit min-cost flow, 2,000 nodes and 20,000 arcs",
+        partial(shipping, 2000, 20_000),
+        solving(priced),
+        ("networkx", peer(networkx_simplex)),
+        ("OR-Tools", peer(ortools_cheapest)),
+    ),
+    (
+        "check min-cost flow, the same",
+        partial(shipping, 2000, 20_000),
+        checking(priced),
+        ("networkx", peer(networkx_simplex)),
+    ),
+    (
+        "check min-cost flow, a million arcs",
+        partial(shipping, 100_000, 10**6),
+        checking(priced, ortools_cheapest),
+        ("OR-Tools", peer(ortools_cheapest)),
     ),
     (
         "explicit assignment, weights u * v, 500 by 500",

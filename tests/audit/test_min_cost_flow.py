@@ -1,0 +1,63 @@
+"""Audits of minimum-cost flow keep their promises, and speak the line protocols."""
+
+import pytest
+from hypothesis import given, settings
+
+import refimpl
+from refimpl import InputError, MinCostFlow, strategies
+from refimpl.audit.asking import Asked
+from refimpl.audit.protocols import PROTOCOLS
+from refimpl.formats.answers.request import AnswerHints
+from tests.audit.priced_zoo import NO_CYCLES, shortest_paths
+
+ARCS = [(0, 1, 2, 5), (0, 1, 1, 9), (0, 1, 2, 1)]
+SUPPLIED = MinCostFlow.from_edges(ARCS, {0: 3, 1: -3})
+PIPED = MinCostFlow.from_edges(ARCS, source=0, sink=1)
+
+
+def test_a_right_solver_passes_within_its_promises():
+    asked = Asked(problem="min-cost-flow", solver=shortest_paths, cases=60, size=5, **NO_CYCLES)
+    assert asked.run().findings == []
+
+
+@settings(max_examples=25)
+@given(strategies.min_cost_flows(feasible=True, no_lower_bounds=True, with_supplies=True))
+def test_the_strategy_keeps_its_promises(instance):
+    assert (instance.terminals, instance.lowers.bound) == ((), 0)
+    assert refimpl.solve(instance, prover="exact").value is not None
+
+
+@pytest.mark.parametrize(
+    ("protocol", "instance", "sent"),
+    [
+        ("text", PIPED, "2 3 0 1\n0 1 2 5\n"),
+        ("text", SUPPLIED, "2 3\n3\n-3\n0 1 0 2 5\n"),
+        ("dimacs", SUPPLIED, "p min 2 3\nn 1 3\nn 2 -3\na 1 2 0 2 5\n"),
+    ],
+)
+def test_what_is_sent(protocol, instance, sent):
+    assert PROTOCOLS[protocol].sent(instance, AnswerHints()).startswith(sent)
+
+
+@pytest.mark.parametrize(
+    ("protocol", "instance", "output", "verdict"),
+    [
+        ("text", PIPED, "5 21", "certified"),
+        ("text", PIPED, "21\n2\n1\n2", "certified"),
+        ("text", PIPED, "5 20", "refuted"),
+        ("text", SUPPLIED, "7\n0\n5\n1\n0\n2", "certified"),
+        ("text", SUPPLIED, "7\n2\n0\n1", "refuted"),
+        ("text", SUPPLIED, "unbounded", "refuted"),
+        ("dimacs", SUPPLIED, "s 7\nf 1 2 1\nf 1 2 2", "certified"),
+        ("dimacs", SUPPLIED, "s infeasible", "refuted"),
+    ],
+)
+def test_what_is_printed(protocol, instance, output, verdict):
+    answer, hints = PROTOCOLS[protocol].answer(output, instance, AnswerHints())
+    result = refimpl.check(instance, answer, shape=hints.shape, base=hints.base, prover="exact")
+    assert result.verdict == verdict
+
+
+def test_a_printed_amount_is_judged_too():
+    with pytest.raises(InputError, match="it sends 4, but the greatest flow is 5"):
+        PROTOCOLS["text"].answer("4 21", PIPED, AnswerHints())
