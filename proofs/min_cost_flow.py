@@ -94,6 +94,8 @@ def potentials_are_sound() -> Iterator[Obligation]:
         flow, rival, price, cut = w.flows_and_witness()
         accepted, terms = w.accepts(flow, price, cut), w.extra_costs(flow, rival, price)
         yield Obligation(accepted, w.is_flow(flow))
+        if w.has_terminals:  # the certificate lists the cut as a set
+            yield Obligation(accepted, z3.And([z3.Or(n == 0, n == 1) for n in w.u.numbers_of(cut)]))
         yield Obligation([*accepted, w.is_flow(rival)], w.sent(rival) <= w.sent(flow))
         yield from (Obligation([*accepted, w.is_flow(rival)], term >= 0) for term in terms)
         balances = [w.net_out(node, rival) == w.net_out(node, flow) for node in range(_NODES)]
