@@ -34,7 +34,8 @@ class SettingFlags:
 
 _FORMATS = (
     "edges, matrix, labelled-matrix, json, csv, or-library, dimacs, matrix-market, gml, graphml, "
-    "gexf, pajek or metis. Needed only if the file can be read in two ways."
+    "gexf, pajek, metis, numpy, json-columns or json-rows. "
+    "Needed only if the file can be read in two ways."
 )
 
 
