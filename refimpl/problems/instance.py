@@ -135,6 +135,8 @@ class Instance(ABC):
         place: Place = by_number,
     ) -> Self:
         """From rows (u, v[, weight]). Unless the graph is bipartite, `left` lists all nodes."""
+        if hasattr(rows, "itertuples") or (cls.weighted and isinstance(rows, dict)):
+            raise InputError("edges are (u, v, weight) rows, as from frame.itertuples(index=False)")
         tail_names = _Naming(left, "left node" if cls.bipartite else "node")
         head_names = _Naming(right, "right node") if cls.bipartite else tail_names
         tails: list[int] = []

@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse
 from scipy.optimize import linear_sum_assignment
@@ -40,6 +41,8 @@ def test_a_matrix_of_zeros_and_ones_is_an_adjacency_matrix():
         (lambda: Assignment.from_edges([(0, 0, 1), (0, 0, 2)]), "1 at edge 1 and 2 at edge 2"),
         (lambda: Assignment.from_edges([(0, 0, 0), (0, 0, "-inf")]), "0 at edge 1 and none at"),
         (lambda: Assignment.from_edges([(0, 5, 1)], right=[0]), "unknown right node 5"),
+        (lambda: Assignment.from_edges(pd.DataFrame([(0, 0, 1)])), "itertuples"),
+        (lambda: refimpl.GeneralMatching.from_edges({(0, 1): 5}), r"\(u, v, weight\) rows"),
         (lambda: Matching.from_edges([], left=[1, 1]), "listed twice"),
         (lambda: Matching.from_edges([(0.5, 1)]), "cannot name a node"),
         (lambda: Matching.from_matrix([[0, 2]]), "--zeros"),
