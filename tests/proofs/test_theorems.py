@@ -4,7 +4,7 @@ import z3
 from proofs import THEOREMS
 from proofs.coverage import earned
 from proofs.theorem import Obligation
-from tests.support import cvc5_answer
+from tests.support import ROOT, cvc5_answer
 
 QUICK = {f"proofs.{name}" for name in ("any_size", "bounded", "fairness", "words")}
 
@@ -51,3 +51,10 @@ def test_nothing_but_a_proof_passes(monkeypatch):
 @pytest.mark.parametrize("name", [name for name, t in THEOREMS.items() if not marks(t)])
 def test_cvc5_agrees_with_the_export(name):
     assert {cvc5_answer(each.smt_lib()) for each in THEOREMS[name].obligations()} == {"unsat"}
+
+
+def test_the_readme_counts_the_theorems():
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    quick = sum(not marks(theorem) for theorem in THEOREMS.values())
+    assert f"[{len(THEOREMS)} theorems]" in readme
+    assert f"`make test` runs {quick} of them" in readme
