@@ -14,6 +14,7 @@ from refimpl.certify.options import Options
 from refimpl.certify.proposer import proposer_of
 from refimpl.conditions.criteria import Statement
 from refimpl.kernel.result import Run, Verdict, undecided
+from refimpl.kernel.sizes import judge_size
 from refimpl.kernel.verdicts import Candidate, Listed
 from refimpl.problems.answers import Answer, Claim, StrayNodeError, Witness, answer_of, claim_of
 from refimpl.problems.bulk import collector_paused
@@ -88,7 +89,7 @@ class Certifier:
             if self.options.prover == "exact":
                 raise UndecidedError("only z3 can judge this size without its pairs")
             seconds = self.options.timeout or _SIZE_QUERY_SECONDS
-            result = self.best.judge_size(answer, self.options.tolerance, seconds)
+            result = judge_size(self.best, answer, self.options.tolerance, seconds)
             if result or result.better is None or "z3" in result.checked_by:
                 return result
             claim = replace(claim, edges=claim_of(self.instance, result.better).edges)

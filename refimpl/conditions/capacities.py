@@ -57,8 +57,7 @@ def is_heaviest(
 
 class CapacityCriteria(AssignmentCriteria):
     def layout(self, instance: Assignment, claim: Claim) -> Layout:
-        layout = super().layout(instance, claim)
-        left, right = map(Exactly.of, instance.places)
+        layout, (left, right) = super().layout(instance, claim), map(Exactly.of, instance.places)
         return Layout(layout.graph, layout.fields | {"left_places": left, "right_places": right})
 
     def feasible(self, g: Graph[F], f: Mapping[str, F]) -> Iterable[Condition[F]]:

@@ -1,11 +1,12 @@
 """Results as JSON. A stored result is a certificate, and `verify` rereads it."""
 
+from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
 from refimpl.conditions.registry import criteria_of
 from refimpl.conditions.witness import FLOWS, NUMBER, Part
 from refimpl.kernel.documents import FORMAT_VERSION, digest
-from refimpl.kernel.json_text import plain
 from refimpl.kernel.result import Result
 from refimpl.kernel.verdicts import Listed
 from refimpl.problems.answers import OUTCOMES, Answer, Deviation, Triple
@@ -126,3 +127,14 @@ def answer_document(answer: Answer) -> dict[str, object]:
 
 def deviations_document(deviations: list[Deviation]) -> list[list[str | int]]:
     return [[name(u), name(v), show(claimed), show(true)] for u, v, claimed, true in deviations]
+
+
+def plain(value: object) -> object:
+    """Ready for `json`: fractions become exact strings, and unusual node names become text."""
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Fraction):
+        return show(value)
+    if isinstance(value, Mapping):
+        return {key: plain(member) for key, member in value.items()}
+    return [plain(item) for item in value] if isinstance(value, list) else str(value)

@@ -5,14 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt
-from refimpl.problems.numbers import show
 
 _NO_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
 
@@ -47,17 +45,6 @@ def loads(text: str) -> Any:
         raise
     except (ValueError, InvalidOperation):
         raise InputError("a number is past the limits on digits and exponent") from None
-
-
-def plain(value: object) -> object:
-    """Ready for `json`: fractions become exact strings, and unusual node names become text."""
-    if value is None or isinstance(value, str | int | float):
-        return value
-    if isinstance(value, Fraction):
-        return show(value)
-    if isinstance(value, Mapping):
-        return {key: plain(member) for key, member in value.items()}
-    return [plain(item) for item in value] if isinstance(value, list) else str(value)
 
 
 def dumps(document: Mapping[str, object]) -> str:

@@ -80,14 +80,14 @@ class Candidate:
         try:
             claim = claim_of(self.instance, answer)
         except StrayNodeError as stray:
-            return self._refuted(answer, str(stray))
+            return self.refuted(answer, str(stray))
         is_complete = claim.edges is not None
         other = Candidate(self.instance, optimum.statement.lent_to(claim))
         statement = other.statement
         if statement.infeasibility:
-            result = self._refuted(answer, statement.in_words(statement.infeasibility))
+            result = self.refuted(answer, statement.in_words(statement.infeasibility))
         elif fault := statement.shortfall_beside(optimum) or statement.misstatement():
-            result = self._refuted(answer, fault)
+            result = self.refuted(answer, fault)
         elif other.prove(optimum.witness) is None:
             return other.certified()
         else:
@@ -101,7 +101,7 @@ class Candidate:
             return result
         return self._wrong_value(result, Fraction(claim.value or 0))
 
-    def _refuted(self, answer: Answer, reason: str) -> Listed:
+    def refuted(self, answer: Answer, reason: str) -> Listed:
         proof = self._proof()
         return replace(
             proof,
@@ -134,16 +134,3 @@ class Candidate:
             reason = "only a search can rule out this value; run check again"
             return undecided(self.instance, refuted.answer, reason)
         return replace(refuted, reason=reason)
-
-    def judge_size(self, answer: Answer, tolerance: Fraction | None, timeout: float) -> Listed:
-        """Whether some right answer has a given size is NP-complete, so this verdict needs z3."""
-        from refimpl.kernel.sizes import answer_of_size  # noqa: PLC0415  # `verify` never asks z3
-
-        claimed = Fraction(answer.value or 0)
-        example = answer_of_size(self.optimum.statement, round(claimed), timeout)
-        if example is not None:
-            found = Candidate(self.instance, Claim(example))
-            found.prove(Witness())
-            return found.judge(answer, tolerance)
-        refuted = self._refuted(answer, f"no right answer has the value {show(claimed)}")
-        return replace(refuted, checked_by=("z3",))

@@ -11,20 +11,16 @@ if TYPE_CHECKING:
         cost_networks,
         matrices,
         networks,
+        prices,
+        python_source,
         shared_names,
         trees,
     )
 
 __all__ = [
-    "capacities",
-    "capacity_forms",
-    "cost_matrices",
-    "cost_networks",
-    "matrices",
-    "networks",
-    "shared_names",
-    "trees",
-]
+    "capacities", "capacity_forms", "cost_matrices", "cost_networks", "matrices", "networks",
+    "prices", "python_source", "shared_names", "trees",
+]  # fmt: skip
 
 if not TYPE_CHECKING:
 

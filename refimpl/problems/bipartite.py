@@ -21,7 +21,6 @@ class Assignment(WeightedPairs):
     """As many pairs as possible, then the greatest weight.
 
     `minimize` asks for the least weight, and `any_size` drops the rule on size.
-
     `left_capacity` and `right_capacity` let a node be in several pairs. Each is one number for all,
     a mapping or a list of (node, places) with 1 for the rest, or a number for each row or column.
     `unmatched` is a price that each free node adds to the value, and then any size will do.
@@ -33,7 +32,8 @@ class Assignment(WeightedPairs):
 
     def _validate(self) -> None:
         if self.options:
-            self.settings = problems.capacities.settled(self)
+            option = problems.prices if "unmatched" in self.options else problems.capacities
+            self.settings = option.settled(self)
 
     @property
     def has_capacities(self) -> bool:

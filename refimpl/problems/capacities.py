@@ -1,6 +1,4 @@
-"""The options of an assignment: how many pairs a node may be in, or what it costs to be in none."""
-
-from __future__ import annotations
+"""How many pairs each node of an assignment may be in."""
 
 import math
 from collections.abc import Iterable
@@ -12,29 +10,18 @@ from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.nodes import Node, Nodes, as_node, label
-from refimpl.problems.numbers import TOO_LARGE, Rationals, extended, finite, integers, show
+from refimpl.problems.numbers import TOO_LARGE, Rationals, extended, integers
 from refimpl.problems.parts import rows
 
 
 def settled(instance: Instance) -> Settings:
-    """With the price as exact text, and capacities as (node, places) wherever they are not 1."""
+    """With capacities as (node, places) wherever they are not 1."""
     given, left, right = instance.settings, instance.left, instance.right
-    if given.unmatched is None:
-        with located("the left capacities"):
-            on_left = _capacities(given.left_capacity, left, len(right), instance.notes)
-        with located("the right capacities"):
-            on_right = _capacities(given.right_capacity, right, len(left), instance.notes)
-        return replace(given, left_capacity=on_left, right_capacity=on_right)
-    if given.left_capacity is not None or given.right_capacity is not None:
-        raise InputError(
-            "give capacities or a price for staying unmatched, not both: "
-            "the price might be for each free node or for each free place"
-        )
-    with located("the price for staying unmatched"):
-        price = finite(given.unmatched)
-        if abs(price) >= TOO_LARGE:
-            raise InputError("it is past the limit on a weight")
-    return replace(given, any_size=True, unmatched=show(price))
+    with located("the left capacities"):
+        on_left = _capacities(given.left_capacity, left, len(right), instance.notes)
+    with located("the right capacities"):
+        on_right = _capacities(given.right_capacity, right, len(left), instance.notes)
+    return replace(given, left_capacity=on_left, right_capacity=on_right)
 
 
 def places(capacities: Iterable[tuple[Node, int]] | None, nodes: Nodes) -> Rationals:

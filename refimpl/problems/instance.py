@@ -18,7 +18,7 @@ from refimpl.problems.echo import Notes
 from refimpl.problems.edges import Edges, Entries, indices
 from refimpl.problems.errors import InputError, counted, excerpt, located
 from refimpl.problems.nodes import Node, Nodes, as_node, label
-from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended, literal
+from refimpl.problems.numbers import TOO_LARGE, Extended, Rationals, extended
 
 Place: TypeAlias = Callable[[int], str]  # says where the n-th edge was written, for messages
 _ROW = (list, tuple, np.ndarray)
@@ -224,17 +224,7 @@ class Instance(ABC):
 
     def source_code(self) -> str:
         """A Python expression that builds this instance."""
-        edges = [(u, v, *map(literal, numbers)) for u, v, *numbers in self.rows]
-        sides = {"left": self.left, "right": self.right} if self.bipartite else {"nodes": self.left}
-        keywords = {
-            key: [(node, literal(n)) for node, n in value] if isinstance(value, list) else value
-            for key, value in self.stated_settings.items()
-        }
-        keywords |= {key: nodes.names for key, nodes in sides.items()}
-        given = "".join(
-            f", {key}={value!r}" for key, value in keywords.items() if value is not False
-        )
-        return f"{type(self).__name__}.from_edges({edges!r}{given})"
+        return problems.python_source.expression_for(self)
 
     def __repr__(self) -> str:
         is_small = len(self.listed) + len(self.left) + len(self.right) <= 100
