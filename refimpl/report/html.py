@@ -24,7 +24,6 @@ _RINGS = {
     "stranded": "ringed nodes cannot meet their supplies",
     "cycle": "the arcs in use gain without end",
     "barrier": "ringed nodes are the barrier",
-    "odd_sets": "shaded sets are odd, and full of pairs",
 }
 
 
@@ -54,6 +53,7 @@ def panels(
     rings = [words for part, words in _RINGS.items() if part in result.witness]
     if isinstance(result.instance, MinCostFlow):
         scene, rings = PricedScene(result.instance, result), [LEGEND, *rings]
+    rings += ["shaded sets are odd, and full of pairs"] * bool(sets)
     if "offset" in result.witness:
         where = "left labels include" if result.instance.bipartite else "every edge also gets"
         rings.append(f"{where} the offset, {terminal.plainly(result.witness['offset'])}")
