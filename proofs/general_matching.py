@@ -20,6 +20,7 @@ from refimpl.conditions import general_matching, odd_sets, pairs
 from refimpl.conditions.exact import ExactGraph
 from refimpl.conditions.fields import Over
 from refimpl.conditions.general_matching import is_full, set_fields
+from refimpl.conditions.listed_sets import listing
 from refimpl.conditions.odd_sets import Family
 from refimpl.conditions.terms import Terms
 from refimpl.problems.edges import indices
@@ -28,7 +29,7 @@ from refimpl.problems.nested_sets import NONE
 
 CRITERIA: Any = general_matching.CRITERIA
 OBJECTIVES = [Settings(*flags) for flags in product([False, True], repeat=2)]
-LISTING, NESTED = (vars(Family)[name].__func__ for name in ("listing", "nested"))
+NESTED = vars(Family)["nested"].__func__
 
 
 def _known(ends: Pairs, nodes: int) -> ExactGraph:
@@ -49,7 +50,7 @@ class _Whole:
         self.ends = [(0, 0), *combinations(self.nodes, 2)]
         u, count = self.u, len(self.ends)
         sets = [each for k in range(1, nodes + 1) for each in combinations(self.nodes, k)]
-        self.sets = Family.listing(_known(self.ends, nodes), sets)
+        self.sets = listing(_known(self.ends, nodes), sets)
         g = graph_on(self.ends, u.truths("edge", count), ones(nodes))
         self.g: OpenGraph = replace(g, domains={**g.domains, Over.SETS: ones(len(sets))})
         self.on_sets = {"odd_sets": u.numbers("z", len(sets)), "pieces": u.truths("p", len(sets))}
@@ -84,7 +85,7 @@ class _Whole:
     Break(is_full, "+ 1 >= size", "+ 2 >= size"),
     Break(general_matching.is_largest, "counted <= 1", "counted <= 2"),
     Break(general_matching.is_heaviest, "allowed >= gain", "allowed >= gain - 1"),
-    Break(LISTING, "holds[g.tails] & holds[g.heads]", "holds[g.tails] | holds[g.heads]"),
+    Break(listing, "holds[g.tails] & holds[g.heads]", "holds[g.tails] | holds[g.heads]"),
     Break(pairs.uses, " + g.sum_in(chosen)", ""),
 )
 def an_accepted_general_matching_is_best() -> Iterator[Obligation]:
@@ -154,13 +155,13 @@ def a_forest_adds_up_as_its_sets_do() -> Iterator[Obligation]:
     yield Obligation([], z3.And(goals))
 
 
-@theorem(BY_INDUCTION, Break(LISTING, "holds[g.tails] & holds[g.heads]", "holds[g.tails]"))
+@theorem(BY_INDUCTION, Break(listing, "holds[g.tails] & holds[g.heads]", "holds[g.tails]"))
 def a_set_holds_at_most_half_as_many_pairs_as_nodes() -> Iterator[Obligation]:
     """Adding pairs one at a time keeps twice those within a set at most the uses of its nodes, and
     keeps the set's label times those within it equal to what the pairs are allowed for it."""
     for members in ([], [0], [1], [0, 1]):
         u = Unknowns()
-        g, family = OnePair.of(u, bipartite=False), Family.listing(_known([(0, 1)], 2), [members])
+        g, family = OnePair.of(u, bipartite=False), listing(_known([(0, 1)], 2), [members])
         amount, label = u.counts("amount", 1), u.numbers("z", 1)
         uses = u.numbers_of(pairs.uses(g, amount))
         before = u.numbers_of(g.rest("out", amount) + g.rest("in", amount))

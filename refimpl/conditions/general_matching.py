@@ -13,7 +13,7 @@ from refimpl.conditions.criteria import Optimum
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.field_criteria import FieldCriteria, FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Over
-from refimpl.conditions.odd_sets import Family, every_odd_set, ones
+from refimpl.conditions.odd_sets import Family, ones
 from refimpl.conditions.pairs import is_matching, uses
 from refimpl.conditions.set_forms import DISJOINT, NESTED
 from refimpl.conditions.witness import LEFT_NUMBERS, LEFT_SET, NUMBER, Arithmetic, OnNumbers, Part
@@ -84,7 +84,9 @@ class GeneralMatchingStatement(FieldStatement[GeneralMatching]):
         """With a label for each odd set, or for each piece whether it is used."""
         g, nodes = self.layout.graph, len(self.instance.nodes)
         if not isinstance(on, OnNumbers) and nodes <= MOST_NODES_FOR_EVERY_SET:
-            sets = Family.listing(g, every_odd_set(nodes))
+            from refimpl.conditions import listed_sets  # noqa: PLC0415  # `verify` never asks z3
+
+            sets = listed_sets.listing(g, listed_sets.every_odd_set(nodes))
             return sets, on.vector(name, Part(Over.SETS, part.form is DISJOINT), len(sets))
         if part.form is DISJOINT:
             numbers = DISJOINT.numbers(name, nodes, on.witness)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -36,14 +35,6 @@ class Family:
         climbs = [_links(jump[:-1], count) for jump in jumps[:-1]]
         return cls(_links(shared, count), _links(innermost, count), climbs)
 
-    @classmethod
-    def listing(cls, g: ExactGraph, sets: Sequence[Sequence[int]]) -> Family:
-        """Sets that may overlap in any way."""
-        holds = np.zeros((g.left_size, len(sets)), dtype=bool)
-        for number, members in enumerate(sets):
-            holds[list(members), number] = True
-        return cls(_incidence(holds[g.tails] & holds[g.heads]), _incidence(holds))
-
     def __len__(self) -> int:
         return self.of_nodes.right_size
 
@@ -69,10 +60,6 @@ class Family:
         return totals
 
 
-def every_odd_set(nodes: int) -> list[tuple[int, ...]]:
-    return [each for size in range(3, nodes + 1, 2) for each in combinations(range(nodes), size)]
-
-
 def ones(size: int) -> Exactly:
     return Exactly.of(np.ones(size, dtype=bool))
 
@@ -80,11 +67,6 @@ def ones(size: int) -> Exactly:
 def _links(targets: Indices, sets: int) -> ExactGraph:
     sources = np.flatnonzero(targets != NONE)
     return ExactGraph(sources, targets[sources], len(targets), sets, ones(len(sources)))
-
-
-def _incidence(holds: np.ndarray) -> ExactGraph:
-    members, sets = np.nonzero(holds)
-    return ExactGraph(members, sets, len(holds), holds.shape[1], ones(len(sets)))
 
 
 def _jumps(parents: Indices) -> list[Indices]:

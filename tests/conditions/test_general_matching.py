@@ -8,6 +8,7 @@ import pytest
 from refimpl import GeneralMatching, standalone
 from refimpl.conditions.exact import Exactly
 from refimpl.conditions.layout import Layout
+from refimpl.conditions.listed_sets import listing
 from refimpl.conditions.odd_sets import Family
 from refimpl.conditions.witness import OnNumbers
 from refimpl.kernel.certificates import instance_document
@@ -89,7 +90,7 @@ def test_sums_over_a_forest_are_those_over_its_sets(seed):
     pairs = [(u, v, random.randint(0, 9)) for u in range(nodes) for v in range(u, nodes)]
     edges, labels = Edges.scaled(pairs, 1), [random.randint(-9, 2**62) for _ in sets]
     g = Layout.of(edges, Edges.pairing([]), nodes, nodes).graph
-    for family in Family.nested(g, indices(innermost), indices(parents)), Family.listing(g, sets):
+    for family in Family.nested(g, indices(innermost), indices(parents)), listing(g, sets):
         assert family.sizes(on).numerators.tolist() == list(map(len, sets))
         assert family.within(on, Exactly.of(edges.weights)).numerators.tolist() == [
             sum(amount for u, v, amount in pairs if {u, v} <= each) for each in sets
