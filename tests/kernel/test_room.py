@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import refimpl
 from tests.support import ROOT
 
 LISTED = [
@@ -51,3 +52,8 @@ def test_only_the_kernel_makes_or_changes_a_verdict():
         if any(map(makes_a_verdict, ast.walk(ast.parse(path.read_text()))))
     }
     assert makers == {"kernel"}
+
+
+def test_the_stub_declares_just_the_public_names():
+    stub = ast.parse((ROOT / "refimpl/__init__.pyi").read_text())
+    assert sorted(n.asname for n in ast.walk(stub) if isinstance(n, ast.alias)) == refimpl.__all__
