@@ -14,6 +14,7 @@ from refimpl import InputError
 from refimpl.formats.archives import members_of
 from refimpl.formats.json_lines import entry_places
 from refimpl.kernel import json_text
+from refimpl.kernel.certificates import plain
 from refimpl.kernel.source import Source
 from refimpl.problems import limits
 
@@ -163,5 +164,5 @@ def test_an_entry_is_placed_on_its_line_if_its_list_is_the_only_one():
 
 def test_values_are_made_plain():
     given = {"a": [None, "b", 1, 0.5, Fraction(1, 3), (1, 2)]}
-    assert json_text.plain(given) == {"a": [None, "b", 1, 0.5, "1/3", "(1, 2)"]}
+    assert plain(given) == {"a": [None, "b", 1, 0.5, "1/3", "(1, 2)"]}
     assert json_text.dumps({"a": [1], "b": 2}) == '{"a": [1],\n "b": 2}\n'
