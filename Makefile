@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 LOWEST = $(VENV)-lowest
 
-.PHONY: proofs demo test test-slow test-lowest lint review mutants proof-mutants bench detection picture
+.PHONY: proofs demo test test-programs test-slow test-lowest lint review mutants proof-mutants bench detection picture
 
 demo: $(VENV)/installed
 	$(BIN)/refimpl solve assignment docs/examples/shifts.csv --method all
@@ -13,6 +13,9 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto
 
+test-programs: $(VENV)/installed-dev
+	$(BIN)/pytest -q -n auto -m "programs and not slow"
+
 test-slow: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto -m slow
 
@@ -21,7 +24,8 @@ test-lowest:
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check uv
 	$(LOWEST)/bin/uv pip install --python $(LOWEST) --resolution lowest-direct --editable '.[dev]'
-	$(LOWEST)/bin/pytest -q --deselect 'tests/test_docs.py::test_example[auditing-0]' \
+	$(LOWEST)/bin/pytest -q -m 'not slow and not proofs' \
+		--deselect 'tests/test_docs.py::test_example[auditing-0]' \
 		$(or $(TESTS),-n auto)
 
 proofs: $(VENV)/installed-dev

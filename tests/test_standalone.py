@@ -16,7 +16,7 @@ import pytest
 
 import refimpl
 from refimpl import InputError, standalone
-from refimpl.conditions.registry import PROBLEMS
+from refimpl.conditions.registry import PROBLEMS, criteria_of
 from refimpl.kernel import json_text
 from refimpl.kernel.certificates import instance_document, result_document
 from refimpl.kernel.documents import KEYS, digest, instance_from
@@ -264,7 +264,7 @@ BREACHES = [
 
 @pytest.mark.parametrize(("name", "instance", "rows", "witness"), BREACHES)
 def test_each_condition_can_fail(name, instance, rows, witness):
-    answer = {standalone.PROBLEMS[instance["problem"]].parts[0]: rows}
+    answer = {criteria_of(instance["problem"]).kind.answer_parts[0]: rows}
     head = {"format_version": 1, "verdict": "certified", "problem": instance["problem"]}
     text = json.dumps(head | {"instance": instance, "answer": answer, "witness": witness})
     assert f"condition {name} fails" in standalone.verify(json.loads(text)).line

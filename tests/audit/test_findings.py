@@ -18,6 +18,8 @@ from refimpl.testing import DeclinedError, assert_passes_audit, assert_solves
 from tests.audit import textbook, zoo
 from tests.support import matrix
 
+pytestmark = pytest.mark.programs
+
 QUICK = {"cases": 80, "size": 6, "profiles": "small"}
 
 

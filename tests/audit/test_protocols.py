@@ -15,6 +15,8 @@ from refimpl.conditions.registry import PROBLEMS
 from refimpl.formats.answers.request import AnswerHints
 from tests.support import cli, cli_json
 
+pytestmark = pytest.mark.programs
+
 QUICK = "--size", 6, "--cases", 40
 PROGRAM = """
 import sys

@@ -15,6 +15,8 @@ from refimpl.testing import assert_optimal, assert_passes_audit
 from tests.audit import zoo
 from tests.support import ROOT, cli, cli_json
 
+pytestmark = pytest.mark.programs
+
 SOLVERS = """
 import ctypes, json, os, sys
 

@@ -15,7 +15,10 @@ import refimpl
 from refimpl.cli.outcome import printable
 from tests.support import EXAMPLES
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices")
+pytestmark = [
+    pytest.mark.programs,
+    pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices"),
+]
 
 GRAPH = "worker,job\na,x\nb,y\n"
 SOLVE = "refimpl solve matching in.csv --prover exact"

@@ -17,6 +17,8 @@ from refimpl.cli import supervisor
 from refimpl.problems.progress import listener
 from tests.support import cli, cli_json, matrix
 
+pytestmark = pytest.mark.programs
+
 ENDLESS = ["solve", "maximal-matching", "--family", "grid:120"]
 
 

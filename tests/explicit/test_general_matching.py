@@ -96,9 +96,14 @@ def test_the_size_alone_on_sparse_graphs(seed):
 @pytest.mark.parametrize("size", [2201, 2202], ids=["left nested", "turned at every level"])
 def test_blossoms_nest_deeper_than_python_recurses(size):
     instance = GeneralMatching.from_edges(blossoms.nested_blossoms(Random(0), size))
-    result = refimpl.solve(instance)
+    usual = sys.getrecursionlimit()
+    sys.setrecursionlimit(1000)  # some libraries raise it as they load
+    try:
+        result = refimpl.solve(instance)
+    finally:
+        sys.setrecursionlimit(usual)
     assert result
-    assert depth(result) > sys.getrecursionlimit()
+    assert depth(result) > 1000
     assert sum(len(each["nodes"]) for each in result.witness["odd_sets"]) <= size
 
 

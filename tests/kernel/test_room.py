@@ -25,6 +25,7 @@ app.main()
 """
 
 
+@pytest.mark.programs
 @pytest.mark.parametrize("certificate", LISTED, ids=lambda path: path.stem)
 @pytest.mark.parametrize("flags", [[], ["--json"]], ids=["text", "json"])
 def test_verify_loads_few_lines_and_no_solver_search_or_reader(certificate, flags):

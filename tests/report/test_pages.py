@@ -79,6 +79,7 @@ def test_the_heuristics_merges_are_traced(file):
     assert lines[0] == "CUT-2  merge: {0} at 2 with {1} at 3 gives 3"
 
 
+@pytest.mark.programs
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 @pytest.mark.parametrize(
     ("arguments", "drawn"),
@@ -92,8 +93,8 @@ def test_the_heuristics_merges_are_traced(file):
                 "--adapter",
                 "refimpl.heuristic",
                 "--profile=small",
-                "--size=5",
-                "--cases=30",
+                "--size=7",
+                "--cases=60",
             ],
             "edge better",
         ),
