@@ -7,7 +7,7 @@ from refimpl.problems.nodes import label
 
 
 def warn_if_any(instance: Instance) -> None:
-    """Numbers on both sides are usual, if some edge joins a number to itinstance."""
+    """Numbers on both sides are usual, if some edge joins a number to itself."""
     shared = [name for name in instance.left if name in instance.right]
     if not shared:
         return
