@@ -1,4 +1,4 @@
-"""Right solvers of several styles and speeds. `held_out.py` plants its bugs in their keywords."""
+"""Right solvers of several styles and speeds. `planted.py` plants its bugs in their keywords."""
 
 from collections import Counter, defaultdict, deque
 from fractions import Fraction

@@ -8,10 +8,10 @@ from collections import Counter
 
 from refimpl.processes.parallel import in_order
 from tests.audit.catching import is_caught
-from tests.audit.held_out import HELD_OUT, RIGHT
+from tests.audit.planted import PLANTED, RIGHT
 from tests.audit.zoo import NEEDS_SIZE, ZOO
 
-SETS = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "held-out": HELD_OUT, "right": RIGHT}
+SETS = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED, "right": RIGHT}
 
 
 def caught(task):

@@ -1,10 +1,10 @@
-"""Each held-out bug is real: an instance within the solver's promises shows it."""
+"""Each planted bug is real: an instance within the solver's promises shows it."""
 
 import pytest
 
 from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.testing import assert_solves
-from tests.audit.held_out import HELD_OUT, RIGHT
+from tests.audit.planted import PLANTED, RIGHT
 
 
 def complete(left, right):
@@ -65,9 +65,9 @@ SHOWN_BY = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", HELD_OUT)
+@pytest.mark.parametrize("name", PLANTED)
 def test_the_bug_is_real(name):
-    problem, solver, options = HELD_OUT[name]
+    problem, solver, options = PLANTED[name]
     instance, tolerance = SHOWN_BY[name](), options.get("tolerance")
     with pytest.raises(AssertionError, match="FAULT"):
         assert_solves(instance, solver, tolerance=tolerance, case_timeout=2, after=[instance])
