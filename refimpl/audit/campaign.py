@@ -149,13 +149,14 @@ def _with_pattern(
 
 def _climbed(harness: Harness, rows: list[Row]) -> Climb:
     """It keeps clear of the limits found so far, so that what it finds is new."""
-    known = set[str]()
+    known, promised = set[str](), harness.plan.promises
     for finding in (finding for row in rows for finding in row.findings):
         if finding.avoided_by is None:
             known.add(finding.fault.signature)
         elif set(finding.avoided_by.objectives) & set(harness.plan.promises.objectives):
             harness = harness.promising(finding.avoided_by)
-    plan, found = harness.plan, climb(harness, known)
+    plan = harness.plan
+    found = climb(harness, known, overflows=plan.promises.max_weight != promised.max_weight)
     for finding in found.findings:
         bound = max(numbers.bound for numbers in numbers_of(finding.fault.instance))
         holding = (

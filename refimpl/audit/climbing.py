@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from itertools import product
 from time import monotonic
 
 from refimpl.audit import pace
 from refimpl.audit.families import families_for
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Fault, Harness, Outcome
-from refimpl.audit.large import ORDERS, RUNGS, Case
+from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, RUNGS, SHUFFLED, Case
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import Promises
 from refimpl.problems.errors import UndecidedError
@@ -37,9 +38,27 @@ def _rungs(plan: Plan) -> list[int]:
     return [*(size for size in RUNGS if size < top), int(top)]
 
 
+def _cases(plan: Plan) -> list[Case]:
+    """The cheap and the likely come first, since a slow solver will not reach the end."""
+    families, rungs = sorted(families_for(plan.kind), key=lambda f: f.is_dense), _rungs(plan)
+    ramp = [size for size in pace.RAMP if 8 < size < rungs[0]]
+    cases = [Case(plan, f, size) for size in ramp for f in families if f.is_ordinary]
+    early, late = rungs[:-2] or rungs, rungs[-2:] * (len(rungs) > 2)
+    for sizes, variants in (
+        (early[:1], (AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY)),
+        (early[1:], (AS_BUILT, REVERSED, SHUFFLED)),
+        (late, (AS_BUILT,)),
+        (early[1:], (MIRRORED, HEAVY)),
+        (late, (MIRRORED, REVERSED, SHUFFLED, HEAVY)),
+    ):
+        cases += [Case(plan, f, size, v) for size, v, f in product(sizes, variants, families)]
+    return [case for case in cases if case.is_worth_trying and case.is_affordable]
+
+
 class _Climber:
-    def __init__(self, harness: Harness, known: Collection[str]) -> None:
+    def __init__(self, harness: Harness, known: Collection[str], cases: list[Case]) -> None:
         self.harness, self.plan, self.known = harness, harness.plan, set(known)
+        self._cases = cases
         self.climb = Climb()
         self._asked: list[Case] = []  # of the solver's present process
         # Not counting the time spent on findings, so that one does not hide the next.
@@ -47,27 +66,11 @@ class _Climber:
         self._times: dict[str, list[tuple[int, float]]] = {}  # by family: size, seconds
 
     def run(self) -> Climb:
-        """Every size in one order of the edges comes before any size in the next."""
-        families, rungs = (
-            sorted(families_for(self.plan.kind), key=lambda f: f.is_dense),
-            _rungs(self.plan),
-        )
-        ramp = [size for size in pace.RAMP if 8 < size < rungs[0]]
-        cases = [Case(self.plan, f, size) for size in ramp for f in families if f.is_ordinary]
-        early, late = rungs[:-2] or rungs, rungs[-2:] * (len(rungs) > 2)
-        for sizes, orders in ((early, ORDERS), (late, ORDERS[:1]), (late, ORDERS[1:])):
-            cases += [
-                Case(self.plan, family, size, order)
-                for size in sizes
-                for order in orders
-                for family in families
-                if order == ORDERS[0] or not (family.is_ordinary or family.is_dense)
-            ]
-        for case in cases:
+        for case in self._cases:
             if self._seconds_left <= 0 or self.climb.late >= _MOST_TIMEOUTS:
                 self.climb.stop = self.climb.stop or "the time for large graphs ran out"
                 break
-            if case.is_affordable and self._may_finish(case):
+            if self._may_finish(case):
                 self._try(case)
         return self.climb
 
@@ -77,10 +80,10 @@ class _Climber:
         if not times:
             return True
         size, seconds = times[-1]
-        if (
-            not self.plan.case_seconds / 8 < seconds < math.inf
-        ):  # too short a time to go by, or late
-            return seconds < math.inf
+        if seconds == math.inf:
+            return False
+        if seconds <= self.plan.case_seconds / 8:  # too short a time to go by
+            return True
         smaller, before = next((seen for seen in reversed(times) if seen[0] < size), (size / 2, 0))
         growth = math.log(seconds / before, size / smaller) if before else 2
         expected = seconds * (case.size / size) ** min(max(growth, 1), 3)
@@ -111,10 +114,8 @@ class _Climber:
         elif outcome.declined:
             self.climb.declined += 1
         else:
-            self.climb.cases, self.climb.largest = (
-                self.climb.cases + 1,
-                max(self.climb.largest, sketch.size),
-            )
+            self.climb.cases += 1
+            self.climb.largest = max(self.climb.largest, sketch.size)
             if fault is not None and fault.signature not in self.known:
                 self.known.add(fault.signature)
                 self._record(case, fault)
@@ -180,7 +181,11 @@ class _Climber:
         return replace(finding, pattern=pattern, avoided_by=Promises(max_size=size - 1))
 
 
-def climb(harness: Harness, known: Collection[str]) -> Climb:
-    """`known` has the signatures of faults that need no size, and so tell nothing new here."""
+def climb(harness: Harness, known: Collection[str], *, overflows: bool = False) -> Climb:
+    """`known` has the signatures of faults that need no size, and so tell nothing new here.
+
+    Nor do heavy edges, if the solver is known to overflow.
+    """
     harness.restart()
-    return _Climber(harness, known).run()
+    cases = [case for case in _cases(harness.plan) if not (overflows and case.variant == HEAVY)]
+    return _Climber(harness, known, cases).run()

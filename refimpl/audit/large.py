@@ -10,21 +10,31 @@ from refimpl.audit.families.family import Family
 from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import Profile
 from refimpl.audit.promises import with_objective
+from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 from refimpl.problems.numbers import Exact
 
 RUNGS = (66, 130, 258, 1026, 2050)  # just past what a word, a byte or a usual array holds
 FIRST_RUNG = RUNGS[0]
-ORDERS = ("as built", "reversed", "shuffled")
+# A trap is set for one order and one direction of search, and solvers differ in theirs. A long
+# path of heavy edges passes a stand-in for infinity that no small graph reaches.
+VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY = (
+    "as built",
+    "reversed",
+    "shuffled",
+    "mirrored",
+    "heavy",
+)
 _MOST_EDGES, _MOST_CELLS = 70_000, 1_100_000
 _GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
+_HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
 
 
-def profile_for(plan: Plan) -> Profile:
-    """The narrowest whole profile with room for the families' weights, or the widest there is."""
+def profile_for(plan: Plan, room: float) -> Profile:
+    """The narrowest whole profile with that much room, or the widest there is."""
     profiles = [plan.profile(name) for name in plan.profiles]
     whole = sorted((p for p in profiles if p.is_whole), key=lambda profile: profile.top)
-    return next((p for p in whole if p.top >= _GREATEST_WEIGHT), (whole or profiles[:1])[-1])
+    return next((p for p in whole if p.top >= room), (whole or profiles[:1])[-1])
 
 
 @dataclass(frozen=True)
@@ -32,45 +42,65 @@ class Case:
     plan: Plan
     family: Family
     size: int
-    order: str = ORDERS[0]
+    variant: str = AS_BUILT
+
+    @property
+    def is_worth_trying(self) -> bool:
+        """Whether this variant may tell what the family as built does not."""
+        kind, family = self.plan.kind, self.family
+        if self.variant == HEAVY:
+            return (
+                kind.weighted and profile_for(self.plan, _HEAVIEST).is_whole and not family.is_dense
+            )
+        if self.variant == MIRRORED and (family.is_narrow or not (kind.bipartite or kind.directed)):
+            return False
+        return self.variant == AS_BUILT or not (family.is_ordinary or family.is_dense)
 
     @property
     def is_affordable(self) -> bool:
         """A solver that takes only full square matrices still gets one ordinary large one."""
         promises, name = self.plan.promises, self.family.name
-        is_narrow = name.startswith("few") and not promises.square
+        is_narrow = self.family.is_narrow and not promises.square
         is_narrow &= name == "few rows" or not promises.wide
         if not (self.family.is_dense or (promises.complete and not is_narrow)):
             return True
         is_the_one = promises.complete and promises.square and name == "dense"
         return self.size**2 <= (
-            _MOST_CELLS if is_the_one and self.order == ORDERS[0] else _MOST_EDGES
+            _MOST_CELLS if is_the_one and self.variant == AS_BUILT else _MOST_EDGES
         )
 
     def sketch(self) -> Sketch:
         plan, kind = self.plan, self.plan.kind
         objectives, random = plan.promises.objectives, Random(f"{plan.seed} {self.family.name}")
-        objective = objectives[(ORDERS.index(self.order) + len(self.family.name)) % len(objectives)]
-        *small, (_, _, worst) = tempting(
-            [*self.family.edges(random, self.size), (0, 0, 0)], kind, objective
-        )
-        profile, greatest = profile_for(plan), max(worst, 1, *(w for _, _, w in small))
-        top = min(profile.top, _GREATEST_WEIGHT)
+        turn = VARIANTS.index(self.variant) + len(self.family.name)
+        objective = objectives[turn % len(objectives)]
+        *small, (_, _, worst) = tempting([*self._edges(random), (0, 0, 0)], kind, objective)
+        greatest = max(worst, 1, *(abs(w) for _, _, w in small))
+        room = _HEAVIEST if self.variant == HEAVY else _GREATEST_WEIGHT
+        profile = profile_for(plan, room)
+        top = min(profile.top, room if self.variant == HEAVY else min(room, greatest))
 
         def weight(small: int) -> Exact:
-            return profile.from_whole(small if greatest <= top else -(-small * top // greatest))
+            return profile.from_whole(-(-small * top // greatest))
 
         edges = [(u, v, weight(w) if kind.weighted else 1) for u, v, w in small]
         sketch = with_objective(self._ordered(Sketch.around(kind, edges), random), objective)
         return plan.promises.fit(sketch, lambda: weight(worst) if kind.weighted else 1)
 
+    def _edges(self, random: Random) -> Small:
+        """A mirror swaps the two sides, or turns every arc and swaps the source with the sink."""
+        edges = self.family.edges(random, self.size)
+        if self.variant != MIRRORED:
+            return edges
+        other = {} if self.plan.kind.bipartite else {0: 1, 1: 0}
+        return [(other.get(v, v), other.get(u, u), weight) for u, v, weight in edges]
+
     def _ordered(self, sketch: Sketch, random: Random) -> Sketch:
-        """A trap is set for one order of search, and solvers differ in theirs."""
-        if self.order == "shuffled":
+        if self.variant == SHUFFLED:
             return sketch.with_edges(random.sample(sketch.edges, len(sketch.edges))).renumbered(
                 random
             )
-        if self.order == "reversed":
+        if self.variant == REVERSED:
             left, right = range(sketch.left), range(sketch.right)[::-1]
             turned = sketch.with_edges(reversed(sketch.edges))
             return turned.keeping(left if sketch.kind.bipartite else right, right)

@@ -11,7 +11,7 @@ import pytest
 import refimpl
 from refimpl.audit.asking import Asked
 from refimpl.audit.families import families_for, networks
-from refimpl.audit.large import ORDERS, Case
+from refimpl.audit.large import VARIANTS, Case
 from refimpl.audit.sketch import Sketch
 from refimpl.conditions.registry import PROBLEMS
 
@@ -83,7 +83,7 @@ def test_each_family_is_a_valid_graph_of_about_its_size(problem):
     for family in families_for(planned.kind):
         for size in (3, 4, 7):
             assert Case(planned, family, size).sketch().instance().listed
-        sizes = {Case(planned, family, 66, order).sketch().size for order in ORDERS}
+        sizes = {Case(planned, family, 66, order).sketch().size for order in VARIANTS}
         assert sizes <= set(range(65, 69)), family.name
 
 

@@ -5,11 +5,15 @@ from unittest.mock import patch
 
 import pytest
 
+import refimpl
 from refimpl.audit import findings
 from refimpl.audit.asking import Asked
+from refimpl.audit.families import families_for
+from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, Case
 from refimpl.report.audits import Report
-from tests.audit import textbook
+from tests.audit import sound, textbook
 from tests.audit.catching import is_caught
+from tests.audit.test_graphs import plan
 from tests.audit.zoo import LEAST_PERFECT, NEEDS_SIZE
 
 
@@ -95,3 +99,24 @@ def test_a_failure_after_a_large_graph_is_saved_with_it():
         [(_, finding)] = audit("matching", solver, size=40, case_timeout=20).findings
     assert finding.recurs
     assert len(finding.earlier[-1].left) > 35
+
+
+def families_that_catch(problem, solver, variant, **promises):
+    planned = plan(problem, profiles="int32", **promises)
+    cases = (Case(planned, family, 66, variant) for family in families_for(planned.kind))
+    graphs = (
+        (case.family.name, case.sketch().instance()) for case in cases if case.is_worth_trying
+    )
+    return [name for name, g in graphs if not refimpl.check(g, solver(g.to_dict()), prover="exact")]
+
+
+def test_heavy_paths_pass_a_stand_in_for_infinity():
+    solver, promises = partial(sound.hungarian, absent=10**6), {"max_weight": 10**5}
+    assert families_that_catch("assignment", solver, HEAVY, **promises)
+    assert not families_that_catch("assignment", solver, REVERSED, **promises)
+
+
+def test_a_trap_is_also_set_from_the_other_end():
+    solver = partial(sound.push_relabel, ceiling=40)
+    assert "many phases" in families_that_catch("max-flow", solver, MIRRORED)
+    assert "many phases" not in families_that_catch("max-flow", solver, AS_BUILT)

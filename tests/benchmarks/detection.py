@@ -8,10 +8,16 @@ from collections import Counter
 
 from refimpl.processes.parallel import in_order
 from tests.audit.catching import is_caught
+from tests.audit.held_out import HELD_OUT, MENDED
 from tests.audit.planted import PLANTED, RIGHT
 from tests.audit.zoo import NEEDS_SIZE, ZOO
 
-SETS = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED, "right": RIGHT}
+WRONG = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED, "held-out": HELD_OUT}
+WITHOUT_BUGS = {
+    f"{name}_mended": (problem, MENDED[name], options)
+    for name, (problem, _, options) in HELD_OUT.items()
+}
+SETS = WRONG | {"right": RIGHT, "mended": WITHOUT_BUGS}
 
 
 def caught(task):
@@ -26,7 +32,7 @@ def measure(group, names, asked):
     counts = Counter()
     for task, is_found in zip(tasks, in_order(caught, tasks, asked.jobs, None), strict=True):
         counts[is_found] += 1
-        if is_found == (group == "right"):
+        if is_found != (group in WRONG):
             what = "false alarm on" if is_found else "missed"
             print(f"  seed {task[2]['seed']}: {what} {task[1]}", flush=True)
     print(f"{group}: {counts[True]} of {len(tasks)} audits found a fault", flush=True)

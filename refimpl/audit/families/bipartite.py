@@ -96,8 +96,8 @@ FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
-    *map(
-        Family, (many_phases, unique_matching, one_popular_node, long_cycle, few_rows, few_columns)
-    ),
+    *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle)),
+    Family(few_rows, is_narrow=True),
+    Family(few_columns, is_narrow=True),
     Family(product_weights, is_dense=True, needs_weights=True),
 )

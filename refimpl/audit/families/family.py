@@ -12,6 +12,7 @@ class Family(NamedTuple):
     is_ordinary: bool = False
     is_dense: bool = False  # so it has about size squared edges
     needs_weights: bool = False
+    is_narrow: bool = False  # one side has only a few nodes
 
     @property
     def name(self) -> str:
