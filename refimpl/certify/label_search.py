@@ -78,18 +78,20 @@ class LabelSearch:
         starts = np.searchsorted(tails, np.arange(len(own) + 1))
         holders = np.array(self._mates.of_right)
         left, right, due = own.copy(), gains.zero_right_labels(), np.arange(len(own))
-        budget, bid_at = _BULK_PASSES * len(tails), own.copy()
+        budget, bid_at, falls = _BULK_PASSES * len(tails), own.copy(), np.zeros_like(own)
         while len(due) and budget > 0:
-            bid_at[due] = left[due]
+            bid_at[due], falls[due] = left[due], 0
             edges, widths = ranges(starts, due)
-            bids, ends = raw[edges] + np.repeat(gains.bonus - left[due], widths), heads[edges]
-            higher = np.flatnonzero(bids > right[ends])
-            np.maximum.at(right, ends[higher], bids[higher])
-            outbid = holders[ends[higher]]
-            left[outbid] = own[outbid] - right[ends[higher]]
-            if (outbid == FREE).any() or (left[outbid] < floor).any():
+            bids = raw.take(edges) + np.repeat(gains.bonus - left[due], widths)
+            ends = heads.take(edges)
+            higher = np.flatnonzero(bids > right.take(ends))
+            np.maximum.at(right, raised := ends[higher], bids[higher])
+            outbid = holders[raised]
+            left[outbid] = lowered = own[outbid] - right[raised]
+            if (outbid == FREE).any() or (lowered < floor).any():
                 return False
-            due = _fallen_furthest(bid_at - left)
+            falls[outbid] = bid_at[outbid] - lowered
+            due = _fallen_furthest(falls)
             budget -= len(edges) + _BULK_FROM + len(own) // 20
         if len(due) or (left < floor).any():
             return False
@@ -141,4 +143,5 @@ def _fallen_furthest(falls: Integers) -> Indices:
     due = np.flatnonzero(falls > 0)
     if len(due) < _BULK_FROM // 10:
         return due
-    return np.flatnonzero(falls >= np.sort(falls[due])[len(due) * 3 // 4])
+    sample = np.sort(falls[due[:: len(due) // 100]])
+    return due.compress(falls[due] >= sample[len(sample) * 3 // 4])

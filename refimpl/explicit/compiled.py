@@ -5,7 +5,7 @@ no limit. numba compiles the same function for arrays of 64-bit words. No search
 """
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from importlib.util import find_spec
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -34,6 +34,11 @@ def part_of_search(function: Part) -> Part:
     """Marks a function that a search calls, so that it is compiled with it."""
     _parts.append(function)
     return function
+
+
+def places(size: int) -> Iterable[Any]:
+    """Each place of an array: all at once for numpy, and one by one where the loop is compiled."""
+    return [slice(size)]
 
 
 def run(search: Search[State], state: State, *, edges: int, bound: int) -> dict[str, int | str]:
@@ -69,8 +74,9 @@ def _is_installed() -> bool:
 def _compiled(search: Search[Any]) -> tuple[Search[Any], str]:
     announce("loading numba")
     import numba  # noqa: PLC0415
-    from numba.extending import register_jitable  # noqa: PLC0415
+    from numba.extending import overload, register_jitable  # noqa: PLC0415
 
+    overload(places)(lambda size: lambda size: range(size))
     while _parts:
         register_jitable(_parts.pop())
     try:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from refimpl.problems.answers import Claim, Solution, Witness
 from refimpl.problems.edges import Edges, mask
 from refimpl.problems.instance import Instance
@@ -14,10 +16,11 @@ class Mates:
     """A matching, from both sides."""
 
     def __init__(self, instance: Instance, pairs: Edges | None = None) -> None:
-        self.of_left = [FREE] * len(instance.left)
-        self.of_right = [FREE] * len(instance.right)
-        for u, v, _ in pairs or ():
-            self.join(u, v)
+        of_left, of_right = np.full(len(instance.left), FREE), np.full(len(instance.right), FREE)
+        if pairs is not None:
+            of_left[pairs.tails], of_right[pairs.heads] = pairs.heads, pairs.tails
+        self.of_left: list[int] = of_left.tolist()
+        self.of_right: list[int] = of_right.tolist()
 
     def join(self, u: int, v: int) -> None:
         self.of_left[u], self.of_right[v] = v, u

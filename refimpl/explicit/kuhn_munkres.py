@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from refimpl.explicit import compiled
-from refimpl.explicit.compiled import Words, part_of_search
+from refimpl.explicit.compiled import Words, part_of_search, places
 from refimpl.explicit.gains import Gains
 from refimpl.explicit.hopcroft_karp import FREE, Mates, alternating_search
 from refimpl.problems.answers import Claim, Solution, Witness
@@ -50,18 +50,17 @@ class _Labeling(NamedTuple):
 
 
 @part_of_search
-def _scanned(
+def _scan(
     keys: Integers, came_from: Indices, right_keys: Integers, row: _Row, u: int, base: int
-) -> tuple[Integers, Indices]:
-    """The keys and their origins, lowered to what u offers along the whole of its row."""
+) -> None:
+    """Lower the keys to what u offers along the whole of its row."""
     heads, gains = row
-    if len(heads) == len(keys):
-        lowered = np.minimum(keys, right_keys - 2 * (gains - base))
-        return lowered, came_from + (lowered < keys) * (u - came_from)
-    offered = right_keys[heads] - 2 * (gains - base)
-    nearer = np.flatnonzero(offered < keys[heads])
-    keys[heads[nearer]], came_from[heads[nearer]] = offered[nearer], u
-    return keys, came_from
+    is_full = len(heads) == len(keys)
+    for place in places(len(heads)):
+        v = place if is_full else heads[place]
+        offered, key, origin = right_keys[v] - 2 * (gains[place] - base), keys[v], came_from[v]
+        came_from[v] = origin + (offered < key) * (u - origin)
+        keys[v] = np.minimum(key, offered)
 
 
 @part_of_search
@@ -126,7 +125,7 @@ def _search(state: _Labeling, root: int) -> tuple[int, int, int, int, int]:
                     came_from = np.zeros(len(keys), dtype=np.int64)
                 a, b = starts[u], starts[u + 1]
                 row = state.heads[a:b], state.raw_gains[a:b]
-                keys, came_from = _scanned(keys, came_from, open_keys, row, u, v - state.bonus)
+                _scan(keys, came_from, open_keys, row, u, v - state.bonus)
                 nearest, least, steps = FREE, min(least, reach), steps + _STEPS_PER_SCAN
         distance[v], queued_by[v], settled_by[v], state.parent[v] = reach, root, root, u
         state.settled[count], count, u = v, count + 1, mate_of[v]
