@@ -171,7 +171,7 @@ class Scene:
         for members, label in reversed(self._sets):
             corners = [dot for (_, node), dot in dots.items() if node in members]
             within = [o.levels_within + 1 for o in outlines if o.corners[0] in corners]
-            text = "" if label is None else f"set {brief(label)}"
+            text = "" if label is None else f"label {brief(label)}"
             outlines.append(Outline(corners, text, max(within, default=0)))
         return replace(picture, outlines=outlines[::-1])
 

@@ -14,7 +14,7 @@ from refimpl.report.pictures import Dot, Picture, Scene, Spot, Stroke, brief
 
 LEGEND = "an arc shows amount of capacity @ cost"
 _MOST_LABELLED = 16  # arcs; past this only those in use are labelled
-_STRETCH = 1.4  # these labels are longer than a capacity alone
+_STRETCH = 1.7  # these labels are longer than a capacity alone
 
 
 class PricedScene(Scene):
@@ -56,7 +56,7 @@ class PricedScene(Scene):
         for arc, u, v in sorted(arcs, key=lambda arc: bool(amounts[arc[0]])):
             text = _terms(rows[arc], amounts[arc])
             if u == v:
-                loops[u] += f", loop {text}"
+                loops[u] += f"\nloop {text}"
                 continue
             style = "chosen" if amounts[arc] == others[arc] else differing
             bend = 0.25 if (v, u) in self._edges or not _are_next(dots[u], dots[v]) else 0
@@ -71,7 +71,7 @@ class PricedScene(Scene):
     def _noted(self, dot: Dot, node: int, loops: str) -> Dot:
         supply = self._network.supplies[node]
         duty = f"{'supply' if supply > 0 else 'demand'} {brief(abs(supply))}" * bool(supply)
-        return dot._replace(note=(", ".join(filter(None, [duty, dot.note])) + loops).lstrip(", "))
+        return dot._replace(note=("\n".join(filter(None, [duty, dot.note])) + loops).lstrip())
 
 
 def _are_next(start: Dot, end: Dot) -> bool:

@@ -1,6 +1,7 @@
 """A picture as SVG. It is built as a tree, so a node's name can only ever be text."""
 
 import math
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from markupsafe import Markup
@@ -55,13 +56,27 @@ class _Curve:
         return " ".join(f"{px:.1f},{py:.1f}" for px, py in [(x, y), *barbs])
 
 
-def _free_place(curve: _Curve, taken: list[tuple[float, float]]) -> tuple[float, float]:
+class _Box(NamedTuple):
+    x: float
+    y: float
+    half_width: float
+    half_height: float = 7
+
+    def distance(self, other: "_Box") -> float:
+        """Below 0 if they overlap."""
+        across = abs(self.x - other.x) - self.half_width - other.half_width
+        return max(across, abs(self.y - other.y) - self.half_height - other.half_height)
+
+
+def _note_boxes(dot: Dot) -> list[_Box]:
+    lines = enumerate(dot.note.splitlines())
+    return [_Box(dot.x, dot.y + _RADIUS + 9 + 13 * n, 3.2 * len(line)) for n, line in lines]
+
+
+def _free_place(curve: _Curve, half_width: float, taken: list[_Box]) -> _Box:
     """The spot along a curve that is furthest from the labels so far, if the middle is crowded."""
-
-    def room(point: tuple[float, float]) -> float:
-        return min([30, *(math.hypot((point[0] - x) / 1.4, point[1] - y) for x, y in taken)])
-
-    taken.append(max((curve.at(t) for t in (0.42, 0.3, 0.58, 0.7, 0.22, 0.78)), key=room))
+    spots = (_Box(*curve.at(t), half_width) for t in (0.42, 0.5, 0.3, 0.58, 0.7, 0.22, 0.78))
+    taken.append(max(spots, key=lambda spot: min([10, *map(spot.distance, taken)])))
     return taken[-1]
 
 
@@ -82,23 +97,34 @@ def _closing(outline: Outline) -> Stroke:
     return Stroke(outline.corners[0], outline.corners[-1], outline.text, "of-set", 0)
 
 
-def _write_along(
-    root: Element, stroke: Stroke, curve: _Curve, taken: list[tuple[float, float]]
-) -> None:
-    x, y = _free_place(curve, taken)
-    half = 4.0 * len(stroke.text) + 1
+def _write_along(root: Element, stroke: Stroke, curve: _Curve, taken: list[_Box]) -> None:
+    x, y, half, _ = _free_place(curve, 4.0 * len(stroke.text) + 1, taken)
     _add(root, "rect", "backing", x=x - half, y=y - 7, width=2 * half, height=14, rx=5)
     _add(root, "text", f"weight {stroke.style}", stroke.text, x=x, y=y + 4)
 
 
-def svg(picture: Picture) -> Markup:
+def _frame(picture: Picture, curves: list[_Curve]) -> tuple[float, float, float, float]:
+    """Left, top, right and bottom, with room for outlines, notes and bent edges."""
     extra = max([0, *(_reach(outline) - 40 for outline in picture.outlines)])
-    width, height = picture.width + 2 * extra, picture.height + 2 * extra
-    view = f"{-extra:.0f} {-extra:.0f} {width:.0f} {height:.0f}"
-    root = Element("svg", {"viewBox": view, "width": f"{width:.0f}"}, role="img")
+    width, height = picture.width / 2, picture.height / 2
+    boxes = [_Box(width, height, width + extra, height + extra)]
+    boxes += [_Box(*curve.at(tenth / 10), 45, 12) for curve in curves for tenth in range(2, 9)]
+    boxes += [box for dot in picture.dots for box in _note_boxes(dot)]
+    return (
+        min(box.x - box.half_width for box in boxes),
+        min(box.y - box.half_height for box in boxes),
+        max(box.x + box.half_width for box in boxes),
+        max(box.y + box.half_height for box in boxes),
+    )
+
+
+def svg(picture: Picture) -> Markup:
+    curves = [(stroke, _Curve(stroke)) for stroke in picture.strokes]
+    left, top, right, bottom = _frame(picture, [curve for _, curve in curves])
+    view = f"{left:.0f} {top:.0f} {right - left:.0f} {bottom - top:.0f}"
+    root = Element("svg", {"viewBox": view, "width": f"{right - left:.0f}"}, role="img")
     for outline in picture.outlines:
         _draw_outline(root, outline)
-    curves = [(stroke, _Curve(stroke)) for stroke in picture.strokes]
     for stroke, curve in curves:
         path = "M{:.1f},{:.1f} Q{:.1f},{:.1f} {:.1f},{:.1f}".format(
             *(n for p in curve.points for n in p)
@@ -106,8 +132,8 @@ def svg(picture: Picture) -> Markup:
         _add(root, "path", f"edge {stroke.style}", d=path)
         if picture.arrows:
             _add(root, "polygon", f"head {stroke.style}", points=curve.arrow_head(stroke.end))
-    taken = [(dot.x, dot.y) for dot in picture.dots]
-    taken += [(dot.x, dot.y + _RADIUS + 9) for dot in picture.dots if dot.note]
+    taken = [_Box(dot.x, dot.y, _half_width(dot), _RADIUS) for dot in picture.dots]
+    taken += [box for dot in picture.dots for box in _note_boxes(dot)]
     closings = [(stroke, _Curve(stroke)) for stroke in map(_closing, picture.outlines)]
     for stroke, curve in reversed(curves + closings):
         if stroke.text:
@@ -127,6 +153,6 @@ def svg(picture: Picture) -> Markup:
         SubElement(box, "title").text = dot.name
         short = dot.name if len(dot.name) <= _LONGEST_NAME else dot.name[: _LONGEST_NAME - 1] + "…"
         _add(root, "text", "name", short, x=dot.x, y=dot.y + 4.5)
-        if dot.note:
-            _add(root, "text", "note", dot.note, x=dot.x, y=dot.y + _RADIUS + 13)
+        for line, place in zip(dot.note.splitlines(), _note_boxes(dot), strict=True):
+            _add(root, "text", "note", line, x=place.x, y=place.y + 4)
     return Markup(tostring(root, encoding="unicode"))

@@ -44,7 +44,8 @@ def facts(result: Result[Any, Any], origin: str | None) -> list[Line]:
     if result.optimum is not None:
         lines.append(("Optimum", show(result.optimum)))
     if result.gap is not None:
-        lines.append(("Gap", f"{approximately(result.gap)} of the optimum"))
+        or_else = ", or of the amount to send" * result.instance.may_lack_optimum
+        lines.append(("Gap", f"{approximately(result.gap)} of the optimum{or_else}"))
     if result.better is not None:
         lines += _answer("Better", result.better, result.instance)
     if result.details:
@@ -98,11 +99,9 @@ def answer_in_words(answer: Answer, instance: Instance, most: int = SHOWN) -> li
         parts.append(f"{counted(len(listed), 'pair')}{': ' * bool(listed)}{some(listed, most)}")
     for what, arrow, triples in (("flow", "->", answer.flow), ("tree", "--", answer.tree)):
         if triples is not None:
-            listed = [
-                f"{label(u)} {arrow} {label(v)}: {literal(w)}"
-                for u, v, w in triples
-                if w or what == "tree"
-            ]
+            used = {(u, v) for u, v, w in triples if w or what == "tree"}  # and their parallels
+            shown = (row for row in triples if row[:2] in used)
+            listed = [f"{label(u)} {arrow} {label(v)}: {literal(w)}" for u, v, w in shown]
             parts.append(f"{what} {some(listed, most) or 'none'}")
     if answer.cut is not None:
         parts.append(f"cut {set_of(answer.cut)} on the source's side")

@@ -105,7 +105,7 @@ def test_the_picture_outlines_each_odd_set_with_its_label():
     result = refimpl.solve(refimpl.read("general-matching", EXAMPLES / "roommates.csv"))
     [panel] = html.panels(result)
     assert panel.drawing.count('"odd-set rim"') == len(result.witness["odd_sets"]) == 2
-    assert all(f">set {each['label']}<" in panel.drawing for each in result.witness["odd_sets"])
+    assert all(f">label {each['label']}<" in panel.drawing for each in result.witness["odd_sets"])
 
 
 @pytest.mark.parametrize(
