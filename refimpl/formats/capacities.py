@@ -7,12 +7,15 @@ from refimpl.formats.request import node_named
 from refimpl.formats.tables.cells import is_text
 from refimpl.formats.tables.instances import grid_of
 from refimpl.formats.tables.margins import names_a_capacity
+from refimpl.formats.tables.rows import trimmed
 from refimpl.kernel import json_text
 from refimpl.kernel.source import Source
 from refimpl.problems.echo import Notes
-from refimpl.problems.errors import AmbiguityError, InputError, located
+from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.numbers import looks_numeric
+
+Headers = dict[str, tuple[str, str]]  # by side: the first row of its file, if that was no data
 
 _FROM_MARGIN = tuple(
     f"{side} capacities from {line} "
@@ -21,7 +24,10 @@ _FROM_MARGIN = tuple(
 )
 
 
-def with_files_read(flags: Settings, encoding: str | None, notes: Notes) -> Settings:
+def with_files_read(
+    flags: Settings, encoding: str | None, notes: Notes
+) -> tuple[Settings, Headers]:
+    tops: Headers = {}
     for side in ("left", "right"):
         given = getattr(flags, name := f"{side}_capacity")
         if isinstance(given, PathLike) or (isinstance(given, str) and not looks_numeric(given)):
@@ -32,7 +38,18 @@ def with_files_read(flags: Settings, encoding: str | None, notes: Notes) -> Sett
             notes.chose(f"{side} capacities from {source.name}")
             for part in source.notes.unread:
                 notes.left_unread(f"{part} of {source.name}")
-    return flags
+            tops[side] = source.notes.sides
+    return flags, tops
+
+
+def require_true_headers(instance: Instance, tops: Headers) -> None:
+    """A first row that names a node is no header, whatever stands for its capacity."""
+    for side, (name, capacity) in tops.items():
+        if name and node_named(name) in getattr(instance, side):
+            raise InputError(
+                f"--{side}-capacity: the capacity of {name} is {excerpt(capacity)}; "
+                "give a whole number, or inf"
+            )
 
 
 def require_one_source(kind: type[Instance], flags: Settings, margin: str | None) -> None:
@@ -53,16 +70,12 @@ def require_margin_read(margin: str | None, notes: Notes) -> None:
 def _capacities_in(source: Source) -> object:
     if not source.is_archive and json_text.is_json(source.text):
         return json_text.loads(source.text)
-    rows = [row for row in grid_of(source, None).rows if any(row.cells)]
-    if not rows:
+    rows = grid_of(source, None).rows
+    if not any(any(row.cells) for row in rows):
         raise InputError("there are no capacities here")
-    for row in rows:
-        if len(row.cells) != len(rows[0].cells):
-            raise InputError(f"line {row.line}: this row is not as wide as the first")
-    lines = [row.cells for row in rows]
-    return _entries(
-        [list(line) for line in zip(*lines, strict=True)] if _runs_across(lines) else lines
-    )
+    lines = [row.cells for row in trimmed(rows)]
+    lines = [list(line) for line in zip(*lines, strict=True)] if _runs_across(lines) else lines
+    return _entries(lines, source)
 
 
 def _runs_across(lines: list[list[str]]) -> bool:
@@ -78,9 +91,11 @@ def _runs_across(lines: list[list[str]]) -> bool:
     return len(lines) == 2 and is_named and not any(map(is_text, lines[1]))
 
 
-def _entries(lines: list[list[str]]) -> list[object]:
+def _entries(lines: list[list[str]], source: Source) -> list[object]:
     """Names beside numbers, or numbers alone, below any header."""
     body = lines[is_text(lines[0][-1]) or not lines[0][0] :]
+    if len(body) < len(lines):
+        source.notes.sides = lines[0][0], lines[0][-1]
     if len(lines[0]) > 2 or not body:
         raise InputError("give each node a row of its name and its capacity, and no other column")
     return [(node_named(line[0]), line[1]) if line[1:] else line[0] for line in body]

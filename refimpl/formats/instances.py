@@ -3,13 +3,12 @@
 from collections.abc import Callable
 
 from refimpl.conditions.registry import criteria_of
-from refimpl.formats import min_cost_flow
+from refimpl.formats import capacities, min_cost_flow, spellings
 from refimpl.formats.bulk import dimacs as bulk_dimacs
 from refimpl.formats.bulk import edge_lists as bulk_edge_lists
 from refimpl.formats.bulk import json_edges as bulk_json
 from refimpl.formats.bulk import matrix_market as bulk_matrix_market
 from refimpl.formats.bulk import or_else
-from refimpl.formats.capacities import require_margin_read, require_one_source, with_files_read
 from refimpl.formats.graphs import (
     arrays,
     dimacs,
@@ -107,18 +106,20 @@ def _detected(source: Source, *, is_table: bool) -> str:
 def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -> Instance:
     kind = criteria_of(problem).kind
     kind.require_settings(flags)
-    require_one_source(kind, flags, hints.capacities)
+    capacities.require_one_source(kind, flags, hints.capacities)
     told = _ALIASES.get(hints.format or "", hints.format)
     if told is not None:
         require_one_of("format", told, FORMATS)
     source = Source.open(path, hints.encoding)
-    flags = with_files_read(flags, hints.encoding, source.notes)
+    flags, capacity_headers = capacities.with_files_read(flags, hints.encoding, source.notes)
     with located(source.name):
         form = told if told in _READERS else _detected(source, is_table=bool(told))
         request, reader = Request(source, kind, flags, hints), _READERS[form]
         own = _OWN_READERS.get(problem)
         instance = own(request, form, reader) if own else reader(request)
-        require_margin_read(hints.capacities, source.notes)
+        capacities.require_margin_read(hints.capacities, source.notes)
+    capacities.require_true_headers(instance, capacity_headers)
+    spellings.warn_of_twins(instance, source.notes)
     if kind.repeats_add and len(instance.graph) < len(instance.listed):
         source.notes.chose("repeated edges added up")
     source.notes.add(instance.notes)

@@ -17,7 +17,7 @@ _NO_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
 
 def is_json(text: str) -> bool:
     """Also when something stands above it, so that the complaint is about JSON."""
-    starts_so = re.match(r'\s*(\{|\[\s*[\[\]{"\d-])', text)
+    starts_so = re.match(r'\s*(\{|\[\s*([\[\]{"\d-]|true|false|null))', text)
     return bool(starts_so or re.search(r'^(\[\s*)?\{\s*"\w+"\s*:', text[:1000], re.MULTILINE))
 
 

@@ -11,7 +11,7 @@ from refimpl.problems.errors import InputError, counted, located
 from refimpl.problems.instance import Order, Place, Settings
 from refimpl.problems.matrices import Matrix, matrix_of
 from refimpl.problems.nodes import Node, Nodes, as_node, label
-from refimpl.problems.numbers import Exact, Extended, finite, show
+from refimpl.problems.numbers import Exact, Extended, approximately, finite, show
 from refimpl.problems.parts import items
 
 if TYPE_CHECKING:
@@ -49,7 +49,12 @@ class Transport(NamedTuple):
         supplies = list(zip(nodes, signed, strict=True))
         instance = kind.build(arcs, Settings(supplies=supplies), nodes, None, place)
         instance.transport, instance.node_order = self, Order.MATRIX
-        if surplus := Fraction(sum(signed)):
+        if 0 < abs(surplus := Fraction(sum(signed))) * 10**9 < sum(margins):
+            instance.notes.warn(
+                f"supply and demand differ by {approximately(abs(surplus))}, as rounded floats do, "
+                "so no plan meets them; give them as fractions, or as text such as '0.1'"
+            )
+        elif surplus:
             more, dummy = ("supply", "customer") if surplus > 0 else ("demand", "supplier")
             instance.notes.warn(
                 f"there is {show(abs(surplus))} more {more} than can be met, and all must be; "

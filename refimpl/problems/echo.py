@@ -11,6 +11,7 @@ class Notes:
     choices: list[str] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    sides: tuple[str, str] = ("", "")  # what the input calls an edge's two ends
 
     def chose(self, choice: str) -> None:
         self.choices += [choice] * (choice not in self.choices)

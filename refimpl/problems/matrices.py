@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from refimpl.problems import limits
+from refimpl.problems.echo import Notes
 from refimpl.problems.edges import Edges, Entries, indices
-from refimpl.problems.errors import InputError, located
+from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance, Place, Settings
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import (
@@ -25,6 +27,7 @@ from refimpl.problems.numbers import (
 )
 
 ABSENT = ("", "-")
+_MARGINS = ("all", "total", "totals", "grand total", "sum", "mean")
 Kind = TypeVar("Kind", bound=Instance)
 
 
@@ -35,6 +38,7 @@ class Matrix:
     entries: Entries
     dense: bool
     names: tuple[Nodes, Nodes] | None = None
+    notes: Notes = field(default_factory=Notes)
 
     def cell(self, entry: int) -> str:
         return f"row {self.entries.tails[entry]}, column {self.entries.heads[entry]}"
@@ -71,6 +75,8 @@ class Matrix:
         if not kind.directed:
             entries, where = one_per_pair(entries, where, compare=kind.weighted)
         instance = kind(left, right, entries, settings, where)
+        instance.notes.add(self.notes)
+        instance.notes.sides = self.notes.sides
         if kind.weights_optional and zeros_are_edges is None and self.zeros_may_mark_absence:
             instance.notes.warn(
                 "each 0 in the matrix is an edge of weight 0; if it means no edge, "
@@ -140,7 +146,9 @@ def matrix_of(array: Any) -> Matrix:
     if hasattr(array, "iloc") and array.ndim == 2:
         # As objects, or the frame would round its integer columns to match the others.
         unlabelled = matrix_of(array.astype(object).to_numpy())
-        return replace(unlabelled, names=(_frame_labels(array.index), _frame_labels(array.columns)))
+        names = _frame_labels(array.index), _frame_labels(array.columns)
+        titles = str(array.index.name or ""), str(array.columns.name or "")
+        return replace(unlabelled, names=names, notes=Notes(warnings=_margins(array), sides=titles))
     # Going through `object` keeps numpy from rounding a list of large integers to floats.
     cells = np.asarray(array) if isinstance(array, np.ndarray) else np.array(array, dtype=object)
     if cells.shape == (0,):
@@ -159,6 +167,28 @@ def matrix_of(array: Any) -> Matrix:
     if absent is not None:
         tails, heads, values = tails[~absent], heads[~absent], values[~absent]
     return Matrix(rows, columns, _entries(tails, heads, values), dense=True)
+
+
+def _margins(frame: Any) -> list[str]:
+    """Warnings of a last row or column that sounds like totals. True totals are refused."""
+    warnings = []
+    for what, table in (("row", frame), ("column", frame.T)):
+        if len(table) < 2 or str(table.index[-1]).strip().lower() not in _MARGINS:
+            continue
+        said = f"the last {what} is {excerpt(table.index[-1])}"
+        *others, last = table.to_numpy().tolist()
+        if len(others) > 1 and all(map(_sums_up, last, zip(*others, strict=True))):
+            raise InputError(
+                f"{said}, and sums up the others; drop it with iloc, or rename it if it is a node"
+            )
+        warnings.append(f"{said}, and is taken as a node")
+    return warnings
+
+
+def _sums_up(last: Any, cells: tuple[Any, ...]) -> bool:
+    known = [cell for cell in cells if isinstance(cell, int | float) and math.isfinite(cell)]
+    results = sum(known), sum(known) / (len(known) or 1)
+    return isinstance(last, int | float) and any(math.isclose(last, one) for one in results)
 
 
 def _frame_labels(labels: Any) -> Nodes:

@@ -188,6 +188,8 @@ def _columns(
 ) -> tuple[list[Node], list[Extended], list[Exact], list[Exact]]:
     """Each tail and its head in turn, the capacities, the costs and the lower bounds."""
     ends, capacities, costs, lowers = list[Node](), list[Extended](), list[Exact](), list[Exact]()
+    if hasattr(rows, "itertuples"):
+        raise InputError("arcs are rows, as from frame.itertuples(index=False)")
     try:
         for row in rows:
             if not isinstance(row, list | tuple | np.ndarray) or len(row) not in (4, 5):

@@ -16,7 +16,7 @@ from refimpl.problems.nodes import Node, as_node
 from refimpl.problems.numbers import finite
 
 PARTS = ("pairs", "flow", "cut", "tree", *OUTCOMES, "value")
-_SOUNDS_LIKE_A_CLAIM = "value|cost|total|weight|size|optim|objective|flow|cut|makespan"
+_SOUNDS_LIKE_A_CLAIM = "value|cost|total|weight|size|optim|objective|flow|cut|makespan|partition"
 
 
 def refuse_near_misses(keys: Iterable[object], known: Collection[str], also: str) -> None:

@@ -160,3 +160,21 @@ def test_a_picture_shows_the_places_and_the_price():
     for options, note in (({"left_capacity": 3}, "2 of 3"), ({"unmatched": "0.5"}, "adds 0.5")):
         result = refimpl.solve(matrix("4 5", **options))
         assert list(markings(result, result.answer, proved=False)[0].values()) == [note]
+
+
+def test_a_first_row_that_names_a_node_is_no_header(tmp_path):
+    (tmp_path / "places").write_text("x,unlimited\ny,1\nz,2\n")
+    with pytest.raises(InputError, match="the capacity of x is 'unlimited'"):
+        read(tmp_path, SHEET, right_capacity=tmp_path / "places")
+
+
+def test_empty_columns_beside_the_capacities_are_no_columns(tmp_path):
+    (tmp_path / "places").write_text(",node,capacity,\n,x,2,\n,z,3,\n")
+    assert places(read(tmp_path, SHEET, right_capacity=tmp_path / "places"))[1] == [2, 1, 3]
+
+
+def test_a_last_row_that_looks_like_capacities_is_a_node_if_those_are_given(tmp_path):
+    ranks = ",art,gym\nAna,1,3\nBen,4,2\nCai,2,2\nDee,1,2\n"
+    with pytest.raises(InputError, match="--capacities row"):
+        read(tmp_path, ranks)
+    assert len(read(tmp_path, ranks, right_capacity=2).left) == 4

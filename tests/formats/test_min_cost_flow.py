@@ -149,3 +149,23 @@ def test_a_negative_amount_is_no_mirror_image():
 def test_a_doubtful_answer_is_refused(answer, message):
     with pytest.raises(InputError, match=message):
         verdict(MinCostFlow.from_edges([(0, 1, 1, 1)] * 3), answer)
+
+
+ROUTES = "from,to,capacity,cost\n1,2,9,1\n2,3,9,1\n1,3,9,5\n"
+
+
+@pytest.mark.parametrize(
+    "supplies", ["id,supply,demand\n1,4,0\n2,0,0\n3,0,4\n", ",node,supply\n0,1,4\n1,3,-4\n"]
+)
+def test_a_first_column_of_numbers_is_the_nodes_unless_another_is_headed_so(read, supplies):
+    assert value(read(ROUTES, supplies)) == 8
+
+
+def test_two_columns_that_may_be_the_nodes_are_refused(read):
+    with pytest.raises(InputError, match="head theirs `node`"):
+        read(ROUTES, "id,zone,supply\n1,2,4\n2,1,0\n3,3,-4\n")
+
+
+def test_margins_that_differ_by_rounding_say_so():
+    [warning] = MinCostFlow.from_matrix([[1], [2]], [0.1, 0.2], [0.3]).notes.warnings
+    assert "as rounded floats do" in warning

@@ -30,11 +30,12 @@ SHAPES = tuple(
     for shape in home.SHAPES
 )
 _OWN_SHAPES = {"min-cost-flow": min_cost_flow.SHAPES}
-BELOW_HEADER = "-below-header"
+BELOW_HEADER, BY_COLUMN = "-below-header", "-by-column"
+_IN_WORDS = {"": "", BELOW_HEADER: " below a header", BY_COLUMN: ", with columns as outer keys"}
 
 
 class Framing(NamedTuple):
-    """An answer as shapes see it. A table has two if its first line may be a header."""
+    """An answer as shapes see it. A table has two if it can be laid out in two ways."""
 
     content: Any
     suffix: str = ""
@@ -55,9 +56,13 @@ def shape_names(kind: type[Instance]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(shape.name for shape in _shapes(kind.problem, kind.answer_parts)))
 
 
+def _without_suffix(name: str) -> str:
+    return name.removesuffix(BELOW_HEADER).removesuffix(BY_COLUMN)
+
+
 def require_shape(kind: type[Instance], name: str | None) -> None:
     if name is not None:
-        plain = str(name).removesuffix(BELOW_HEADER)
+        plain = _without_suffix(str(name))
         require_one_of(f"answer shape for {kind.problem},", plain, shape_names(kind))
 
 
@@ -75,7 +80,7 @@ def _fits(
             except InputError as error:
                 outcome = error
             if outcome is not None:
-                words = shape.words + framing.suffix.replace("-", " ").replace("below", "below a")
+                words = shape.words + _IN_WORDS[framing.suffix]
                 found.append(_Fit(shape.name + framing.suffix, words, outcome, trial.notes))
     return found
 
@@ -86,10 +91,9 @@ def fitting(
     """The shapes that the user or the audit named come first, and full forms before loose ones."""
     hints = request.hints
     shapes = _shapes(request.instance.problem, parts)
-    asked = [s for s in shapes if s.name == (hints.shape or "").removesuffix(BELOW_HEADER)]
+    asked = [s for s in shapes if s.name == _without_suffix(hints.shape or "")]
     if asked:
-        has_header = str(hints.shape).endswith(BELOW_HEADER)
-        framings = [f for f in framings if bool(f.suffix) == has_header] or framings
+        framings = [f for f in framings if asked[0].name + f.suffix == hints.shape] or framings
         return _fits(framings, asked, request.lenient())
     if request.is_json_shape:
         shapes = [shape for shape in shapes if shape.reads_json_shape]

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from refimpl.formats.answers import kinds, views
+from refimpl.formats.answers.ends import oriented
 from refimpl.formats.answers.flows import is_undirected
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
-from refimpl.formats.answers.pairing import Pair
+from refimpl.formats.answers.pairing import Pair, weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
+from refimpl.formats.tables import headers
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
@@ -50,8 +52,10 @@ def source_side(given: Any, request: AnswerRequest) -> Answer | None:
     has_source = nodes.find(source) in map(nodes.find, members) and all(n in nodes for n in members)
     # A bare list of numbers that lacks the source may be anything, such as another graph's amounts.
     is_said = request.is_under_key or request.hints.shape is not None
-    may_be_broken = not request.strict and (is_said or any(isinstance(n, str) for n in members))
-    is_side = is_set or (has_source and len(set(members)) == len(members))
+    are_distinct = len(set(members)) == len(members)
+    has_names = are_distinct and any(isinstance(n, str) for n in members)
+    may_be_broken = not request.strict and (is_said or has_names)
+    is_side = is_set or (has_source and are_distinct)
     return Answer(cut=members) if is_side or may_be_broken else None
 
 
@@ -104,8 +108,11 @@ def sink_mask(given: Any, request: AnswerRequest) -> Answer | None:
 
 def cut_arcs(given: Any, request: AnswerRequest) -> Answer | None:
     table, instance = views.records(given, 2), request.instance
-    if table is None or len(table.columns) != 2 or kinds.is_graph(given):
+    if table is None or kinds.is_graph(given):
         return None
+    if len(table.columns) != 2 and not _lists_a_cut_with_capacities(table, request):
+        return None
+    table = oriented(table, request)
     nodes, ends = instance.left, [list(map(table.to_node, table.columns[e])) for e in table.ends()]
     is_set = isinstance(given, set | frozenset)
     is_other_shape = not is_set and (not table.columns[0] or (table.unordered and len(given) == 2))
@@ -128,6 +135,25 @@ def cut_arcs(given: Any, request: AnswerRequest) -> Answer | None:
         request.notes.warn("the sink can still be reached without the arcs of the cut")
         return Answer(cut=list(side))
     return Answer(cut=list(side), value=_capacity_with_needless(request, removed, side, both_ways))
+
+
+def _lists_a_cut_with_capacities(table: views.Records, request: AnswerRequest) -> bool:
+    """Just the arcs that leave a side, each with its capacity. As a flow, they lead nowhere."""
+    instance, terminals = request.instance, request.instance.settings
+    if len(table.columns) != 3 or table.named(headers.AMOUNTS):
+        return False
+    try:
+        ends = zip(*map(table.nodes, table.ends()), strict=True)
+        arcs = [(_own(u, instance), _own(v, instance)) for u, v in ends]
+        amounts = table.to_numbers(table.columns[table.others()[0]])
+    except InputError:
+        return False
+    if not arcs or weights_of(instance, arcs) != amounts:
+        return False
+    side = _reached(instance, set(arcs))
+    is_direct = set(arcs) == {(terminals.source, terminals.sink)}
+    leave = all(u in side and v not in side for u, v in arcs)
+    return leave and terminals.sink not in side and not (is_direct and request.strict)
 
 
 def _own(name: Node, instance: Instance) -> Node:

@@ -8,9 +8,9 @@ from refimpl.formats.answers.objects import Received, joined, whole_answer
 from refimpl.formats.answers.pairing import several_mates
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.answers.sheets import Table
-from refimpl.formats.graphs import arrays, dimacs, matrix_market
+from refimpl.formats.graphs import arrays, dimacs, gexf, gml, graphml, matrix_market
 from refimpl.formats.request import Hints, node_named
-from refimpl.formats.tables import headers
+from refimpl.formats.tables import headers, margins
 from refimpl.formats.tables.cells import Grid, Row, is_number, is_text
 from refimpl.formats.tables.instances import grid_of
 from refimpl.formats.tables.rows import trimmed, without_titles
@@ -18,11 +18,12 @@ from refimpl.kernel import json_text
 from refimpl.kernel.source import FilePath, Source
 from refimpl.problems.answers import Answer, Triple
 from refimpl.problems.bulk import collector_paused
-from refimpl.problems.errors import InputError, located
+from refimpl.problems.errors import InputError, excerpt, located
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import finite
 
 _PRINTED = re.compile(r"[\[{]?\(|[\[{]+'")
+_GRAPH_FILES = {"GraphML": graphml.is_graphml, "GEXF": gexf.is_gexf, "GML": gml.is_gml}
 _TOTALS = ("total", "sum", "value", "cost", "totalcost", "objective")
 _SOLUTION = re.compile(r"^[ \t]*(s[ \t]+[-+.\d]\S*|f([ \t]+\S+){3})[ \t]*$", re.I | re.M)
 
@@ -46,12 +47,21 @@ def _answer_in(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
     if json_text.is_json(source.text):
         source.notes.chose("JSON")
         return whole_answer(json_object(source.text), request)
+    _refuse_graph_files(source.text)
     word = source.text.strip()[:40].lower().removeprefix("s ")
     if word in request.instance.outcomes and word not in request.instance.right:
         return whole_answer(word, request)
     if _is_solution(source, request.instance):
         return dimacs_solution(source, request)
     return _table(source, request, hints)
+
+
+def _refuse_graph_files(text: str) -> None:
+    for name, recognises in _GRAPH_FILES.items():
+        if recognises(text):
+            raise InputError(
+                f"an answer cannot be {name}; save its edges as CSV, or in Python pass the graph"
+            )
 
 
 def _arrays_in(source: Source) -> Any:
@@ -109,13 +119,41 @@ def _table(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
         is_column_of_names or _may_be_short(grid.rows[0], request.instance)
     )
     rows = grid.rows if is_untitled else without_titles(grid, source)
+    rows = _without_margins(rows, request)
     if _PRINTED.match(rows[0].cells[0]) and rows[0].cells[0] not in request.instance.left:
         raise InputError("this looks like printed Python; write it with json.dump, or as CSV")
-    if _ends_in_a_total(rows, request):
-        total = Table(rows[-1:], grid, request.instance, hints.decimal).numbers(rows[-1].cells[1:])
-        source.notes.chose(f"line {rows[-1].line} is the claimed value")
-        return joined(_rows(rows[:-1], grid, request, hints), Answer(value=total[0]))
+    for row in (rows[-1], rows[0]) if sum(any(row.cells) for row in rows) > 1 else ():
+        if _is_a_total(row, request) or (row is rows[0] and _is_a_bare_value(rows, request)):
+            [total] = Table([row], grid, request.instance, hints.decimal).numbers(row.cells[-1:])
+            source.notes.chose(f"line {row.line} is the claimed value")
+            rest = [other for other in rows if other is not row]
+            return joined(_rows(rest, grid, request, hints), Answer(value=total))
     return _rows(rows, grid, request, hints)
+
+
+def _is_node(cell: str, instance: Instance) -> bool:
+    return node_named(cell) in instance.left or node_named(cell) in instance.right
+
+
+def _without_margins(rows: list[Row], request: AnswerRequest) -> list[Row]:
+    """A grid may end in a row and a column of totals, supplies or demands."""
+    top, instance = rows[0].cells, request.instance
+
+    def is_margin(label: str) -> bool:
+        is_named = margins.names_a_summary(label) or margins.names_a_capacity(label)
+        return is_named and not _is_node(label, instance)
+
+    labels = top[1 : len(top) - is_margin(top[-1])]
+    is_headed = len(labels) > 1 and all(_is_node(cell, instance) for cell in labels)
+    if not is_headed or len(rows) < 3 or is_number(top[0]) or _is_node(top[0], instance):
+        return rows
+    if is_margin(rows[-1].cells[0]):
+        request.notes.left_unread(f"row {excerpt(rows[-1].cells[0])}")
+        rows = rows[:-1]
+    if is_margin(top[-1]) and all(len(row.cells) == len(top) for row in rows):
+        request.notes.left_unread(f"column {excerpt(top[-1])}")
+        rows = [Row(line, cells[:-1]) for line, cells in rows]
+    return rows
 
 
 def _may_be_short(row: Row, instance: Instance) -> bool:
@@ -125,13 +163,24 @@ def _may_be_short(row: Row, instance: Instance) -> bool:
     return any(several_mates(instance)) and bool(names) and are_nodes
 
 
-def _ends_in_a_total(rows: list[Row], request: AnswerRequest) -> bool:
-    """A line such as `Total, 6` below pairs."""
-    last, instance = rows[-1].cells, request.instance
-    if "pairs" not in instance.answer_parts or len(rows) < 2 or len(last) != 2:
+def _is_a_total(row: Row, request: AnswerRequest) -> bool:
+    """A line such as `Total, 6` beside pairs."""
+    if "pairs" not in request.instance.answer_parts or len(row.cells) != 2:
         return False
-    names_a_node = last[0] in instance.left or last[0] in instance.right
-    return headers.word(last[0]) in _TOTALS and is_number(last[1]) and not names_a_node
+    label, number = row.cells
+    is_total = headers.word(label) in _TOTALS or margins.names_a_total(label)
+    return is_total and is_number(number) and not _is_node(label, request.instance)
+
+
+def _is_a_bare_value(rows: list[Row], request: AnswerRequest) -> bool:
+    """One number above the rows, as contest programs print it. A count of the rows may not be."""
+    (_, top), *rest = rows
+    if len(top) != 1 or not is_number(top[0]) or any(len(row.cells) < 2 for row in rest):
+        return False
+    if any(several_mates(request.instance)) and _is_node(top[0], request.instance):
+        return False
+    counts_pairs = not (request.instance.weighted or request.instance.serves_all_left)
+    return counts_pairs or top[0] != str(len(rest))
 
 
 def _rows(rows: list[Row], grid: Grid, request: AnswerRequest, hints: Hints) -> Answer:

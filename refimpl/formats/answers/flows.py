@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from refimpl.formats.answers import grids, kinds, views
+from refimpl.formats.answers.ends import oriented
 from refimpl.formats.answers.numbering import Holds, nodes_along, nodes_in
 from refimpl.formats.answers.pairing import Pair, weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
@@ -31,6 +32,9 @@ def _amount_column(table: Records, request: AnswerRequest, *wanted: tuple[str, .
 
 
 def triples_in(table: Records, request: AnswerRequest, *wanted: tuple[str, ...]) -> list[Triple]:
+    table = oriented(table, request)
+    if table.to_node is not as_node and None in map(table.to_node, table.columns[1][-1:]):
+        raise InputError("the last row lacks a node; remove it if it is a total")
     amounts = table.columns[_amount_column(table, request, *wanted)]
     nodes = request.instance.left
     ends = [(nodes, table.nodes(column)) for column in table.ends()]

@@ -3,12 +3,13 @@
 The rows count from 0, and the columns go on from there.
 """
 
-from typing import Any
+from itertools import chain
+from typing import Any, cast
 
 import numpy as np
 
 from refimpl.formats.answers import kinds, views
-from refimpl.formats.answers.numbering import nodes_along
+from refimpl.formats.answers.numbering import are_counts, nodes_along
 from refimpl.formats.answers.pairing import are_known
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.problems.answers import Answer
@@ -24,9 +25,22 @@ def _ends(given: Any, request: AnswerRequest) -> list[tuple[Any, Any]] | None:
         ends = [(u, v) for u, v in keyed if v not in (None, -1)]
         return ends if not request.strict or set(ends) == {(v, u) for u, v in ends} else None
     table = views.records(given, 2)
-    if table is None or len(table.columns) < 2 or (request.strict and not table.unordered):
+    if table is None or len(table.columns) < 2:
+        return None
+    if request.strict and not (table.unordered or _runs_past_both_sides(table, request)):
         return None
     return list(zip(*(map(table.to_node, column) for column in table.columns[:2]), strict=True))
+
+
+def _runs_past_both_sides(table: views.Records, request: AnswerRequest) -> bool:
+    """Some number is no name, and too great for a position, even one that counts from 1."""
+    if len(table.columns) != 2 or request.hints.base is not None:
+        return False
+    ends, instance = [table.to_node(c) for c in chain(*table.columns)], request.instance
+    if not are_counts(ends, sum(request.sides)) or len(set(ends)) < len(ends):
+        return False
+    last = max(cast("list[int]", ends))
+    return last > max(request.sides) and last not in instance.left and last not in instance.right
 
 
 def _positions(given: Any, request: AnswerRequest) -> list[tuple[int, int]] | None:

@@ -190,14 +190,14 @@ def _are_mutual(arrays: tuple[Vector, Vector], request: AnswerRequest) -> bool:
     """lap's form: an entry for each row, one for each column, and the two agree."""
     if tuple(len(array.values) for array in arrays) != request.sides:
         return False
-    if not all(kinds.is_scalar(mate) for array in arrays for mate in array.values):
+    if not all(type(m) is int or kinds.is_scalar(m) for array in arrays for m in array.values):
         return False
     first = request.hints.first_number or 0
     of_rows, of_columns = (
         {(own, mate - first) for own, mate in enumerate(array.values) if mate >= first}
         for array in arrays
     )
-    return of_rows == {(u, v) for v, u in of_columns}
+    return len(of_rows) == len(of_columns) and all((u, v) in of_rows for v, u in of_columns)
 
 
 def mates_both_ways(given: Any, request: AnswerRequest) -> Answer | None:

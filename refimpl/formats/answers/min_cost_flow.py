@@ -160,6 +160,7 @@ def _matrix(given: Any, request: AnswerRequest) -> list[Triple] | None:
         isinstance(row, tuple) and len(row) == 3 for row in given
     )
     instance, on_table = _network(request), _on_table(request)
+    is_rows &= instance.transport is None or (len(given) if is_rows else 0, 3) != on_table.sides
     grid = None if is_rows and not request.hints.shape else grids.grid_of_graph(given, on_table)
     if grid is None:
         return None

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from refimpl.formats.ambiguity import Interpretation, agreed
 from refimpl.formats.answers.request import AnswerRequest
+from refimpl.formats.spellings import as_spelt_in
 from refimpl.problems.errors import AmbiguityError
 from refimpl.problems.instance import Instance, Order
 from refimpl.problems.nodes import Node, Nodes
@@ -39,11 +40,17 @@ class _Numbering(NamedTuple):
 
 def nodes_in(request: AnswerRequest, columns: Sequence[Column], holds: Holds) -> list[list[Node]]:
     """The columns with names for their numbers. A number with no node stays, to be refuted."""
+    if _reads_one_way(request, columns):
+        return [list(values) for _, values in columns]
+    columns = [(nodes, as_spelt_in(nodes, values)) for nodes, values in columns]
     numbers = [_numbers_in(values) for _, values in columns]
     numbered = [(nodes, found) for (nodes, _), found in zip(columns, numbers, strict=True) if found]
     if not numbered:
         return [list(values) for _, values in columns]
-    names = iter(_names(request, numbered, _chosen(request, numbered, holds)))
+    chosen, by_name = _chosen(request, numbered, holds), _by_name(numbered)
+    if request.hints.base is None and by_name.fits and by_name.places != chosen.places:
+        request.notes.warn("these positions are also names; for those, add --answer-base names")
+    names = iter(_names(request, numbered, chosen))
     return [
         list(map(next(names).__getitem__, values) if found else values)
         for (_, values), found in zip(columns, numbers, strict=True)
@@ -60,6 +67,21 @@ def nodes_along(request: AnswerRequest, nodes: Nodes, length: int) -> list[Node]
         chosen = _agreed(_fitting(request.instance, numbers, Holds.POSITIONS) or counted[:1])
     [names] = _names(request, numbers, chosen)
     return [names[place] for place in range(length)]
+
+
+def are_counts(values: Sequence[object], below: int) -> bool:
+    numbers = cast("Sequence[int]", values)
+    return set(map(type, values)) == {int} and min(numbers) >= 0 and max(numbers) < below
+
+
+def _reads_one_way(request: AnswerRequest, columns: Sequence[Column]) -> bool:
+    """Where each node's name is its position, nothing is left to choose."""
+    sides = request.instance.left, request.instance.right
+    return (
+        not request.hints.first_number
+        and all(nodes.names == range(len(nodes)) for nodes in sides)
+        and all(are_counts(values, len(nodes)) for nodes, values in columns)
+    )
 
 
 def _numbers_in(values: Sequence[Node]) -> set[int]:

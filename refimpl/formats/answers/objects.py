@@ -1,12 +1,13 @@
 """A whole answer as a Python object: its value, and each of its parts in some shape."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from refimpl.formats.answers import kinds, views
+from refimpl.formats.answers import frames, kinds, views
 from refimpl.formats.answers.choosing import Framing, chosen, require_shape
 from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.answers.pairing import price_beside
@@ -18,10 +19,14 @@ from refimpl.problems.echo import Notes
 from refimpl.problems.errors import InputError, excerpt, some
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import finite, show
-from refimpl.problems.parts import PARTS, parts_in
+from refimpl.problems.parts import PARTS, parts_in, refuse_near_misses
 
 _WIDTHS = {"pairs": 2, "flow": 3, "tree": 3}
-_VALUES = ("value", "cost", "total", "totalcost", "opt", "objective", "flowvalue", "weight")
+_VALUE = re.compile(
+    "(total|min|max|minimum|maximum|optimal|best|flow|cut|objective)*(value|cost|weight|profit)"
+    "|total|opt|optimum|objective|maxflow|mincut"
+)
+_ALSO_CLAIMS = "^(size|cardinality)$|optim"
 _WRAPPERS = ("assignment", "assignments", "matching", "mates", "solution", "flows", "flowdict")
 _ONE_ARRAY = {
     **dict.fromkeys(("colind", "cols", "columns", "col4row", "rowsol"), "column-per-row"),
@@ -54,11 +59,14 @@ def whole_answer(given: Any, request: AnswerRequest) -> Answer:
         return _value(given)
     if isinstance(given, Mapping) and "verdict" in given and "answer" in given:
         return _stored_result(given, request)
-    if isinstance(given, Mapping) and (keyed := _keyed(given, request)) is not None:
+    is_keyed = isinstance(given, Mapping) and not frames.is_split(given)
+    if is_keyed and (keyed := _keyed(given, request)) is not None:
         return keyed
     if (valued := _beside_value(given, request)) is not None:
         return valued
-    answer = chosen([Framing(given)], request.instance.answer_parts, request)
+    answer = chosen(
+        frames.framings(given, request.instance), request.instance.answer_parts, request
+    )
     if kinds.is_networkx(given) and "flow_value" in given.graph:  # a residual network
         return joined(answer, _value(given.graph["flow_value"]))
     return answer
@@ -112,7 +120,7 @@ def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
     are_nodes = all(key in instance.left or key in instance.right for key in given)
     if not are_nodes and (columns := _frame_columns(given, instance)) is not None:
         return _by_columns(columns, request)
-    holds_lists = any(isinstance(claim, list | np.ndarray) for claim in given.values())
+    holds_lists = any(_is_array(claim) for claim in given.values())
     if any(part in given for part in PARTS[:-1]) and (holds_lists or not are_nodes):
         return _by_parts(given, request)
     if are_nodes or not all(isinstance(key, str) for key in given):
@@ -126,6 +134,13 @@ def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
     if (holds_lists or wraps_a_dict) and (members := _by_members(given, request)) is not None:
         return members
     return _by_parts(given, request) if "value" in given or holds_lists else None
+
+
+def _is_array(member: Any) -> bool:
+    """A tuple of names may be one node, but a tuple of sets is not."""
+    if isinstance(member, tuple):
+        return any(isinstance(part, set | list | np.ndarray) for part in member)
+    return isinstance(member, list | set | np.ndarray)
 
 
 def _frame_columns(given: Mapping[Any, Any], instance: Instance) -> dict[str, Any] | None:
@@ -165,7 +180,7 @@ def _by_parts(given: Mapping[Any, Any], request: AnswerRequest) -> Answer:
             found = Answer(**{part: claim})
         else:
             within = replace(request, is_json_shape=_has_json_rows(claim, part), is_under_key=True)
-            found = chosen([Framing(claim)], [part], within)
+            found = chosen(frames.framings(claim, request.instance), [part], within)
         answer = joined(answer, found)
     return answer
 
@@ -179,10 +194,15 @@ def _has_json_rows(claim: Any, part: str) -> bool:
 
 def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | None:
     """Named arrays, as in an .npz, or as a frame's columns in a dict."""
-    arrays = {key: member for key, member in given.items() if kinds.is_sequence(member)}
+    given = {
+        key: _unboxed(member) if _names_the_value(key) else member for key, member in given.items()
+    }
+    arrays = {key: m for key, m in given.items() if kinds.is_sequence(m) or isinstance(m, set)}
     arrays = arrays or {key: m for key, m in given.items() if headers.word(key) in _WRAPPERS}
     scalars = [key for key in given if key not in arrays]
-    values = [key for key in scalars if headers.word(key) in _VALUES]
+    values = [key for key in scalars if _names_the_value(key) or re.fullmatch(r"arr_\d", key)]
+    refuse_near_misses([key for key in scalars if key not in values], ["value"], _ALSO_CLAIMS)
+    arrays = _renumbered(arrays)
     for key in scalars:
         if key not in values:
             request.notes.left_unread(f"key {excerpt(key)}")
@@ -190,6 +210,21 @@ def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | No
     for key in values:
         answer = answer and joined(answer, _value_beside(answer, given[key], request))
     return answer
+
+
+def _names_the_value(key: str) -> bool:
+    return bool(_VALUE.fullmatch(headers.word(key)))
+
+
+def _unboxed(member: Any) -> Any:
+    return member[0] if kinds.is_sequence(member) and len(member) == 1 else member
+
+
+def _renumbered(arrays: dict[str, Any]) -> dict[str, Any]:
+    """`savez` numbers what it is given, and a value may have come first."""
+    if not all(re.fullmatch(r"arr_\d", key) for key in arrays):
+        return arrays
+    return {f"arr_{place}": arrays[key] for place, key in enumerate(sorted(arrays))}
 
 
 def _named_arrays(arrays: Mapping[str, Any], request: AnswerRequest) -> Answer | None:

@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from refimpl.formats.answers import grids, joint, kinds, views
+from refimpl.formats.answers.ends import oriented, require_rows_of_nodes
 from refimpl.formats.answers.pairing import (
     has_free_end,
     named_pairs,
+    none_is_free,
     price_beside,
     several_mates,
     weights_of,
@@ -110,8 +112,10 @@ class _Listing:
         ends = list(zip(*(map(table.to_node, table.columns[e]) for e in table.ends()), strict=True))
         self.pairs = named_pairs(request, ends, table.holds, unordered=table.unordered)
         self.request, self.rest = request, [c for c in table.others() if c not in pickers]
-        is_free = [has_free_end(u, v, request) for u, v in ends]
-        self.table = table.taking([row for row, free in enumerate(is_free) if not free])
+        doubtful = [] if none_is_free(ends, request) else ends
+        is_free = [has_free_end(u, v, request) for u, v in doubtful]
+        kept = [row for row, free in enumerate(is_free) if not free]
+        self.table = table.taking(kept) if any(is_free) else table
         has_footer = any(is_free[-1:]) and not any(_is_node(end, request) for end in ends[-1])
         self.footer = table.taking([-1] * has_footer)  # a spreadsheet's line of totals
         numbers = {c: _numbers_in(self.table, c) for c in self.rest if request.instance.weighted}
@@ -174,11 +178,13 @@ def _listing(given: Any, request: AnswerRequest) -> _Listing | None:
     table = _pair_records(given, request)
     if table is None:
         return None
+    table = oriented(table, request)
     listing = _Listing(table, request, _pickers(table, request))
     if request.hints.shape is None:
         listing.require_whole_pairs()
     if isinstance(given, views.Sheet) or kinds.is_frame(given):
         listing.require_columns_of_nodes()
+        require_rows_of_nodes(listing.table, request)
     return listing
 
 
@@ -209,6 +215,7 @@ def picked_pairs(given: Any, request: AnswerRequest) -> Answer | None:
     [column] = table.others()
     if _marks_in(table, column, request) is None:
         return None
+    table = oriented(table, request)
     if request.strict:
         weighed = _Listing(table, request.afresh(), [])
         are_weights = weighed.numbers.get(column) == weights_of(request.instance, weighed.pairs)

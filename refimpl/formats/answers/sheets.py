@@ -46,6 +46,8 @@ class Table:
             return [Framing(self._sheet(notes, has_header=True))]
         bare = Framing(self._sheet(notes, has_header=False))
         if not self._may_have_pandas_header():
+            if self.cells[0] == ["0", "1"] and len(self.cells) > 1:
+                notes.chose("line 1 is no header")
             return [bare]
         return [bare, Framing(self._sheet(notes, has_header=True), BELOW_HEADER)]
 
@@ -98,8 +100,7 @@ class Table:
     def _sheet(self, notes: Notes, *, has_header: bool) -> Sheet:
         header, body = (self.cells[0], self.cells[1:]) if has_header else (None, self.cells)
         columns = [[cells[place] for cells in body] for place in range(len(self.cells[0]))]
-        least = 2 if "pairs" in self._instance.answer_parts else 3
-        if header and len(header) > least and headers.is_index(header[0], columns[0]):
+        if header and self._numbers_its_rows(header, columns[0]):
             notes.chose("rows numbered in the first column")
             header, columns = header[1:], columns[1:]
         records = Records(
@@ -107,7 +108,20 @@ class Table:
         )
         lines = columns if len(columns) == 1 else body if len(body) <= 2 and not header else []
         vectors = [Vector(list(map(self._entry, line)), Holds.EITHER) for line in lines]
+        if header and len(columns) == 2 and not header[0] and "cut" in self._instance.answer_parts:
+            marks, nodes = list(map(self._entry, columns[1])), list(map(self._node, columns[0]))
+            vectors = [Vector(marks, Holds.EITHER, nodes)]  # a series
         return Sheet(records, vectors, cache(lambda: self._grid(has_header=has_header)))
+
+    def _numbers_its_rows(self, header: list[str], first: list[str]) -> bool:
+        """Not if the first column is needed as an end, as in a series of two levels."""
+        if len(header) < 3 or not header[1] or not headers.is_index(header[0], first):
+            return False
+        if len(header) > 3 or headers.end_columns(header) in ((1, 2), (2, 1)):
+            return True
+        if "pairs" not in self._instance.answer_parts:
+            return headers.counts_from(0, header[1:]) and len(self._instance.left) != 2
+        return not headers.names_a_weight(header[2])
 
     def _node(self, cell: str) -> Any:
         return None if cell.lower() in _NOTHING and not self._is_node(cell) else node_named(cell)

@@ -37,12 +37,13 @@ class Records:
     unordered: bool = False  # a set or a graph, in which (u, v) may stand as (v, u)
     to_node: Callable[[Any], Node] = as_node
     to_numbers: Callable[[list[Any]], list[Exact]] = lambda cells: list(map(finite, cells))
+    told_ends: tuple[int, int] | None = None
 
     def title(self, column: int) -> str:
         return repr(self.header[column]) if self.header else str(column + 1)
 
     def ends(self) -> tuple[int, int]:
-        return (self.header and headers.end_columns(self.header)) or (0, 1)
+        return self.told_ends or headers.ends_or_first_two(self.header)
 
     def nodes(self, column: int) -> list[Node]:
         cells = self.columns[column]

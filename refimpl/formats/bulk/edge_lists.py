@@ -64,6 +64,7 @@ def read_instance(request: Request) -> Instance:
     words = list(filter(is_text, plan.top)) if plan.layout.header else []
     require(not any(word in end.nodes.names for word in words for end in ends))
     request.source.notes.add(plan.notes)
+    request.source.notes.sides = plan.notes.sides
     place = on_lines(range(plan.first_line, plan.first_line + size))
     return assembled(kind, ends, weights, request.settings, place, Order.FIRST_MENTION)
 

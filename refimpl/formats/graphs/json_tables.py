@@ -168,6 +168,8 @@ def _outer_keys_are_columns(request: Request, document: Nested, turned: Nested) 
         return _names_ends(document)
     if told == "edges" and _are_numbers(document) != _are_numbers(turned):
         return _are_numbers(turned)
+    if told == "edges" and (len(document) in (2, 3)) != (len(turned) in (2, 3)):
+        return len(document) in (2, 3)
     if told == "edges":
         raise InputError('the columns cannot be told from the rows; save with orient="records"')
     return None

@@ -59,6 +59,9 @@ def split(source: Source) -> Grid:
     if networkx_lists.have_attributes(filled):
         source.notes.chose("networkx's attributes")
         return Grid([Row(*row) for row in networkx_lists.rows_of(lines)], ",", lists_edges=True)
+    if networkx_lists.have_tuples(filled):
+        cells = enumerate(map(networkx_lists.cells_beside_tuples, lines), 1)
+        return Grid([Row(*row) for row in cells if row[1]], " ")
     delimiter = delimiter or _delimiter(filled)
     if len(text) > limits.EDGES:
         _require_few_cells(filled, delimiter)

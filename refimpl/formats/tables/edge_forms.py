@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from refimpl.formats.request import Hints, node_named
 from refimpl.formats.tables import headers, margins, marks
@@ -12,6 +13,7 @@ from refimpl.formats.tables.rows import SAMPLE
 from refimpl.formats.tables.table import EDGES, Layout, Table
 
 NO, YES, EITHER = (False,), (True,), (False, True)
+_LEAST_LONG_ID = 100
 _ALSO_NODES = ("u", "i", "left", "start")
 
 
@@ -21,13 +23,6 @@ def layouts(table: Table, hints: Hints) -> Iterator[Layout]:
         for header in hints.answers("header") or _header(table, index, hints):
             for margin in [hints.margins] if hints.margins else _margins(table, header, index):
                 yield Layout(EDGES, header, index, margins=margin)
-
-
-def end_columns(header: list[str] | None) -> tuple[int, int]:
-    if header and (known := headers.end_columns(header)):
-        return known
-    leads_with_weight = header and [*map(headers.names_a_weight, header)] == [True, False, False]
-    return (1, 2) if leads_with_weight else (0, 1)
 
 
 def _index(table: Table) -> tuple[bool, ...]:
@@ -49,7 +44,8 @@ def _index(table: Table) -> tuple[bool, ...]:
     numbers = first[1:] if is_text(top[0]) else first
     start = next((n for n in (0, 1) if len(numbers) > n and headers.counts_from(n, numbers)), None)
     if mostly_text(table.sample(2)):
-        return EITHER if is_blank or start is not None else NO
+        leads_two_names = headers.are_identifiers(numbers) and mostly_text(table.sample(1))
+        return EITHER if is_blank or start is not None or leads_two_names else NO
     has_room = len(top) > 3 or not kind.weighted
     is_numbered = len(numbers) > 1 and (start == 0 or (start == 1 and is_text(top[0])))
     if is_numbered and has_room and table.may_be_frame and all(map(str.isdigit, table.sample(2))):
@@ -64,8 +60,8 @@ def _header(table: Table, index: bool, hints: Hints) -> tuple[bool, ...]:
         return NO
     if len(table.listed) > 1 and (headers.is_blank(table.listed[0].cells[0]) or not top[1]):
         return YES
-    if headers.counts_from(0, top) and len(table.listed) > 1 and not index:
-        return _numbered_header(table)
+    if headers.counts_from(0, top) and len(table.listed) > 1:
+        return YES if index else _numbered_header(table)
     if not all(map(is_text, top[:2])):
         return NO
     columns = range(index, index + len(top)) if len(table.listed) > 1 else ()
@@ -106,7 +102,7 @@ def _margins(table: Table, header: bool, index: bool) -> list[str]:
     top, last = (table.listed[row].cells[index:] for row in (0, -1))
     if len(top) < 2 or len(table.listed) < 3:
         return ["none"]
-    ends = [last[end] for end in end_columns(top if header else None)]
+    ends = [last[end] for end in headers.ends_or_first_two(top if header else None)]
     if not all(ends):
         return ["row"] if margins.summary_in_list(ends) else ["none"]
     return ["none", "row"] if margins.summary_in_list(ends) else ["none"]
@@ -129,7 +125,7 @@ def has_known_header(table: Table, layout: Layout, hints: Hints) -> bool:
         return False
     named = headers.columns_named(top, (hints.weight,) if hints.weight else headers.WEIGHTS)
     if len(top) == 3:
-        return 2 in named or end_columns(top) == (1, 2)
+        return 2 in named or headers.ends_or_first_two(top) == (1, 2)
     weighs = any(c > 1 and (hints.weight or headers.names_a_weight(top[c])) for c in named)
     return weighs and not labels_rows and not headers.are_a_series(top[1:-1])
 
@@ -166,7 +162,7 @@ def numbers_both_ends(table: Table, layout: Layout) -> bool:
     if not all(map(_could_name_node, {*tails, *heads})) or marks.are_words(heads):
         return False
     if len(top) > 3 and kind.bipartite:
-        return len(tails) != len(top) and number_pairs(tails, heads)
+        return (len(tails) != len(top) and number_pairs(tails, heads)) or hold_ids(table, layout)
     return True
 
 
@@ -180,3 +176,23 @@ def number_pairs(tails: list[str], heads: list[str]) -> bool:
         return False
     numbers = [{n for n in map(node_named, set(e)) if isinstance(n, int)} for e in (tails, heads)]
     return all(not side or max(side) - min(side) < len(side) for side in numbers)
+
+
+def hold_ids(table: Table, layout: Layout) -> bool:
+    """The first two columns repeat nodes but no pair, in a way that weights seldom would.
+
+    Either each node comes twice on average, or each column keeps to a range of its own.
+    """
+    width = min(len(table.listed[0].cells), layout.index + 3)
+    columns = [table.column(c)[layout.header :] for c in range(layout.index, width)]
+    tails, heads = columns[:2]
+    if not all(cell.isdecimal() and len(cell) < 20 for cell in {*tails, *heads}):
+        return False
+    fewer, more = sorted((len(set(tails)), len(set(heads))))
+    if not fewer < len(tails) == len(set(zip(tails, heads, strict=True))):
+        return False
+    whole = (column for column in columns if all(c.isdecimal() and len(c) < 20 for c in column))
+    spans = [(min(map(int, column)), max(map(int, column))) for column in whole]
+    are_apart = all(a[1] < b[0] for a, b in pairwise(sorted(spans)))
+    are_long = max(spans[:2])[0] >= _LEAST_LONG_ID
+    return (are_long and are_apart) or (2 * more <= len(tails) and (are_long or len(tails) > 5))

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from refimpl.formats.request import Request, on_lines
 from refimpl.formats.tables import counts, headers, margins, marks
 from refimpl.formats.tables.cells import Row, is_number, plain_numbers
-from refimpl.formats.tables.edge_forms import end_columns
 from refimpl.formats.tables.rows import SAMPLE, node_in
 from refimpl.formats.tables.table import Layout, Table
 from refimpl.problems.errors import AmbiguityError, InputError, counted, excerpt, some
@@ -34,7 +33,7 @@ def chosen_columns(request: Request, table: Table, layout: Layout) -> Chosen:
     if len(rows[0].cells) < 2:
         raise InputError(f"line {rows[0].line}: an edge list needs two columns of nodes")
     header, body = rows[0].cells if layout.header else None, rows[layout.header :]
-    ends = end_columns(header)
+    ends = _end_columns(request, header)
     body = _without_totals(request, body, ends, layout.margins)
     if not body:
         raise InputError(f"line {rows[0].line}: there are no edges below this header")
@@ -52,6 +51,7 @@ def chosen_columns(request: Request, table: Table, layout: Layout) -> Chosen:
     }
     weight = _weight_column(request, header, body, others) if request.kind.weighted else None
     kept = _rows_that_are_edges(request, header, body, others, weight)
+    kept = kept if weight is not None else _with_both_ends(request, kept, ends)
     lines = [row.line for row in kept]
     weights = ["1"] * len(kept)
     if weight is not None:
@@ -74,6 +74,34 @@ def read_edges(request: Request, table: Table, layout: Layout) -> Instance:
         named = [[node_in(row, end) for row in body] for end in ends]
         return _with_all_nodes(request, edges, lines, named, layout.counts or counts.UNCHECKED)
     return request.kind.build(edges, request.settings, place=on_lines(lines))
+
+
+def _end_columns(request: Request, header: list[str] | None) -> Ends:
+    left, right = headers.ends_or_first_two(header)
+    if header and request.kind.serves_all_left and headers.names_tasks(header[right]):
+        if right < left and headers.name_roles(header, (left, right)):
+            left, right = right, left
+        elif not headers.names_tasks(header[left]):
+            request.source.notes.warn(
+                f"each {excerpt(header[left])} gets one {excerpt(header[right])}, since the first "
+                "column holds the tasks; if it is the other way round, swap the columns"
+            )
+    request.source.notes.sides = (header[left], header[right]) if header else ("", "")
+    return left, right
+
+
+def _with_both_ends(request: Request, rows: list[Row], ends: Ends) -> list[Row]:
+    """R writes a missing node as NA, and a node of that name in quotes."""
+    kept = [row for row in rows if all(row.cells[end] != "NA" for end in ends)]
+    told, source = request.hints.zeros_are_edges, request.source
+    if len(kept) == len(rows) or told or source.is_archive or '"NA"' in source.text:
+        return rows
+    if told is None:
+        raise AmbiguityError(
+            "NA may be no node (--zeros absent) or a name (--zeros edge); say which"
+        )
+    request.note(f"no edge in {counted(len(rows) - len(kept), 'row')} with NA")
+    return kept
 
 
 def _without_totals(request: Request, body: list[Row], ends: Ends, told: str) -> list[Row]:
@@ -171,6 +199,8 @@ def _rows_that_are_edges(
                 f"{kind.problem} takes arcs; list an undirected edge in both directions"
             )
         is_named_weight = column in headers.columns_named(header or [], headers.WEIGHTS)
+        if header and headers.word(header[column]) == "value" and not kind.weighted:
+            is_named_weight = not marks.meanings(values)  # as pandas heads a melted grid of marks
         denied = _denials(request, values, column == weight, is_named_weight)
         if denied and told is None:
             raise AmbiguityError(
@@ -225,7 +255,8 @@ def _with_all_nodes(
     kind, settings = request.kind, _with_terminals(request, promised.terminals)
     if not kind.bipartite:
         named = [[*(n for pair in zip(*named, strict=True) for n in pair), *promised.terminals]]
-    sides = [list(dict.fromkeys(nodes)) for nodes in named]
+    is_name = any("NA" in edge[:2] for edge in edges)
+    sides = [[n for n in dict.fromkeys(nodes) if is_name or n != "NA"] for nodes in named]
     is_counted = len(promised.sizes) == len(sides)
     numbered = counts.numbering(promised.sizes, [set(s) for s in sides]) if is_counted else None
     if is_counted and not numbered:

@@ -1,10 +1,22 @@
 """The words that people put above columns, and the shapes of a run of labels."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from refimpl.formats.request import node_named
 
+# These say what the nodes are. That the first is on the left is only a habit.
+_ROLES = (
+    ("task", "machine"),
+    ("job", "machine"),
+    ("worker", "task"),
+    ("worker", "job"),
+    ("agent", "task"),
+    ("person", "job"),
+)
+_TASKS = ("task", "job")
+_TAILS = {"source", "src", "from", "origin", "von", "quelle", "origen"}
+_HEADS = {"target", "sink", "destination", "dest", "dst", "to", "nach", "ziel", "destino"}
 # Each pair names the first end and then the second, whatever the order of the columns.
 _ENDS = (
     ("source", "target"),
@@ -24,12 +36,7 @@ _ENDS = (
     ("row", "column"),
     ("row", "col"),
     ("rowind", "colind"),
-    ("task", "machine"),
-    ("job", "machine"),
-    ("worker", "task"),
-    ("worker", "job"),
-    ("agent", "task"),
-    ("person", "job"),
+    *_ROLES,
     ("level0", "level1"),
     ("1", "2"),
     ("u", "v"),
@@ -65,7 +72,7 @@ def names_a_weight(cell: str) -> bool:
 
 
 def is_blank(corner: str) -> bool:
-    return word(corner) in ("", "unnamed0") and corner != "-"
+    return word(corner) == "unnamed0" or not (any(map(str.isalnum, corner)) or corner == "-")
 
 
 def _node_word(cell: str) -> str:
@@ -78,7 +85,39 @@ def end_columns(header: list[str]) -> tuple[int, int] | None:
     for first, second in _ENDS:
         if found.count(first) == found.count(second) == 1:
             return found.index(first), found.index(second)
+    return _ends_within_words(header)
+
+
+def _ends_within_words(header: list[str]) -> tuple[int, int] | None:
+    """The leading columns, if they differ in one word, as `to_city` and `from_city` do."""
+    start = int(len(header) > 2 and (word(header[0]) in _INDEX or names_a_weight(header[0])))
+    for tail, head in permutations(range(len(header))[start : start + 2], 2):
+        first, second = set(words(header[tail])), set(words(header[head]))
+        if first & _TAILS and second & _HEADS and first - _TAILS == second - _HEADS:
+            return tail, head
     return None
+
+
+def name_roles(header: list[str], ends: tuple[int, int]) -> bool:
+    return (_node_word(header[ends[0]]), _node_word(header[ends[1]])) in _ROLES
+
+
+def names_tasks(cell: str) -> bool:
+    return _node_word(cell) in _TASKS
+
+
+def column_of(header: list[str], title: str) -> int | None:
+    """The one column that has this title, give or take a plural or an `id`."""
+    wanted = _node_word(title).removesuffix("s")
+    found = [c for c, cell in enumerate(header) if _node_word(cell).removesuffix("s") == wanted]
+    return found[0] if wanted and len(found) == 1 else None
+
+
+def ends_or_first_two(header: list[str] | None) -> tuple[int, int]:
+    if header and (known := end_columns(header)):
+        return known
+    leads_with_weight = header and [*map(names_a_weight, header)] == [True, False, False]
+    return (1, 2) if leads_with_weight else (0, 1)
 
 
 def columns_named(header: list[str], names: tuple[str, ...]) -> list[int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from refimpl.formats.request import Request
@@ -13,7 +14,7 @@ from refimpl.formats.tables.readings import SHAPES, Readings
 from refimpl.formats.tables.rows import below_titles
 from refimpl.formats.tables.table import EDGES, Layout, Table
 from refimpl.kernel.source import Source
-from refimpl.problems.errors import excerpt
+from refimpl.problems.errors import AmbiguityError, excerpt
 from refimpl.problems.instance import Instance
 
 __all__ = ["SHAPES", "grid_of", "read_instance"]
@@ -29,6 +30,7 @@ def read_instance(request: Request, grid: Grid) -> Instance:
     if grid.lists_edges:
         table = Table(grid.rows, request.kind, grid.delimiter, request.hints.decimal, False)
         return read_edges(request, table, Layout(EDGES, header=True, index=False))
+    grid = _at_rare_delimiter(grid)
     rows = below_titles(grid, request.source)
     if request.hints.format == "or-library" or _is_or_library(request, rows, grid.delimiter):
         return read_or_library(request, rows)
@@ -49,15 +51,50 @@ def laid_out(request: Request, grid: Grid, rows: list[Row]) -> tuple[Table, Layo
         hints = replace(hints, format=None)
     if header := _commented_header(request, grid, rows[0]):
         rows, hints = [header, *rows], replace(hints, header="yes")
+    if hints.header == "yes" and hints.counts != "yes" and _lacks_its_corner(rows):
+        rows = [Row(rows[0].line, ["", *rows[0].cells]), *rows[1:]]
+        hints = replace(hints, index=hints.index or "yes")
     is_json = not source.is_archive and source.text[:100].lstrip().startswith("[")
     may_be_frame = grid.delimiter != " " and not is_json
-    readings = Readings(Table(rows, request.kind, grid.delimiter, hints.decimal, may_be_frame))
+    told = request.settings.left_capacity, request.settings.right_capacity, hints.capacities
+    whole = Table(rows, request.kind, grid.delimiter, hints.decimal, may_be_frame)
+    readings = Readings(replace(whole, has_capacities=any(one is not None for one in told)))
     layout = readings.settled(hints)
     table = readings.table(layout)
     _note_first_line(request, layout, rows[0])
     if layout.format == EDGES:
+        _require_arcs(request, grid)
         _warn_of_first_edge(request, table, layout)
     return table, layout
+
+
+def _lacks_its_corner(rows: list[Row]) -> bool:
+    """Numbers above the columns, as a printed frame has them."""
+    top = rows[0].cells
+    return len(rows) > 1 and len(top) == len(rows[1].cells) - 1 and not any(map(is_text, top))
+
+
+def _at_rare_delimiter(grid: Grid) -> Grid:
+    """A list of edges in which colons or arrows are all that parts the cells."""
+    for mark in (":", "->") if grid.delimiter == " " and grid.rows else ():
+        lines = ((n, " ".join(cells).split(mark)) for n, cells in grid.rows)
+        if not all(mark in "".join(cells) for _, cells in grid.rows):
+            continue
+        rows = [Row(n, [cell.strip() for cell in cells]) for n, cells in lines]
+        if all(len(cell.split()) == 1 for _, cells in rows for cell in cells):
+            return grid._replace(rows=rows)
+    return grid
+
+
+def _require_arcs(request: Request, grid: Grid) -> None:
+    """KONECT and SNAP say in a comment that a list is undirected."""
+    kind, is_told = request.kind, request.hints.format == EDGES
+    for line, (text,) in grid.comments if kind.directed and not kind.bipartite else ():
+        if re.match(r"sym\b|undirected\b", text, re.IGNORECASE) and not is_told:
+            raise AmbiguityError(
+                f"line {line} says that the graph is undirected, and {kind.problem} takes arcs; "
+                "list each edge in both directions, and then add --format edges"
+            )
 
 
 def _is_or_library(request: Request, rows: list[Row], delimiter: str) -> bool:
@@ -77,8 +114,8 @@ def _commented_header(request: Request, grid: Grid, first: Row) -> Row | None:
     header = None
     is_wanted = request.hints.header != "no" and not _is_header(first.cells)
     for line, (text,) in reversed(grid.comments):
-        is_delimited = grid.delimiter != " " and grid.delimiter in text
-        cells = [cell.strip(' "') for cell in text.split(grid.delimiter if is_delimited else None)]
+        mark = next((m for m in (grid.delimiter, *",;|") if m != " " and m in text), None)
+        cells, is_delimited = [cell.strip(' "') for cell in text.split(mark)], mark is not None
         asked = headers.columns_named(
             cells, (request.hints.weight,) if request.hints.weight else ()
         )

@@ -20,6 +20,10 @@ _SUMMARY = re.compile(
     r"|totale[s]?|totaal|totalt|summa|suma|soma|somma|promedio|média|gemiddelde?|razem|celkem"
     r"|yhteensä|összesen|toplam|итого?|всего|сумма|среднее|合計|合计|总计|總計|平均|합계|σ"  # noqa: RUF001
 )
+_MIDDLE = re.compile(
+    r"\w*means?|average|avg|median|count|margin|mittelwert|durchschnitt|moyenne|promedio|média"
+    r"|gemiddelde?|среднее|平均"
+)
 _CAPACITY = re.compile(
     r"cap|capacit\w+|capacidade?s?|kapa[cz]it\w+|capaciteit|seats|places|slots|spots|spaces|quotas?"
     r"|limits?|supply|demand|needed|required|available|availability|openings|vacancies|headcount"
@@ -39,6 +43,10 @@ def names_a_summary(label: str) -> bool:
     if re.search(r"\d", label):
         return False
     return headers.word(label) == "all" or any(map(_SUMMARY.fullmatch, headers.words(label)))
+
+
+def names_a_total(label: str) -> bool:
+    return _is_only_summary(label) and not _MIDDLE.fullmatch(headers.word(label))
 
 
 def names_a_capacity(label: str) -> bool:
@@ -176,7 +184,6 @@ def _stands_apart(block: Block, table: Table) -> bool:
 
 
 def choices(block: Block, table: Table, *, by_kind: bool) -> list[str]:
-    """Once the capacities are taken out, a line that is merely unlike the others is a node."""
     rows, columns = suspected(block, table, by_kind=by_kind)
     possible = ((r, c) for c in {False, bool(columns)} for r in {False, bool(rows)})
     return [_CHOICES[sides] for sides in sorted(possible)]

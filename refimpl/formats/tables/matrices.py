@@ -65,11 +65,15 @@ def read_matrix(request: Request, table: Table, layout: Layout) -> Instance:
     if top and not side and not request.kind.bipartite and len(left) == len(right):
         left = right
     if len(left) != len(right) and not request.kind.bipartite:
+        names = f"if line {body[0].line} names the nodes, add --format labelled-matrix; "
         raise InputError(
             f"{request.kind.problem} needs a square matrix, not {len(left)} by {len(right)}; "
+            f"{names * (len(left) == len(right) + 1 and not top)}"
             "if this is an edge list, add --format edges"
         )
     request.note("labelled matrix" if top or side else "matrix, numbered from 0")
+    if top and side:
+        request.source.notes.sides = _sides_in_corner(table.boxed[0].cells[0])
     request = capacities.read_into(request, whole, table, kept)
     for part in left_out:
         request.source.notes.left_unread(part)
@@ -78,6 +82,12 @@ def read_matrix(request: Request, table: Table, layout: Layout) -> Instance:
     _require_unmixed(cells, lines)
     cells = plain_numbers(cells, lines, table.delimiter, request.hints.decimal)
     return _instance(request, cells, lines, (left, right))
+
+
+def _sides_in_corner(corner: str) -> tuple[str, str]:
+    """A corner says what the rows are, and after a slash what the columns are."""
+    rows, _, across = corner.replace("\\", "/").partition("/")
+    return rows, across
 
 
 def _without_marks(request: Request, cells: list[str]) -> list[str]:

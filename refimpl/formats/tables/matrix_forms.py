@@ -29,7 +29,7 @@ def layouts(table: Table, hints: Hints) -> Iterator[Layout]:
 def _margins(table: Table, header: bool, index: bool, hints: Hints) -> list[str]:
     try:
         block = capacities.without(table.block(header, index), table, hints.capacities)
-        return margins.choices(block, table, by_kind=not hints.capacities)
+        return margins.choices(block, table, by_kind=not table.has_capacities)
     except InputError:  # said again if this layout is taken
         return ["none"]
 

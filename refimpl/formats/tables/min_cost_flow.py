@@ -184,10 +184,23 @@ def _shipments(
     return table.instance(MinCostFlow, routes, margins, lambda n: f"line {lines[routes[n][0]]}")
 
 
+def _from_the_nodes_on(rows: list[Row], source: Source) -> list[Row]:
+    """A first column of numbers may be the nodes, or only count the rows."""
+    top, rest = rows[0].cells, without_index(rows)
+    if rest is rows or _sign(top[1]):
+        return rows
+    if headers.word(top[1]) not in ("node", "nodes", "nodeid", "vertex"):
+        raise AmbiguityError(
+            f"the nodes may be in the first column or in {excerpt(top[1])}; head theirs `node`"
+        )
+    source.notes.left_unread(f"column 1 of {source.name}, which numbers the rows")
+    return rest
+
+
 def read_supplies(source: Source, hints: Hints) -> list[tuple[Node, Exact]]:
     """A node in each row, with its `supply`, its `demand` or both. With no header, its supply."""
     grid = grid_of(source, None)
-    rows = without_index(trimmed(below_titles(grid, source)))
+    rows = _from_the_nodes_on(trimmed(below_titles(grid, source)), source)
     top = rows[0].cells
     if len(top) == 2 and is_number(top[1]):
         top = ["node", "supply"]

@@ -10,11 +10,21 @@ _LINE = re.compile(r"([^{]*[^{\s,;|:])(\s*[,;|:]+\s*|\s+)\{('.*|)\}\s*")
 _ATTRIBUTE = re.compile(
     r"""'([^']*)': ('[^']*'|"[^"]*"|\w*\([^()]*\)|np\.\w+\([^()]*\)|\[[^\]]*\]|[^,]+)(?:, |$)"""
 )
+_TWO_TUPLES = re.compile(r"\s*\([^()]*,[^()]*\)[\s,;|]+\([^()]*,[^()]*\)")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\((.*)\)")
 
 
 def have_attributes(lines: list[str]) -> bool:
     return bool(lines and lines[0].rstrip().endswith("}") and _LINE.fullmatch(lines[0]))
+
+
+def have_tuples(lines: list[str]) -> bool:
+    """Nodes such as `(0, 1)`, as a grid graph has."""
+    return bool(lines and _TWO_TUPLES.match(lines[0]))
+
+
+def cells_beside_tuples(line: str) -> list[str]:
+    return re.findall(r"\([^()]*\)|[^\s,;|]+", line)
 
 
 def rows_of(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
@@ -29,6 +39,7 @@ def rows_of(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
 def _edge(number: int, line: str) -> tuple[list[str], dict[str, str]]:
     if found := _LINE.fullmatch(line):
         ends = found[1].strip().split(found[2].strip() or ("\t" if "\t" in found[2] else None))
+        ends = cells_beside_tuples(found[1]) if have_tuples([line]) else ends
         attributes = _attributes(found[3])
         if len(ends) == 2 and attributes is not None:
             return [end.strip() for end in ends], attributes

@@ -76,8 +76,10 @@ class Readings:
             return [*fits] or [counts.UNCHECKED]
         width = usual_width(below[:SAMPLE])
         if len(first.cells) != width and not fits and len(below[0].cells) == width:
+            labels = "if they label the columns, add --header yes; "
             raise InputError(
                 f"line {first.line}: {len(first.cells)} cells, where other rows have {width}; "
+                f"{labels * (len(first.cells) == width - 1)}"
                 "if they are counts, the rows below do not match them (--counts yes skips them)"
             )
         if fits and (len(first.cells) != width or (told == EDGES and len(numbers) < width)):
@@ -182,6 +184,10 @@ def _is_plain_matrix(table: Table, layout: Layout) -> bool:
         return layout.header and headers.are_a_series(top[1:]) and all(is_text(r[0]) for r in body)
     if len(top) > 2 and marks.meanings(cell for row in body for cell in row):
         return True
+    cells = {cell for row in body for cell in row}
+    are_numbered = len(top) == 2 and all(map(str.isdigit, cells)) and not marks.meanings(cells)
+    if bipartite and layout.header and (are_numbered or edge_forms.hold_ids(table, layout)):
+        return False
     if not layout.header:
         whole = [row.cells for row in table.listed]
         return not bipartite and len(whole) == len(whole[0]) and _has_no_loops(whole)

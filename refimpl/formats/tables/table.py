@@ -43,6 +43,7 @@ class Table:
     delimiter: str
     decimal: str | None
     may_be_frame: bool  # whether pandas may have written its numbering here
+    has_capacities: bool = False  # so a line that is merely unlike the others is a node
     _columns: dict[int, list[str]] = field(default_factory=dict)
 
     @cached_property

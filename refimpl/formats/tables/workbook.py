@@ -2,15 +2,20 @@
 
 import importlib
 import io
+import re
 import warnings
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import Any
 
 from refimpl.formats.archives import archive_of
-from refimpl.formats.tables.cells import Grid, Row, Stored
+from refimpl.formats.tables.cells import Grid, Row, Stored, is_number
 from refimpl.kernel.source import Source
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, excerpt, some
+
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_Range = tuple[int, int, int, int]  # left, top, right and bottom, from 1
 
 
 def is_workbook(source: Source) -> bool:
@@ -36,6 +41,7 @@ def split(source: Source, sheet: str | None) -> Grid:
             }
             name = _chosen(sheets, sheet, shown.sheetnames)
             _require_computed(sheets[name], _rows(typed[name]), shown[name])
+            merged = _merged_ranges(source, shown[name], openpyxl)
     except InputError:
         raise
     except Exception:  # noqa: BLE001  # openpyxl raises many kinds for a damaged file
@@ -45,9 +51,28 @@ def split(source: Source, sheet: str | None) -> Grid:
         if other != name and sheets.get(other, True):
             source.notes.left_unread(f"sheet {excerpt(other)}")
     width = max((len(row.cells) for row in sheets[name]), default=0)
-    return Grid(
-        [Row(line, cells + [""] * (width - len(cells))) for line, cells in sheets[name]], ","
-    )
+    rows = [Row(line, cells + [""] * (width - len(cells))) for line, cells in sheets[name]]
+    _spread_merged_cells(rows, merged, source)
+    return Grid(rows, ",")
+
+
+def _merged_ranges(source: Source, page: Any, openpyxl: Any) -> list[_Range]:
+    """openpyxl's streaming reader skips them."""
+    markup = archive_of(source).read(page._worksheet_path)
+    return [openpyxl.utils.range_boundaries(ref.decode()) for ref in _MERGED.findall(markup)]
+
+
+def _spread_merged_cells(rows: list[Row], merged: list[_Range], source: Source) -> None:
+    """Only the first of them is stored. Words across columns are a title, and stay single."""
+    lines = [row.line for row in rows]
+    for left, top, right, bottom in merged:
+        covered = rows[bisect_left(lines, top) : bisect_right(lines, bottom)]
+        cell = "".join(covered[0].cells[left - 1 : left]) if covered else ""
+        if cell and covered[0].line == top and (left == right or is_number(cell)):
+            source.notes.chose("merged cells stand for each cell that they cover")
+            stored = covered[0].cells[left - 1]
+            for _, cells in covered:
+                cells[left - 1 : right] = [stored] * len(cells[left - 1 : right])
 
 
 def _rows(page: Any) -> list[Row]:
