@@ -43,7 +43,7 @@ def _edges(instance: Instance, given: Any, *, has_amounts: bool) -> Edges:
     _require(isinstance(given, Edges), "something other than edges")
     tails = _positions(given.tails, len(instance.left))
     heads = _positions(given.heads, len(instance.right))
-    amounts = _numbers(given.weights) if has_amounts else Rationals.ones(len(tails))
+    amounts = _numbers(given.weights) if has_amounts else Rationals.ones(tails.size)
     _require(len(tails) == len(heads) == len(amounts), "arrays of different lengths")
     return Edges.of(tails, heads, amounts)
 

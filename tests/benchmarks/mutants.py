@@ -1,7 +1,8 @@
 """Mutation testing of the trusted code: `refimpl/conditions/` and `refimpl/kernel/`.
 
-Each mutant meets only the tests that run its line, the likeliest first, until one fails. Words on
-the command line pick mutants by name. The exit status is 1 if one survives without a listed reason.
+Each mutant meets only the tests that run its line, the likeliest and then the quickest, until one
+fails. Words on the command line pick mutants by name. The exit status is 1 if one survives without
+a listed reason.
 """
 
 import importlib
@@ -22,8 +23,8 @@ from tests.support import ROOT
 
 FILES = [p for f in ("conditions", "kernel") for p in sorted(ROOT.glob(f"refimpl/{f}/[a-z]*.py"))]
 TESTS = ["tests/conditions", "tests/kernel", "tests/certify"]
-SECONDS = 3  # of tests for one mutant; a kill that takes longer is not counted
-EQUIVALENT = listed_in("equivalent.toml")
+SECONDS = 3  # of the likeliest tests for one mutant, and as many of the quickest
+LISTED = listed_in("equivalent.toml")
 
 
 def passes(test):
@@ -70,6 +71,11 @@ def seconds_so_far():
     return time.process_time() + os.times().children_user
 
 
+def affordable(numbers, runs):
+    spent = accumulate((runs[n][0] for n in numbers), initial=0)
+    return [n for n, before in zip(numbers, spent, strict=False) if before < SECONDS]
+
+
 def first_to_fail(mutant, tests, numbers):
     mutant.apply()
     return next((number for number in numbers if not passes(tests[number])), None)
@@ -96,14 +102,15 @@ class Run:
             numbers = [n for n, (_, run) in enumerate(runs) if not lines.isdisjoint(run)]
             own = {n for n in numbers if tests[n].path.stem == f"test_{mutant.path.stem}"}
             numbers.sort(key=lambda n: (n not in own, runs[n][0] / (1 + 100 * killers[n])))
-            spent = accumulate((runs[n][0] for n in numbers), initial=0)
-            numbers = [n for n, before in zip(numbers, spent, strict=False) if before < SECONDS]
+            # One slow test among the likeliest must not crowd out all the quick ones.
+            quickest = affordable(sorted(numbers, key=lambda n: runs[n][0]), runs)
+            numbers = list(dict.fromkeys(affordable(numbers, runs) + quickest))
             allowed = 10 + round(2 * sum(runs[n][0] for n in numbers))
             killer = in_a_child(partial(first_to_fail, mutant, tests, numbers), allowed)
             killers[killer] += 1
             if killer is None:
                 self.survivors.append(mutant.name)
-                print(f"{mutant.name}\n    {EQUIVALENT.get(mutant.name, 'SURVIVED')}", flush=True)
+                print(f"{mutant.name}\n    {LISTED.get(mutant.name, 'SURVIVED')}", flush=True)
         return True
 
 
@@ -117,9 +124,9 @@ def main(*words):
         return 2
     for folder, count in Counter(mutant.path.parent.name for mutant in run.mutants).items():
         left = [name for name in run.survivors if name.startswith(folder)]
-        explained = sum(name in EQUIVALENT for name in left)
-        print(f"{folder}: {count} mutants, {len(left)} survive, {explained} of those equivalent")
-    return int(not EQUIVALENT.keys() >= set(run.survivors))
+        explained = sum(name in LISTED for name in left)
+        print(f"{folder}: {count} mutants, {len(left)} survive, {explained} of those listed")
+    return int(not LISTED.keys() >= set(run.survivors))
 
 
 if __name__ == "__main__":

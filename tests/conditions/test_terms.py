@@ -74,3 +74,7 @@ def test_a_script_knows_whether_anything_is_left_to_ask(entries, is_false, has_u
     script.require([Condition("second", Over.LEFT, Terms([1]))])
     assert (script.is_false, script.has_unknowns) == (is_false, has_unknowns)
     assert script.text().endswith("; second\n(check-sat)\n")
+
+
+def test_a_known_truth_is_a_plain_number():
+    assert repr(Terms.known(exactly(3, 0) >= 1).entries) == "[1, 0]"

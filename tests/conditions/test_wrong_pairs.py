@@ -6,6 +6,8 @@ import pytest
 
 import refimpl
 from refimpl import CutTree
+from refimpl.kernel.certificates import result_document
+from refimpl.kernel.verifying import verify_document
 
 PATH = CutTree.from_edges([(0, 1, 3), (1, 2, 2), (2, 3, 1)])
 
@@ -45,3 +47,19 @@ def test_the_least_of_all_cuts_is_stated_and_a_wrong_edge_is_named():
     assert checked((0, 1, 3), (1, 2, 2), (2, 3, 1)).details == {"global_minimum_cut": 1}
     wrong = refimpl.check(PATH, [(0, 1, 3), (1, 2, 2), (2, 3, 9)], tolerance=0.5, prover="exact")
     assert "the tree edge (2, 3) weighs 9" in wrong.reason
+
+
+def test_a_negative_claim_is_no_worse_than_a_claim_of_zero():
+    result = checked((0, 1, 0), (1, 2, 2), (2, 3, -1))
+    assert [(u, v) for u, v, *_ in result.deviations] == [(0, 1), (0, 2), (0, 3), (1, 3), (2, 3)]
+
+
+@pytest.mark.parametrize(
+    ("side", "shows"), [([0], True), ([1, 2], True), ([2], False), ([1], False)]
+)
+def test_a_cut_shows_a_pair_only_if_it_parts_them_and_has_their_true_value(side, shows):
+    """The pair is (0, 1). The side [2] weighs 1 but keeps them together, and [1] weighs 2."""
+    even = CutTree.from_edges([(0, 1, 1), (1, 2, 1)])
+    document = result_document(refimpl.check(even, [(0, 1, 5), (1, 2, 1)], prover="exact"))
+    document["details"]["wrong_pairs"] |= {"proofs": [{"cut": 0}], "cuts": [side]}
+    assert ("is not true" not in verify_document(document).reason) == shows

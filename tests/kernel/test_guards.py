@@ -8,7 +8,7 @@ import pytest
 import z3
 
 import refimpl
-from refimpl import CutTree, InputError, Matching, MaxFlow, MaximalMatching
+from refimpl import CutTree, InputError, Matching, MaxFlow, MaximalMatching, MinCostFlow
 from refimpl.conditions.witness import NUMBER, OnNumbers, WitnessError
 from refimpl.families import family
 from refimpl.kernel import implicit, prover
@@ -24,6 +24,7 @@ from tests.support import matrix
 PAIRS = Matching.from_edges([(0, 0), (1, 2)], right=range(3))
 ARC = MaxFlow.from_edges([(0, 1, 2)], 0, 1)
 PATH = CutTree.from_edges([(0, 1, 2), (1, 2, 3)])
+PRICED = MinCostFlow.from_edges([(0, 1, 2, 1)])
 
 
 def edges(*triples):
@@ -44,6 +45,7 @@ def damaged(value, **parts):
         ({"numerators": np.array([[1]])}, "not whole"),
         ({"numerators": np.array([1], dtype="timedelta64")}, "not whole"),
         ({"numerators": np.array([0.5], dtype=object)}, "not whole"),
+        ({"numerators": np.array([1, 0.5], dtype=object)}, "not whole"),
     ],
 )
 def test_numbers_must_be_whole_over_a_positive_denominator(parts, fault):
@@ -58,6 +60,7 @@ def test_numbers_must_be_whole_over_a_positive_denominator(parts, fault):
         (ARC, Claim(damaged(edges((0, 1, 2)), weights=[2])), "other than exact numbers"),
         (ARC, Claim(damaged(edges((0, 1, 2)), tails=np.array([0.0]))), "not positions"),
         (ARC, Claim(damaged(edges((0, 1, 2)), heads=np.array([1, 1]))), "different lengths"),
+        (ARC, Claim(damaged(edges((0, 1, 2)), tails=np.array([0, 0]))), "different lengths"),
         (ARC, Claim(edges((0, 1, 2), (-1, 1, 2))), "the instance lacks"),
         (PAIRS, Claim(edges((2, 0, 1))), "the instance lacks"),
         (PAIRS, Claim(edges((0, 3, 1))), "the instance lacks"),
@@ -65,6 +68,7 @@ def test_numbers_must_be_whole_over_a_positive_denominator(parts, fault):
         (ARC, Claim(edges(), np.array([1, 0])), "no mask"),
         (ARC, Claim(edges(), np.array([True])), "no mask"),
         (ARC, Claim(edges(), infeasible=True), "cannot apply"),
+        (PRICED, Claim(edges(), infeasible=True, unbounded=True), "cannot apply"),
     ],
 )
 def test_a_claim_must_fit_its_instance(instance, claim, fault):

@@ -51,6 +51,7 @@ def test_text_is_decoded_and_a_guess_is_noted(data, text, guessed):
         (b"a\0bc", None, "not a text file"),
         (b"\na\n\xe6\xe6\xe6\xe6\n", None, "line 3: not UTF-8"),
         (b"\na\n\xe6\n", "ascii", "line 3: not ascii text"),
+        (b"\na\n", "undefined", "line 1: not undefined text"),  # an error with no position
         (b"a", "no-such", "unknown encoding"),
     ],
 )
@@ -138,6 +139,13 @@ def test_json_is_read_exactly_up_to_the_limit_on_nesting():
     assert len(json_text.loads(f"[{'[],' * 2 * limits.NESTING}[]]")) == 2 * limits.NESTING + 1
     with pytest.raises(InputError, match="51 levels of nesting"):
         json_text.loads(f"[[], {deepest}]")
+
+
+def test_a_string_neither_adds_to_the_nesting_nor_hides_it():
+    brackets = "[" * 2 * limits.NESTING
+    assert json_text.loads(f'["{brackets}"]') == [brackets]
+    with pytest.raises(InputError, match="51 levels of nesting"):
+        json_text.loads(f'["]", {"[" * limits.NESTING}{"]" * limits.NESTING}]')
 
 
 @pytest.mark.parametrize(
