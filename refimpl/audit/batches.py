@@ -76,9 +76,9 @@ class Batches:
             for place, style in zip(count(), _styles(-(-number // _BATCH), f"{key} {turn}")):
                 random = Random(f"{key} {turn} {place} {style.chance}")
                 found |= dict.fromkeys(self._sketch(style, random) for _ in range(_BATCH))
-            if len(found) >= number:
-                break
-        return list(found)[:number]
+                if len(found) >= number:
+                    return list(found)[:number]
+        return list(found)
 
     def _sketch(self, style: Style, random: Random) -> Sketch:
         objective, draw = random.choice(self.promises.objectives), random.random()

@@ -179,7 +179,7 @@ def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:
     with Harness(plan) as harness:
         for other in earlier:
             harness.ask(other)
-        fault, _, declined = harness.test(instance)
+        fault, declined = harness.test(instance)
     row = Row("replay", int(not declined), int(declined), Sketch.of(instance).size)
     row.findings = [] if fault is None else [Finding(fault, tuple(earlier))]
     return _concluded(Audit(plan, [row]))

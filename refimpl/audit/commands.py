@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from refimpl.audit.protocols import Json, Protocol
 from refimpl.audit.replies import Reply, read_reply, unreadable
@@ -118,6 +119,10 @@ class CommandRunner:
         self._command, self._protocol, self._hints = command, protocol, hints
         self._close_input = close_input
         self._program: _Program | None = None
+
+    def begin(self, instance: Instance, timeout: float) -> Callable[[], Reply]:
+        """A program must be timed as it runs, so it starts only when its reply is wanted."""
+        return partial(self.ask, instance, timeout)
 
     def ask(self, instance: Instance, timeout: float) -> Reply:
         text = self._protocol.sent(instance, self._hints)

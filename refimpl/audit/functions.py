@@ -10,7 +10,7 @@ import sys
 import traceback
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from refimpl.audit.inputs import Input
 from refimpl.audit.replies import DeclinedError, Reply, read_reply
@@ -120,11 +120,14 @@ class FunctionRunner:
             raise InputError(f"cannot load the solver {self._name}: {failure.detail}")
 
     def ask(self, instance: Instance, timeout: float) -> Reply:
+        return self.begin(instance, timeout)()
+
+    def begin(self, instance: Instance, timeout: float) -> Callable[[], Reply]:
+        """The host keeps the time, so the reply may be fetched late."""
         if not self._host.is_running:
             self.restart()
-        reply = self._host.call((instance, timeout), timeout + _IMPORT_SECONDS)
-        assert reply is not None
-        return reply
+        awaited = self._host.begin((instance, timeout), timeout + _IMPORT_SECONDS)
+        return cast("Callable[[], Reply]", awaited)  # only a restart is answered with None
 
     def close(self) -> None:
         self._host.close()

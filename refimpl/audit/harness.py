@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from time import monotonic, time
+from itertools import chain, pairwise
+from time import time
 from typing import NamedTuple, Self
 
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import Promises
-from refimpl.audit.replies import Reply
+from refimpl.audit.replies import Reply, has_kind
 from refimpl.audit.sketch import is_rounded
 from refimpl.audit.solver_spec import Runner
 from refimpl.certify.certifier import Certifier
@@ -65,7 +67,6 @@ class Fault:
 
 class Outcome(NamedTuple):
     fault: Fault | None
-    seconds: float  # the solver's own
     declined: bool = False
 
     @property
@@ -92,34 +93,54 @@ class Harness:
         """The next graph goes to a fresh process."""
         self._runner.restart()
 
-    def ask(self, instance: Instance, seconds: float | None = None) -> tuple[Reply, float]:
-        """The reply, and about how long the solver itself took over it."""
+    def _begin(self, instance: Instance, seconds: float | None) -> Callable[[], Reply]:
         if self.plan.deadline is not None and time() > self.plan.deadline:
             raise TimeoutError("the audit's time limit was reached")
         overhead = self.plan.spec.start_seconds + _SECONDS_PER_EDGE * len(instance.listed)
-        start = monotonic()
-        reply = self._runner.ask(instance, (seconds or self.plan.case_seconds) + overhead)
-        if isinstance(reply, Failure) and reply.kind == "unsent":
+        return self._runner.begin(instance, (seconds or self.plan.case_seconds) + overhead)
+
+    def _awaited(self, begun: Callable[[], Reply]) -> Reply:
+        if isinstance(reply := begun(), Failure) and reply.kind == "unsent":
             raise InputError(
                 f"this graph does not fit --input {self.plan.spec.input}: {reply.detail}"
             )
-        return reply, max(0.0, monotonic() - start - overhead / 2)
+        return reply
+
+    def ask(self, instance: Instance, seconds: float | None = None) -> Reply:
+        return self._awaited(self._begin(instance, seconds))
 
     def test(self, instance: Instance, seconds: float | None = None) -> Outcome:
-        reply, taken = self.ask(instance, seconds)
+        return self._outcome(instance, self.ask(instance, seconds))
+
+    def test_each(
+        self, instances: Iterable[Instance], seconds: Callable[[], float]
+    ) -> Iterator[Outcome]:
+        """The solver works on a graph while the last is judged. Stop early only after a hang."""
+        begun = None
+        for instance, following in pairwise(chain(instances, [None])):
+            assert instance is not None
+            reply = self._awaited(begun or self._begin(instance, seconds()))
+            hung = has_kind(reply, "hang")
+            begun = None if following is None or hung else self._begin(following, seconds())
+            yield self._outcome(instance, reply)
+
+    def _outcome(self, instance: Instance, reply: Reply) -> Outcome:
         if not isinstance(reply, Failure):
-            return Outcome(self.judged(instance, reply.answer), taken)
+            return Outcome(self.judged(instance, reply.answer))
         if reply.kind == "ambiguous":
             raise InputError(f"the solver's answer cannot be read: {reply.detail}")
         if reply.kind == "declined":
-            return Outcome(None, taken, declined=True)
+            return Outcome(None, declined=True)
         kind = "infeasible" if reply.kind == "malformed" else reply.kind
-        return Outcome(Fault(kind, reply.detail, instance), taken)
+        return Outcome(Fault(kind, reply.detail, instance))
 
     def judged(self, instance: Instance, answer: Answer) -> Fault | None:
         tolerance = self.plan.tolerance if is_rounded(instance) else None
         options = Options("exact", tolerance=tolerance, points_to_tolerance=False)
-        result = Certifier(instance, options).check(answer)
+        certifier = Certifier(instance, options)
+        if _is_the_optimum(answer, certifier):
+            return None
+        result = certifier.check(answer)
         if result.verdict is Verdict.UNKNOWN:  # z3 may decide
             result = Certifier(instance, replace(options, prover="auto")).check(answer)
         if result.verdict is Verdict.UNKNOWN:
@@ -129,6 +150,14 @@ class Harness:
         lists_edges = instance.answer_parts[0] in answer
         kind = "infeasible" if lists_edges and result.value is None else "wrong"
         return Fault(kind, result.reason or "", instance, result)
+
+
+def _is_the_optimum(answer: Answer, certifier: Certifier) -> bool:
+    """A value alone that is the proved optimum needs no certificate of its own."""
+    if answer.value is None or len(answer) > 1 or not certifier.best.criteria.one_optimum:
+        return False
+    optimum, tolerance = certifier.best.optimum.statement.value_if_any, certifier.options.tolerance
+    return optimum is not None and abs(answer.value - optimum) <= abs(optimum) * (tolerance or 0)
 
 
 def _has_right_values(tree: Listed, tolerance: Fraction | int) -> bool:

@@ -25,7 +25,7 @@ def is_tiny(sketch: Sketch) -> bool:
 def answers_within(harness: Harness, sketch: Sketch, share: float) -> bool:
     """A busy machine can delay one answer, so a late one gets a second try."""
     instance, seconds = sketch.instance(), harness.plan.case_seconds * share
-    return any(not has_kind(harness.ask(instance, seconds)[0], "hang") for _ in range(2))
+    return any(not has_kind(harness.ask(instance, seconds), "hang") for _ in range(2))
 
 
 def _ordinary(harness: Harness, size: int) -> Iterator[Sketch]:

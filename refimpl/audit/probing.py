@@ -172,7 +172,7 @@ def _with_shape_settled(plan: Plan) -> SolverSpec:
         return replace(spec, answers=replace(spec.answers, settled=("joint-numbers",)))
     sides = dict.fromkeys([(4, 4), (4, 5 if kind.bipartite and not plan.promises.square else 4)])
     with Harness(plan) as harness:
-        replies = [harness.ask(_lopsided(plan, *two).instance())[0] for two in sides]
+        replies = [harness.ask(_lopsided(plan, *two).instance()) for two in sides]
     fitting: list[set[str]] = []
     for reply in replies:
         if not isinstance(reply, Failure):

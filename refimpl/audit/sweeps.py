@@ -56,9 +56,12 @@ def sweep(harness: Harness, shard: Shard) -> Sweep:
     """It goes on after a fault, since one kind can hide another."""
     found, sketches = Sweep(shard), sketches_in(harness.plan, shard)
     harness.restart()
-    for place, sketch in enumerate(sketches):
-        wait = harness.plan.case_seconds * (_WAIT_AFTER_A_HANG if found.failures["hang"] else 1)
-        fault, _, declined = harness.test(sketch.instance(), wait)
+
+    def wait() -> float:
+        return harness.plan.case_seconds * (_WAIT_AFTER_A_HANG if found.failures["hang"] else 1)
+
+    outcomes = harness.test_each((sketch.instance() for sketch in sketches), wait)
+    for place, (sketch, (fault, declined)) in enumerate(zip(sketches, outcomes, strict=True)):
         found.cases, found.declined = found.cases + (not declined), found.declined + declined
         found.largest = max(found.largest, 0 if declined else sketch.size)
         if fault is not None:

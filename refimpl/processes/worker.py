@@ -8,6 +8,7 @@ import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from typing import Generic, NamedTuple, NoReturn, TypeVar
@@ -54,9 +55,17 @@ class Worker(Generic[Request, Response]):
         return self._child is not None
 
     def call(self, request: Request, timeout: float) -> Response | Failure:
+        return self.begin(request, timeout)()
+
+    def begin(self, request: Request, timeout: float) -> Callable[[], Response | Failure]:
+        """Sets it to work. The result waits for the response, and is due before any other call."""
         _, pipe = self._child = self._child or self._fork()
-        try:
+        with suppress(OSError):  # it has died, as waiting will find
             pipe.send(request)
+        return partial(self._response, pipe, timeout)
+
+    def _response(self, pipe: Connection, timeout: float) -> Response | Failure:
+        try:
             if pipe.poll(timeout):
                 response: Response = pipe.recv()
                 return response
