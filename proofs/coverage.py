@@ -13,11 +13,6 @@ from refimpl.review.specs import ALGORITHMS, PACKAGE, Link, links_in, read_spec
 WITHOUT_A_THEOREM = {
     "HUN-13": "Encoding works on arrays and diagram nodes, below the interface that the proofs "
     "read. Tests decode what it encodes, and every answer is checked on the graph as listed.",
-    **dict.fromkeys(
-        ("HUN-19", "HUN-20", "HUN-21", "HUN-22", "HUN-23"),
-        "Scaling is our addition, and is argued only in its specification. Tests compare it with "
-        "brute force and the explicit solver, and every answer is checked.",
-    ),
 }
 _NO_REASON = "No theorem runs it yet."
 

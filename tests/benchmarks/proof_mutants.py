@@ -111,8 +111,9 @@ def main():
         counts["all"][outcome] += 1
         print(outcome, mutant.name, file=sys.stderr, flush=True)
         if outcome == "survived":
-            unlisted += mutant.name not in listed
-            print(f"{mutant.name}\n    {listed.get(mutant.name, 'SURVIVED')}", flush=True)
+            reason = listed.get(mutant.name) or listed.get(mutant.name.partition(":")[0])
+            unlisted += reason is None
+            print(f"{mutant.name}\n    {reason or 'SURVIVED'}", flush=True)
     for group, count in counts.items():
         print(f"{group}: {count.total()} mutants,", ", ".join(f"{count[o]} {o}" for o in OUTCOMES))
     return int(unlisted > 0)
