@@ -77,4 +77,7 @@ def test_they_find_and_shrink_a_flow_that_must_be_cancelled():
     def fools(instance):
         return not refimpl.check(instance, has_no_reverse_arcs(instance.to_dict()), prover="exact")
 
-    assert len(find(strategies.max_flows(), fools, settings=settings(max_examples=2000)).edges) <= 7
+    found = find(strategies.max_flows(), fools, settings=settings(max_examples=2000))
+    # An empty arc may stay, since dropping it would renumber the nodes and change the search.
+    assert len(found.edges) <= 8
+    assert sum(capacity > 0 for _, _, capacity in found.edges) <= 7
