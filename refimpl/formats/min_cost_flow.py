@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 from refimpl.formats.graphs.min_cost_flow import read_attributed, read_dimacs
 from refimpl.formats.request import Request
@@ -25,6 +26,7 @@ def read(request: Request, form: str, usual: Callable[[Request], Instance]) -> I
         raise InputError(
             f"{form} has one number for an edge, and min-cost-flow needs a capacity and a cost"
         )
+    is_from_a_file = isinstance(request.settings.supplies, str | os.PathLike)
     settings = replace(request.settings, supplies=_supplies(request))
     request = replace(request, settings=settings, own_graph=read_attributed, own_table=read_table)
     instance = read_dimacs(request) if form == "dimacs" else usual(request)
@@ -35,11 +37,21 @@ def read(request: Request, form: str, usual: Callable[[Request], Instance]) -> I
             f'{part} would be left unread; give "supplies" as [node, amount], with a demand as a '
             "negative amount, and each arc as [u, v, capacity, cost, lower]"
         )
+    if is_from_a_file and not _touch_an_arc(instance):
+        raise InputError(
+            "no arc touches any node of the supplies; put the nodes in their first column"
+        )
     if not instance.settings.supplies and instance.settings.source is None:
         instance.notes.chose("no supplies")
         if form not in ("dimacs", "json") and settings.supplies is None:
             instance.notes.warn("flow can only circulate; add --supplies, or --source and --sink")
     return instance
+
+
+def _touch_an_arc(instance: Instance) -> bool:
+    ends = {*instance.listed.tails.tolist(), *instance.listed.heads.tolist()}
+    supplies: Any = instance.settings.supplies
+    return not (supplies and ends) or any(instance.left.find(node) in ends for node, _ in supplies)
 
 
 def _supplies(request: Request) -> object:

@@ -169,3 +169,10 @@ def test_two_columns_that_may_be_the_nodes_are_refused(read):
 def test_margins_that_differ_by_rounding_say_so():
     [warning] = MinCostFlow.from_matrix([[1], [2]], [0.1, 0.2], [0.3]).notes.warnings
     assert "as rounded floats do" in warning
+
+
+def test_names_beside_a_frames_row_numbers_are_the_nodes_if_the_arcs_know_them(read):
+    supplies = ",city,supply\n0,Hull,4\n1,York,-4\n"
+    assert value(read("from,to,capacity,cost\nHull,York,9,2\n", supplies)) == 8
+    with pytest.raises(InputError, match="no arc touches any node"):
+        read(ROUTES, supplies)

@@ -30,8 +30,13 @@ SHAPES = tuple(
     for shape in home.SHAPES
 )
 _OWN_SHAPES = {"min-cost-flow": min_cost_flow.SHAPES}
-BELOW_HEADER, BY_COLUMN = "-below-header", "-by-column"
-_IN_WORDS = {"": "", BELOW_HEADER: " below a header", BY_COLUMN: ", with columns as outer keys"}
+BELOW_HEADER, BESIDE_INDEX, BY_COLUMN = "-below-header", "-beside-index", "-by-column"
+_IN_WORDS = {
+    "": "",
+    BELOW_HEADER: " below a header",
+    BESIDE_INDEX: " beside the rows' numbers",
+    BY_COLUMN: ", with columns as outer keys",
+}
 
 
 class Framing(NamedTuple):
@@ -57,7 +62,7 @@ def shape_names(kind: type[Instance]) -> tuple[str, ...]:
 
 
 def _without_suffix(name: str) -> str:
-    return name.removesuffix(BELOW_HEADER).removesuffix(BY_COLUMN)
+    return name.removesuffix(BELOW_HEADER).removesuffix(BESIDE_INDEX).removesuffix(BY_COLUMN)
 
 
 def require_shape(kind: type[Instance], name: str | None) -> None:

@@ -150,9 +150,12 @@ def _lists_a_cut_with_capacities(table: views.Records, request: AnswerRequest) -
         return False
     if not arcs or weights_of(instance, arcs) != amounts:
         return False
-    side = _reached(instance, set(arcs))
+    turned = {(v, u) for u, v in arcs} if is_undirected(instance) else set()
+    side = _reached(instance, {*arcs, *turned})
     is_direct = set(arcs) == {(terminals.source, terminals.sink)}
-    leave = all(u in side and v not in side for u, v in arcs)
+    leave = all((u in side) != (v in side) for u, v in arcs) and bool(
+        turned or all(u in side for u, _ in arcs)
+    )
     return leave and terminals.sink not in side and not (is_direct and request.strict)
 
 

@@ -147,7 +147,7 @@ def _without_margins(rows: list[Row], request: AnswerRequest) -> list[Row]:
     is_headed = len(labels) > 1 and all(_is_node(cell, instance) for cell in labels)
     if not is_headed or len(rows) < 3 or is_number(top[0]) or _is_node(top[0], instance):
         return rows
-    if is_margin(rows[-1].cells[0]):
+    if is_margin(rows[-1].cells[0]) and sum(map(bool, rows[-1].cells)) > len(labels):
         request.notes.left_unread(f"row {excerpt(rows[-1].cells[0])}")
         rows = rows[:-1]
     if is_margin(top[-1]) and all(len(row.cells) == len(top) for row in rows):

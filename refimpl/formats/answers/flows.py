@@ -33,7 +33,8 @@ def _amount_column(table: Records, request: AnswerRequest, *wanted: tuple[str, .
 
 def triples_in(table: Records, request: AnswerRequest, *wanted: tuple[str, ...]) -> list[Triple]:
     table = oriented(table, request)
-    if table.to_node is not as_node and None in map(table.to_node, table.columns[1][-1:]):
+    last = [cell for end in table.ends() for cell in table.columns[end][-1:]]
+    if table.to_node is not as_node and None in map(table.to_node, last):
         raise InputError("the last row lacks a node; remove it if it is a total")
     amounts = table.columns[_amount_column(table, request, *wanted)]
     nodes = request.instance.left

@@ -8,7 +8,7 @@ import numpy as np
 from refimpl.formats.answers import kinds
 from refimpl.formats.answers.choosing import BY_COLUMN, Framing
 from refimpl.formats.answers.numbering import Holds
-from refimpl.formats.answers.views import GridView, Records, Sheet, unless_counting
+from refimpl.formats.answers.views import GridView, Records, Sheet, lacks_an_end, unless_counting
 from refimpl.problems.instance import Instance
 
 _SPLIT = {"columns", "data"}
@@ -65,6 +65,8 @@ def _sheet(
         or not any(name in instance.left or name in instance.right for name in columns)
     )
     records = Records(list(map(list, zip(*rows, strict=True))), header, Holds.EITHER)
+    if lacks_an_end(list(map(str, columns))):
+        records = Records([index, *records.columns], header and ["", *header], Holds.EITHER)
     is_numeric = all(kinds.is_scalar(cell) for row in rows for cell in row)
     grid = GridView(np.array(rows, dtype=object), index, columns) if is_numeric else None
     return Sheet(records if lists_rows else None, [], lambda: grid)

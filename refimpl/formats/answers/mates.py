@@ -1,5 +1,6 @@
 """Shapes that give a matching as one or two arrays, or as a mapping of mates."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -112,11 +113,18 @@ def _is_group(mate: object, request: AnswerRequest) -> bool:
     return not any(isinstance(node, tuple | frozenset) for side in sides for node in side)
 
 
+def _is_a_printed_pair(key: object, request: AnswerRequest) -> bool:
+    is_node = key in request.instance.left or key in request.instance.right
+    return isinstance(key, str) and bool(re.fullmatch(r"\(.+,.+\)", key)) and not is_node
+
+
 def mapping(given: Any, request: AnswerRequest) -> Answer | None:
     """Each node's mate or list of mates, as a dict or a series."""
     mates, instance = views.vector(given), request.instance
     if mates is None or mates.keys is None:
         return None
+    if mates.keys and all(_is_a_printed_pair(key, request) for key in mates.keys):
+        raise InputError("these keys are printed pairs; give the two nodes a column each")
     has_left_keys = all(key in instance.left for key in mates.keys)
     is_joint = not has_left_keys and joint.has_form(given, request)
     if request.strict and (is_joint or views.records(given, 2)):

@@ -13,6 +13,7 @@ from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.answers.pairing import price_beside
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.tables import headers
+from refimpl.formats.tables.cells import is_number
 from refimpl.problems.answers import Answer
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.echo import Notes
@@ -24,8 +25,10 @@ from refimpl.problems.parts import PARTS, parts_in, refuse_near_misses
 _WIDTHS = {"pairs": 2, "flow": 3, "tree": 3}
 _VALUE = re.compile(
     "(total|min|max|minimum|maximum|optimal|best|flow|cut|objective)*(value|cost|weight|profit)"
-    "|total|opt|optimum|objective|maxflow|mincut"
+    "|total|opt|optimum|objective"
 )
+_ALSO_VALUES = re.compile(r"maxflow|mincut|arr\d")  # if they are numbers, and not arrays
+_BOUND = re.compile("(min|max)(imum)?(value|cost|weight|profit)")
 _ALSO_CLAIMS = "^(size|cardinality)$|optim"
 _WRAPPERS = ("assignment", "assignments", "matching", "mates", "solution", "flows", "flowdict")
 _ONE_ARRAY = {
@@ -200,8 +203,7 @@ def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | No
     arrays = {key: m for key, m in given.items() if kinds.is_sequence(m) or isinstance(m, set)}
     arrays = arrays or {key: m for key, m in given.items() if headers.word(key) in _WRAPPERS}
     scalars = [key for key in given if key not in arrays]
-    values = [key for key in scalars if _names_the_value(key) or re.fullmatch(r"arr_\d", key)]
-    refuse_near_misses([key for key in scalars if key not in values], ["value"], _ALSO_CLAIMS)
+    values = _value_keys([key for key in scalars if _is_number(given[key])])
     arrays = _renumbered(arrays)
     for key in scalars:
         if key not in values:
@@ -210,6 +212,23 @@ def _by_members(given: Mapping[str, Any], request: AnswerRequest) -> Answer | No
     for key in values:
         answer = answer and joined(answer, _value_beside(answer, given[key], request))
     return answer
+
+
+def _is_number(member: object) -> bool:
+    return (
+        is_number(member)
+        if isinstance(member, str)
+        else kinds.is_scalar(member) and type(member) is not bool
+    )
+
+
+def _value_keys(keys: list[str]) -> list[str]:
+    """`max_cost` beside `total_cost` is a setting. Alone, it can only be the value."""
+    values = [
+        key for key in keys if _names_the_value(key) or _ALSO_VALUES.fullmatch(headers.word(key))
+    ]
+    refuse_near_misses([key for key in keys if key not in values], ["value"], _ALSO_CLAIMS)
+    return [key for key in values if not _BOUND.fullmatch(headers.word(key))] or values
 
 
 def _names_the_value(key: str) -> bool:

@@ -5,7 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from refimpl.formats.answers import grids, joint, kinds, views
-from refimpl.formats.answers.ends import oriented, require_rows_of_nodes
+from refimpl.formats.answers.ends import (
+    oriented,
+    require_nodes_below_headings,
+    require_rows_of_nodes,
+)
 from refimpl.formats.answers.pairing import (
     has_free_end,
     named_pairs,
@@ -179,6 +183,7 @@ def _listing(given: Any, request: AnswerRequest) -> _Listing | None:
     if table is None:
         return None
     table = oriented(table, request)
+    require_nodes_below_headings(table, request)
     listing = _Listing(table, request, _pickers(table, request))
     if request.hints.shape is None:
         listing.require_whole_pairs()

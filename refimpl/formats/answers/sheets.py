@@ -1,11 +1,12 @@
 """A table in a file, made ready for the shapes."""
 
+from copy import copy
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from refimpl.formats.answers.choosing import BELOW_HEADER, Framing
+from refimpl.formats.answers.choosing import BELOW_HEADER, BESIDE_INDEX, Framing
 from refimpl.formats.answers.numbering import Holds
 from refimpl.formats.answers.pairing import are_known, several_mates, weights_of
 from refimpl.formats.answers.views import (
@@ -25,7 +26,7 @@ from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Exact, finite
 
-_NOTHING = ("", "-", "na", "nan", "none", "null")
+_NOTHING = ("", "-", "na", "nan", "none", "null", "n/a", "#n/a", "<na>", "unassigned", "unmatched")
 
 
 class Table:
@@ -45,6 +46,11 @@ class Table:
         if self._has_header():
             return [Framing(self._sheet(notes, has_header=True))]
         bare = Framing(self._sheet(notes, has_header=False))
+        if self._may_have_pandas_index():
+            rest = copy(self)
+            rest.cells = [cells[1:] for cells in self.cells]
+            indexed = Framing(rest._sheet(notes, has_header=False), BESIDE_INDEX)
+            return [bare, indexed] if self.cells[0][1].isdigit() else [indexed]
         if not self._may_have_pandas_header():
             if self.cells[0] == ["0", "1"] and len(self.cells) > 1:
                 notes.chose("line 1 is no header")
@@ -83,6 +89,21 @@ class Table:
         in_step = list(map(self._is_node, top[1:])) == list(map(self._is_node, below[1:]))
         has_words = not any(map(is_number, below))
         return any(map(self._is_node, top[:2])) and in_step and has_words
+
+    def _may_have_pandas_index(self) -> bool:
+        """Rows that count from 0, each before a pair of a matching, and not a mate and a weight."""
+        instance, (first, *columns) = self._instance, zip(*self.cells, strict=True)
+        if "pairs" not in instance.answer_parts or len(columns) < 2 or any(several_mates(instance)):
+            return False
+        numbers, tails, heads = (list(map(node_named, cells)) for cells in (first, *columns[:2]))
+        if not headers.counts_from(0, list(first)) or not are_known(
+            instance, zip(tails, heads, strict=True)
+        ):
+            return False
+        if isinstance(tails[0], str):
+            return not are_known(instance, zip(numbers, tails, strict=True))
+        is_matching = len(set(tails)) == len(tails) > 2 and len(set(heads)) > 2
+        return is_matching and weights_of(instance, list(zip(numbers, tails, strict=True))) != heads
 
     def _may_have_pandas_header(self) -> bool:
         """0, 1, 2 is how pandas heads unnamed columns. In pairs, 0, 1 must also clash to count."""

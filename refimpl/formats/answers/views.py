@@ -212,8 +212,13 @@ def _index_holds_nodes(index: Any, header: list[str]) -> bool:
     """Otherwise it only numbers the rows, or did so before some were dropped."""
     if headers.end_columns(header):
         return False
-    lacks_an_end = len(header) < 2 or 1 in headers.columns_named(header, headers.WEIGHTS)
-    return lacks_an_end or any(index.names) or index.dtype.kind not in "iu"
+    return lacks_an_end(header) or any(index.names) or index.dtype.kind not in "iu"
+
+
+def lacks_an_end(header: list[str]) -> bool:
+    """Whether a frame's second column, which would hold nodes, is missing or holds weights."""
+    has_weights = 1 in headers.columns_named(header, headers.WEIGHTS)
+    return len(header) < 2 or (has_weights and not headers.end_columns(header))
 
 
 def _graph_records(graph: Any) -> Records:

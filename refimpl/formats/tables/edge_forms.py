@@ -60,8 +60,10 @@ def _header(table: Table, index: bool, hints: Hints) -> tuple[bool, ...]:
         return NO
     if len(table.listed) > 1 and (headers.is_blank(table.listed[0].cells[0]) or not top[1]):
         return YES
-    if headers.counts_from(0, top) and len(table.listed) > 1:
-        return YES if index else _numbered_header(table)
+    if headers.counts_from(0, top) and len(table.listed) > 1 and not index:
+        return _numbered_header(table)
+    if headers.counts_from(0, top) and headers.is_index(table.listed[0].cells[0], []):
+        return YES
     if not all(map(is_text, top[:2])):
         return NO
     columns = range(index, index + len(top)) if len(table.listed) > 1 else ()

@@ -91,6 +91,8 @@ def end_columns(header: list[str]) -> tuple[int, int] | None:
 def _ends_within_words(header: list[str]) -> tuple[int, int] | None:
     """The leading columns, if they differ in one word, as `to_city` and `from_city` do."""
     start = int(len(header) > 2 and (word(header[0]) in _INDEX or names_a_weight(header[0])))
+    if re.search(r"\d", "".join(header[start : start + 2])):
+        return None  # `Source, Dest1, Dest2` heads a matrix
     for tail, head in permutations(range(len(header))[start : start + 2], 2):
         first, second = set(words(header[tail])), set(words(header[head]))
         if first & _TAILS and second & _HEADS and first - _TAILS == second - _HEADS:

@@ -14,10 +14,13 @@ from refimpl.formats.tables.readings import SHAPES, Readings
 from refimpl.formats.tables.rows import below_titles
 from refimpl.formats.tables.table import EDGES, Layout, Table
 from refimpl.kernel.source import Source
-from refimpl.problems.errors import AmbiguityError, excerpt
+from refimpl.problems.errors import AmbiguityError, InputError, excerpt
 from refimpl.problems.instance import Instance
 
 __all__ = ["SHAPES", "grid_of", "read_instance"]
+
+_ARROW = re.compile(r"[^\s<-]\s*(->|--|\u2192)\s*[^\s>-]")
+_RARE = re.compile(r"->|--|\u2192|:")
 
 
 def grid_of(source: Source, sheet: str | None) -> Grid:
@@ -30,7 +33,9 @@ def read_instance(request: Request, grid: Grid) -> Instance:
     if grid.lists_edges:
         table = Table(grid.rows, request.kind, grid.delimiter, request.hints.decimal, False)
         return read_edges(request, table, Layout(EDGES, header=True, index=False))
-    grid = _at_rare_delimiter(grid)
+    if (parted := _at_rare_delimiter(grid, request.kind)) is not grid:
+        hints = replace(request.hints, format=request.hints.format or EDGES)
+        grid, request = parted, replace(request, hints=hints)
     rows = below_titles(grid, request.source)
     if request.hints.format == "or-library" or _is_or_library(request, rows, grid.delimiter):
         return read_or_library(request, rows)
@@ -74,16 +79,19 @@ def _lacks_its_corner(rows: list[Row]) -> bool:
     return len(rows) > 1 and len(top) == len(rows[1].cells) - 1 and not any(map(is_text, top))
 
 
-def _at_rare_delimiter(grid: Grid) -> Grid:
-    """A list of edges in which colons or arrows are all that parts the cells."""
-    for mark in (":", "->") if grid.delimiter == " " and grid.rows else ():
-        lines = ((n, " ".join(cells).split(mark)) for n, cells in grid.rows)
-        if not all(mark in "".join(cells) for _, cells in grid.rows):
-            continue
-        rows = [Row(n, [cell.strip() for cell in cells]) for n, cells in lines]
-        if all(len(cell.split()) == 1 for _, cells in rows for cell in cells):
-            return grid._replace(rows=rows)
-    return grid
+def _at_rare_delimiter(grid: Grid, kind: type[Instance]) -> Grid:
+    """A list of edges in which arrows, or colons alone, part the cells."""
+    if grid.delimiter != " " or not grid.rows or not _RARE.search(" ".join(grid.rows[0].cells)):
+        return grid
+    lines = [(number, " ".join(cells)) for number, cells in grid.rows]
+    if all(_ARROW.search(text) for _, text in lines):
+        if kind.directed and not kind.bipartite and any("--" in text for _, text in lines):
+            raise InputError(f"-- is an edge, and {kind.problem} takes arcs; write them with ->")
+        rows = [Row(number, _RARE.sub(" ", text).split()) for number, text in lines]
+    else:
+        rows = [Row(number, re.split(r"\s*:\s*", text)) for number, text in lines]
+    are_words = all(len(cell.split()) == 1 for _, cells in rows for cell in cells)
+    return grid._replace(rows=rows) if are_words and all(r.cells[1:] for r in rows) else grid
 
 
 def _require_arcs(request: Request, grid: Grid) -> None:

@@ -189,7 +189,10 @@ def _from_the_nodes_on(rows: list[Row], source: Source) -> list[Row]:
     top, rest = rows[0].cells, without_index(rows)
     if rest is rows or _sign(top[1]):
         return rows
-    if headers.word(top[1]) not in ("node", "nodes", "nodeid", "vertex"):
+    numbers, names = ([row.cells[column] for row in rows[1:]] for column in (0, 1))
+    is_frame = headers.is_blank(top[0]) and headers.counts_from(0, numbers)
+    is_headed = headers.word(top[1]) in ("node", "nodes", "nodeid", "vertex")
+    if not (is_headed or (is_frame and all(map(is_text, names)))):
         raise AmbiguityError(
             f"the nodes may be in the first column or in {excerpt(top[1])}; head theirs `node`"
         )

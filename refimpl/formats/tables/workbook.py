@@ -64,12 +64,15 @@ def _merged_ranges(source: Source, page: Any, openpyxl: Any) -> list[_Range]:
 
 def _spread_merged_cells(rows: list[Row], merged: list[_Range], source: Source) -> None:
     """Only the first of them is stored. Words across columns are a title, and stay single."""
-    lines = [row.line for row in rows]
+    lines, continued = [row.line for row in rows], set[int]()
     for left, top, right, bottom in merged:
         covered = rows[bisect_left(lines, top) : bisect_right(lines, bottom)]
         cell = "".join(covered[0].cells[left - 1 : left]) if covered else ""
         if cell and covered[0].line == top and (left == right or is_number(cell)):
             source.notes.chose("merged cells stand for each cell that they cover")
+            if twice := continued & {row.line for row in covered[1:]}:
+                raise InputError(f"line {min(twice)}: several cells are merged with the row above")
+            continued |= {row.line for row in covered[1:]}
             stored = covered[0].cells[left - 1]
             for _, cells in covered:
                 cells[left - 1 : right] = [stored] * len(cells[left - 1 : right])

@@ -33,8 +33,6 @@ def check(instance, answer, **told):
         (f"driver,route,cost\n{LONG}", "route,driver\n1,0\n2,1\n0,2\n"),
         (f"driver,route,cost\n{LONG}", "routes,driver_id\n1,0\n2,1\n0,2\n"),
         (f"job,0,1,2\n{GRID}", "job,worker\n0,1\n1,2\n2,0\n"),
-        (f"job,0,1,2\n{GRID}", "worker,job\n1,0\n2,1\n0,2\n"),
-        (f"van\\stop,0,1,2\n{GRID}", "stop,van\n1,0\n2,1\n0,2\n"),
     ],
 )
 def test_an_answers_header_is_read_by_the_instances_words(tmp_path, file, table, answer):
@@ -42,6 +40,16 @@ def test_an_answers_header_is_read_by_the_instances_words(tmp_path, file, table,
     form = "edges" if "cost" in table else "labelled-matrix"
     instance = refimpl.read("assignment", tmp_path / "costs", format=form)
     assert answer_in(instance, file(answer)).pairs == BEST
+
+
+@pytest.mark.parametrize("corner", ["job", "Jobs/Workers"])
+def test_a_corner_may_name_the_columns_so_it_turns_no_answer(tmp_path, file, corner):
+    (tmp_path / "costs").write_text(f"{corner},0,1,2\n{GRID}")
+    instance = refimpl.read("assignment", tmp_path / "costs", format="labelled-matrix")
+    answer = file("worker,job\n0,1\n1,2\n2,0\n")
+    with pytest.raises(InputError, match="--answer-shape pairs"):
+        answer_in(instance, answer)
+    assert answer_in(instance, answer, shape="pairs").pairs == BEST
 
 
 def test_a_frame_names_its_sides_too():
@@ -81,6 +89,12 @@ def test_a_doubt_names_the_shape_that_settles_it(instance, answer, shape, value)
         (NAMED, pd.DataFrame({"van": list("abc"), "stop": list("yzx")}).to_json()),
         (NAMED, "cost,stop,van\n1,y,a\n2,z,b\n3,x,c\n"),
         (NAMED, ",x,y,z,Total\na,0,1,0,1\nb,0,0,1,1\nc,1,0,0,1\nTotal,1,1,1,3\n"),
+        (NAMED, "0,a,y\n1,b,z\n2,c,x\n"),
+        (LEAST, pd.DataFrame({"job": [1, 2, 0], "cost": [1, 2, 3]}).to_json()),
+        (LEAST, json.dumps({"row_ind": [0, 1, 2], "col_ind": [1, 2, 0], "optimal": True})),
+        (NETWORK, json.dumps({"min_cut": [0], "max_flow": 5})),
+        (Matching.from_edges([("a", "x"), ("b", "x")]), "a,x\nb,N/A\n"),
+        (Matching.from_edges([("Ana", 1), ("Ben", 2)]), "task,worker\n1,Ana\n2,Ben\n"),
         (Matching.from_edges([("Zo\u00eb", "x")]), "Zoe\u0308,x\n"),
     ],
 )
@@ -101,6 +115,7 @@ def test_a_line_with_the_value_is_judged(file, form, value):
         (LEAST, {"row_ind": [0, 1, 2], "col_ind": [1, 2, 0], "min_cost": 99}),
         (LEAST, {"row_ind": [0, 1, 2], "col_ind": [1, 2, 0], "value": np.array([99])}),
         (LEAST, {"arr_0": 99.0, "arr_1": np.array([1, 2, 0]), "arr_2": np.array([2, 0, 1])}),
+        (NETWORK, {"min_cut": [(0, 1)]}),
         (NETWORK, {"value": 5, "partition": ({0, 2}, {1, 3})}),
     ],
 )
@@ -112,6 +127,8 @@ def test_a_false_part_under_another_name_is_refuted(instance, answer):
     ("instance", "text", "words"),
     [
         (NAMED, "Group,,Group\nvan,stop,cost\na,y,1\nb,z,2\nc,x,3\n", "'van' names no node"),
+        (LEAST, ",job,time\n0,1,1\n1,2,2\n2,0,3\n", "'time' holds no nodes"),
+        (LEAST, pd.DataFrame(np.eye(3)).stack().to_json(), "printed pairs"),
         (NAMED, "3\na,y\nb,z\nc,x\n", "line 1"),
         (NAMED, "a,y\nb,z\nc,x\nMean,2\n", "'Mean' names no node"),
         (NETWORK, "from,to,flow\n0,1,3\nTotal,,3\n", "remove it if it is a total"),
@@ -130,3 +147,14 @@ def test_numbers_that_would_serve_the_other_way_get_a_warning():
     shuffled = Assignment.from_matrix(pd.DataFrame(COSTS, [2, 0, 1], [1, 2, 0]))
     arrays = np.arange(3), np.arange(3)
     assert "--answer-base names" in check(shuffled, arrays).echo.warnings[0]
+
+
+def test_a_total_below_a_grid_is_its_value_and_no_margin(file):
+    assert answer_in(NAMED, file(",x,y,z\na,0,1,0\nb,0,0,1\nc,1,0,0\nTotal,99\n")).value == 99
+
+
+def test_numbers_after_the_rows_own_may_be_pairs(file):
+    path = file("0,2,0\n1,0,1\n2,1,2\n")
+    with pytest.raises(InputError, match="pairs-beside-index"):
+        answer_in(LEAST, path)
+    assert sorted(answer_in(LEAST, path, shape="pairs-beside-index").pairs) == BEST

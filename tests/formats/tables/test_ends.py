@@ -28,6 +28,10 @@ def workbook(table):
         ("cut-tree", "to_city,from_city,capacity\na,s,3\n", "s-a:3"),
         ("cut-tree", "dest,source,capacity\na,s,3\n", "s-a:3"),
         ("cut-tree", "# capacity,source,target\n3 0 1\n2 1 2\n", "0-1:3 1-2:2"),
+        ("assignment", "Source,Dest1,Dest2\nS1,5,1\nS2,2,\n", "S1-Dest1:5 S1-Dest2:1 S2-Dest1:2"),
+        ("maximal-matching", "a -- b\nb -- c\n", "a-b:1 b-c:1"),
+        ("cut-tree", "a->b: 3\nb->c: 2\n", "a-b:3 b-c:2"),
+        ("cut-tree", "a:1 b:1 3\nb:1 c:1 2\n", "a:1-b:1:3 b:1-c:1:2"),
         ("cut-tree", "1:2:3\n2:3:2\n", "1-2:3 2-3:2"),
         ("cut-tree", "a -> b -> 3\nb -> c -> 2\n", "a-b:3 b-c:2"),
         ("maximal-matching", "(0, 0) (1, 0)\n(0, 0) (0, 1)\n", "(0, 0)-(1, 0):1 (0, 0)-(0, 1):1"),
@@ -93,3 +97,14 @@ def test_a_frame_with_margins_is_refused(summary):
         Assignment.from_matrix(pivot)
     pivot.iloc[-1], pivot["All"] = 3, 3
     assert "taken as a node" in Assignment.from_matrix(pivot).notes.warnings[0]
+
+
+def test_an_edge_from_0_to_1_beside_its_label_is_no_header(file):
+    told = {"index": "yes", "format": "edges"}
+    assert listed(refimpl.read("matching", file("e1,0,1\ne2,1,2\n"), **told)) == "0-1:1 1-2:1"
+
+
+def test_an_edge_merged_over_two_rows_is_not_counted_twice(file):
+    index = pd.MultiIndex.from_tuples([("s", "t", "a note"), ("s", "t", "another")])
+    with pytest.raises(InputError, match="merged with the row above"):
+        refimpl.read("cut-tree", file(workbook(pd.Series([3, 3], index))))
