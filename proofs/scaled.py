@@ -22,6 +22,7 @@ from refimpl.papers.scaled_matching import (
     displacing_matching,
     first_scale,
     hungarian_phases,
+    is_settled,
     least_lift,
     near_edges,
     next_scale,
@@ -188,6 +189,29 @@ HUNGARIAN_PHASES = Contract(
 )
 
 
+IS_SETTLED = Contract(
+    is_settled,
+    arguments={"free": LEFT, "unforced": LEFT, "labels": LABELS.left},
+    requires=lambda s: {},
+    result=False,
+    ensures=lambda s: {
+        "it says so": s.result.term == within(s.free, s.unforced & (s.labels == 0)),
+    },
+)
+
+MIRRORED = Contract(
+    scaled_matching._mirrored,
+    arguments={"state": SCALE, "weights": WEIGHTS},
+    requires=lambda s: _is_feasible(s.state, s.weights),
+    result=SCALE,
+    ensures=lambda s: {
+        **_is_feasible(s.result, s.weights(y, x)),
+        "the pairs are turned": equivalent(s.result.matching, s.state.matching(y, x)),
+        "so are the live edges": equivalent(s.result.live, s.state.live(y, x)),
+    },
+)
+
+
 @theorem(
     BY_INVARIANT,
     Break(near_edges, "REACH + 1", "REACH - 1"),
@@ -196,9 +220,12 @@ HUNGARIAN_PHASES = Contract(
 )
 def phases_on_the_near_edges_keep_all_live_edges_covered() -> Iterator[Obligation]:
     """HUN-21, HUN-22: a run of phases ends. Though it looks only at the near edges, the labels
-    still cover every live edge, the pairs are tight, and no unforced label falls below 0."""
+    still cover every live edge, the pairs are tight, and no unforced label falls below 0.
+    Exchanging the sides keeps all that."""
     yield from DISPLACING_MATCHING.obligations()
     yield from HUNGARIAN_PHASES.obligations()
+    yield from IS_SETTLED.obligations()
+    yield from MIRRORED.obligations()
 
 
 def _is_the_least_lift(s: State) -> Claims:
