@@ -86,7 +86,7 @@ _MARKED_TEXT = {
 FORMATS = (*_READERS, *tables.SHAPES)
 
 
-def _detected(source: Source, *, is_table: bool) -> str:
+def _detected(source: Source, *, is_table: bool, directed: bool) -> str:
     if arrays.holds_arrays(source):
         return "numpy"
     if is_workbook(source):
@@ -99,7 +99,7 @@ def _detected(source: Source, *, is_table: bool) -> str:
     if is_table:
         return "csv"
     other_formats.refuse_unmarked_text(source)
-    return "metis" if metis.is_metis(source) else "csv"
+    return "metis" if metis.is_metis(source, directed=directed) else "csv"
 
 
 @collector_paused()
@@ -113,7 +113,11 @@ def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -
     source = Source.open(path, hints.encoding)
     flags, capacity_headers = capacities.with_files_read(flags, hints.encoding, source.notes)
     with located(source.name):
-        form = told if told in _READERS else _detected(source, is_table=bool(told))
+        form = (
+            told
+            if told in _READERS
+            else _detected(source, is_table=bool(told), directed=kind.directed)
+        )
         request, reader = Request(source, kind, flags, hints), _READERS[form]
         own = _OWN_READERS.get(problem)
         instance = own(request, form, reader) if own else reader(request)

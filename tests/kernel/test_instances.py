@@ -5,10 +5,13 @@ from enum import Enum
 
 import pytest
 
-from refimpl import InputError, Matching, MaxFlow
+from refimpl import Assignment, InputError, Matching, MaxFlow, solve
 from refimpl.conditions.set_forms import DISJOINT
-from refimpl.kernel.certificates import instance_document, plain
+from refimpl.kernel.certificates import instance_document, plain, result_document
 from refimpl.kernel.documents import instance_from
+from refimpl.kernel.result import undecided
+from refimpl.problems.answers import Answer
+from refimpl.problems.instance import Settings
 
 WEIGHTED = {"problem": "assignment", "edges": [[0, 0, 5]]}
 
@@ -46,3 +49,18 @@ def test_a_name_that_is_text_is_written_as_that_text_however_it_prints():
     red = Enum("Colour", {"RED": "red"}, type=str).RED
     written = [instance_document(Matching.from_edges([(red, 0)]))["left"], plain([red])]
     assert json.dumps([*written, *DISJOINT.document([[red]])]) == '[["red"], ["red"], ["red"]]'
+
+
+def test_an_option_in_the_document_is_read_unless_a_flag_gives_it():
+    document = WEIGHTED | {"unmatched": 3}
+    assert instance_from(document).price == 3
+    flagged = instance_from(document, Assignment, Settings(unmatched=4))
+    assert (flagged.price, flagged.notes.unread) == (4, ["key 'unmatched'"])
+
+
+def test_a_certificate_lists_its_conditions_and_leaves_out_what_is_empty():
+    instance = Matching.from_edges([(0, 0)])
+    document = result_document(solve(instance, prover="exact"))
+    assert "cover-touches-edges" in document["conditions"]
+    assert "details" not in document
+    assert "conditions" not in result_document(undecided(instance, Answer(value=1), "no time"))

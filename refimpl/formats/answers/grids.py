@@ -95,7 +95,10 @@ def is_plainly_marks(given: Any, request: AnswerRequest) -> bool:
     grid = grid_of_graph(given, request)
     if grid is None or marks(grid, request) is None:
         return False
-    return max(grid.shape) > 2 or not _only_count(grid.columns or [])
+    most_pairs = 4 if any(several_mates(request.instance)) else 2  # of the nodes 0 and 1
+    return (
+        min(grid.shape) > 2 or max(grid.shape) > most_pairs or not _only_count(grid.columns or [])
+    )
 
 
 def is_plainly_grid(given: Any, request: AnswerRequest) -> bool:

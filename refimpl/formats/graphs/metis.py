@@ -14,7 +14,7 @@ _HEADER = re.compile(
 )
 
 
-def is_metis(source: Source) -> bool:
+def is_metis(source: Source, *, directed: bool) -> bool:
     """Nothing marks the format, so the test is that the whole file is consistent with it."""
     if source.suffix in (".graph", ".metis") and re.match(r"\s*[%\d]", source.text):
         return True
@@ -24,10 +24,14 @@ def is_metis(source: Source) -> bool:
         network, _ = _network(source)
     except InputError:
         return False
-    widths = {len(text.split()) for _, text in source.lines() if text.strip() and "%" not in text}
-    if network.rows and len(widths) == 1:
+    if all(row[0] == row[1] for row in network.rows):  # METIS has no loops
+        return False
+    lines = [text.split() for _, text in source.lines() if text.strip() and "%" not in text]
+    edges = {frozenset(map(str, row[:2])) for row in network.rows}
+    as_edge_list = set(map(frozenset, lines[1:])) if len(lines[0]) == 2 and not directed else None
+    if len(set(map(len, lines))) == 1 and edges != as_edge_list:
         raise InputError("this may be METIS or a table; add --format metis, edges or matrix")
-    return bool(network.rows)
+    return True
 
 
 def _network(source: Source) -> tuple[Network, list[str]]:

@@ -108,3 +108,9 @@ def test_weights_beside_pairs_are_not_held_to_include_the_price():
     assert refimpl.check(instance, [(0, 0, 9)]).verdict == "refuted"
     assert refimpl.check(instance, {"pairs": [(0, 0)], "value": 1}).verdict == "refuted"
     assert refimpl.check(instance, (2.0, np.array([0, -1]), np.array([0, -1]))).verdict == "refuted"
+
+
+def test_pairs_of_the_nodes_0_and_1_may_have_the_shape_of_a_grid():
+    instance = Assignment.from_matrix(np.ones((4, 2)), left_capacity=2, right_capacity=2)
+    with pytest.raises(InputError, match=r"--answer-shape pairs.*--answer-shape matrix"):
+        refimpl.check(instance, np.array([[0, 0], [0, 1], [1, 0], [1, 1]]))

@@ -29,6 +29,7 @@ def workbook(table):
         ("cut-tree", "dest,source,capacity\na,s,3\n", "s-a:3"),
         ("cut-tree", "# capacity,source,target\n3 0 1\n2 1 2\n", "0-1:3 1-2:2"),
         ("assignment", "Source,Dest1,Dest2\nS1,5,1\nS2,2,\n", "S1-Dest1:5 S1-Dest2:1 S2-Dest1:2"),
+        ("maximal-matching", "3 3\n2 3\n1 3\n1 2\n", "1-2:1 1-3:1 2-3:1"),  # as METIS too
         ("maximal-matching", "a -- b\nb -- c\n", "a-b:1 b-c:1"),
         ("cut-tree", "a->b: 3\nb->c: 2\n", "a-b:3 b-c:2"),
         ("cut-tree", "a:1 b:1 3\nb:1 c:1 2\n", "a:1-b:1:3 b:1-c:1:2"),
