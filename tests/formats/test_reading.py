@@ -215,7 +215,7 @@ SQUARE = "1,2,3\n4,5,6\n7,8,9\n"
         ("matching", "u,v,allowed\na,x,1\na,y,0\n", "--zeros", {"zeros": "absent"}, 1),
         ("matching", "0 2 0 0\n", "--zeros", {"zeros": "absent"}, 1),
         ("matching", "pupil,school\nann,north\n", "--format", {"format": "edges"}, 2),
-        ("cut-tree", "3 3\n2 3\n1 3\n1 2\n", "--format", {"format": "metis"}, 3),
+        ("cut-tree", "4 4\n2 4\n1 3\n2 4\n1 3\n", "--format", {"format": "metis"}, 4),
         ("max-flow", "a,b,1\n", "--source", {"source": "a", "sink": "b"}, 1),
     ],
     ids=lambda value: value if isinstance(value, str) and value.startswith("--") else "",
