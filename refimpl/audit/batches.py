@@ -95,8 +95,8 @@ class Batches:
         return sketch.with_infinities(random) if self.profile.has_infinity else sketch
 
     def _degenerate(self, random: Random) -> Sketch:
-        """An empty side, a single node, or no edge."""
-        frame = Sketch.around(self.kind, [], least=0)
+        """An empty side, a single node, or no edge. Without sides, many define no empty graph."""
+        frame = Sketch.around(self.kind, [], least=int(not self.kind.bipartite))
         left, right = (max(frame.left, random.randint(0, 2)) for _ in range(2))
         return replace(frame, left=left, right=right if self.kind.bipartite else left)
 

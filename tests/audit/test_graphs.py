@@ -91,3 +91,7 @@ def test_each_family_is_a_valid_graph_of_about_its_size(problem):
 def test_the_hard_networks_take_many_phases(family, phases):
     network = Sketch.around(refimpl.MaxFlow, family(Random(0), 102)).instance()
     assert refimpl.solve(network, prover="exact").runs[0].statistics["phases"] >= phases
+
+
+def test_a_graph_without_sides_has_at_least_one_node():
+    assert min(sketch.size for sketch in sample(500, problem="cut-tree")) == 1
