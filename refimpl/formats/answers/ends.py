@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from refimpl.formats.answers.pairing import is_node
 from refimpl.formats.answers.request import AnswerRequest
 from refimpl.formats.answers.views import Records
 from refimpl.formats.tables import headers
@@ -61,7 +62,7 @@ def require_nodes_below_headings(table: Records, request: AnswerRequest) -> None
     if not table.header or not headers.names_a_cost(table.header[end]):
         return
     cells = [node for node in map(table.to_node, table.columns[end]) if node is not None]
-    if not all(node in instance.left or node in instance.right for node in cells):
+    if not all(is_node(node, instance) for node in cells):
         raise InputError(
             f"the column {table.title(end)} holds no nodes; give each end of a pair a named column"
         )
@@ -73,7 +74,7 @@ def require_rows_of_nodes(table: Records, request: AnswerRequest) -> None:
     for row in (0, -1) if len(table.columns[0]) > 1 else ():
         ends = [table.to_node(table.columns[end][row]) for end in table.ends()]
         words = [end for end in ends if isinstance(end, str)]
-        if words and not any(end in instance.left or end in instance.right for end in ends):
+        if words and not any(is_node(end, instance) for end in ends):
             raise InputError(
                 f"the row of {excerpt(words[0])} names no node; remove any title or total"
             )

@@ -5,7 +5,7 @@ from typing import Any
 
 from refimpl.formats.answers.choosing import chosen, require_shape
 from refimpl.formats.answers.objects import Received, joined, whole_answer
-from refimpl.formats.answers.pairing import several_mates
+from refimpl.formats.answers.pairing import is_node, several_mates
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.answers.sheets import Table
 from refimpl.formats.graphs import arrays, dimacs, gexf, gml, graphml, matrix_market
@@ -132,7 +132,7 @@ def _table(source: Source, request: AnswerRequest, hints: Hints) -> Answer:
 
 
 def _is_node(cell: str, instance: Instance) -> bool:
-    return node_named(cell) in instance.left or node_named(cell) in instance.right
+    return is_node(node_named(cell), instance)
 
 
 def _without_margins(rows: list[Row], request: AnswerRequest) -> list[Row]:
@@ -159,7 +159,7 @@ def _without_margins(rows: list[Row], request: AnswerRequest) -> list[Row]:
 def _may_be_short(row: Row, instance: Instance) -> bool:
     """Where a row lists all of a node's mates, a short one is no title."""
     names = [node_named(cell) for cell in row.cells if cell]
-    are_nodes = all(name in instance.left or name in instance.right for name in names)
+    are_nodes = all(is_node(name, instance) for name in names)
     return any(several_mates(instance)) and bool(names) and are_nodes
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from refimpl.formats.answers import kinds
 from refimpl.formats.answers.choosing import BY_COLUMN, Framing
 from refimpl.formats.answers.numbering import Holds
+from refimpl.formats.answers.pairing import is_node
 from refimpl.formats.answers.views import GridView, Records, Sheet, lacks_an_end, unless_counting
 from refimpl.problems.instance import Instance
 
@@ -50,10 +51,10 @@ def _is_nested_table(given: Any) -> bool:
 
 def _has_a_key_for_each_arc(given: Mapping[Any, Any], instance: Instance) -> bool:
     """As networkx's flows have."""
+    if instance.bipartite:
+        return False
     arcs, find = {(u, v) for u, v, _ in instance.listed}, instance.left.find
-    return not instance.bipartite and all(
-        (find(u), find(v)) in arcs for u, out in given.items() for v in out
-    )
+    return all((find(u), find(v)) in arcs for u, out in given.items() for v in out)
 
 
 def _sheet(
@@ -61,8 +62,7 @@ def _sheet(
 ) -> Sheet:
     header = unless_counting(list(map(str, columns)))
     lists_rows = all(isinstance(label, int) for label in index) and (
-        header is None
-        or not any(name in instance.left or name in instance.right for name in columns)
+        header is None or not any(is_node(name, instance) for name in columns)
     )
     records = Records(list(map(list, zip(*rows, strict=True))), header, Holds.EITHER)
     if lacks_an_end(list(map(str, columns))):

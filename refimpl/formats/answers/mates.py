@@ -10,6 +10,7 @@ from refimpl.formats.answers.pairing import (
     Pair,
     are_known,
     is_free,
+    is_node,
     named_pairs,
     once_each,
     several_mates,
@@ -114,8 +115,8 @@ def _is_group(mate: object, request: AnswerRequest) -> bool:
 
 
 def _is_a_printed_pair(key: object, request: AnswerRequest) -> bool:
-    is_node = key in request.instance.left or key in request.instance.right
-    return isinstance(key, str) and bool(re.fullmatch(r"\(.+,.+\)", key)) and not is_node
+    is_printed = isinstance(key, str) and bool(re.fullmatch(r"\(.+,.+\)", key))
+    return is_printed and not is_node(key, request.instance)
 
 
 def mapping(given: Any, request: AnswerRequest) -> Answer | None:

@@ -10,7 +10,7 @@ import numpy as np
 from refimpl.formats.answers import frames, kinds, views
 from refimpl.formats.answers.choosing import Framing, chosen, require_shape
 from refimpl.formats.answers.numbering import Holds
-from refimpl.formats.answers.pairing import price_beside
+from refimpl.formats.answers.pairing import is_node, price_beside
 from refimpl.formats.answers.request import AnswerHints, AnswerRequest
 from refimpl.formats.tables import headers
 from refimpl.formats.tables.cells import is_number
@@ -120,7 +120,7 @@ def joined(first: Answer, second: Answer) -> Answer:
 def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
     """None for a mapping whose keys are nodes, one of which may be called "value"."""
     instance = request.instance
-    are_nodes = all(key in instance.left or key in instance.right for key in given)
+    are_nodes = all(is_node(key, instance) for key in given)
     if not are_nodes and (columns := _frame_columns(given, instance)) is not None:
         return _by_columns(columns, request)
     holds_lists = any(_is_array(claim) for claim in given.values())
@@ -128,7 +128,7 @@ def _keyed(given: Mapping[Any, Any], request: AnswerRequest) -> Answer | None:
         return _by_parts(given, request)
     if are_nodes or not all(isinstance(key, str) for key in given):
         return None
-    if any(key in instance.left or key in instance.right for key in given) and "value" not in given:
+    if any(is_node(key, instance) for key in given) and "value" not in given:
         return None
     wraps_a_dict = any(
         isinstance(member, Mapping) and headers.word(key) in _WRAPPERS

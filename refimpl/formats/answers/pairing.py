@@ -111,6 +111,11 @@ def _from_the_left(instance: Instance, pairs: list[Pair]) -> list[Pair]:
     return [(v, u) if v in left and u in right else (u, v) for u, v in pairs]
 
 
+def is_node(name: Node, instance: Instance) -> bool:
+    """Of either side."""
+    return name in instance.left or name in instance.right
+
+
 def are_known(instance: Instance, pairs: Iterable[Pair]) -> bool:
     return all(u in instance.left and v in instance.right for u, v in pairs)
 

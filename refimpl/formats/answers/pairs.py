@@ -12,6 +12,7 @@ from refimpl.formats.answers.ends import (
 )
 from refimpl.formats.answers.pairing import (
     has_free_end,
+    is_node,
     named_pairs,
     none_is_free,
     price_beside,
@@ -24,7 +25,7 @@ from refimpl.formats.tables import headers
 from refimpl.formats.tables.cells import is_number
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import InputError, some
-from refimpl.problems.nodes import Node, label
+from refimpl.problems.nodes import label
 from refimpl.problems.numbers import Exact, show
 
 
@@ -101,10 +102,6 @@ def _pickers(table: Records, request: AnswerRequest) -> list[int]:
     ]
 
 
-def _is_node(name: Node, request: AnswerRequest) -> bool:
-    return name in request.instance.left or name in request.instance.right
-
-
 class _Listing:
     """The pairs in some records, and the numbers that stand beside them."""
 
@@ -120,7 +117,9 @@ class _Listing:
         is_free = [has_free_end(u, v, request) for u, v in doubtful]
         kept = [row for row, free in enumerate(is_free) if not free]
         self.table = table.taking(kept) if any(is_free) else table
-        has_footer = any(is_free[-1:]) and not any(_is_node(end, request) for end in ends[-1])
+        has_footer = any(is_free[-1:]) and not any(
+            is_node(end, request.instance) for end in ends[-1]
+        )
         self.footer = table.taking([-1] * has_footer)  # a spreadsheet's line of totals
         numbers = {c: _numbers_in(self.table, c) for c in self.rest if request.instance.weighted}
         self.numbers = {column: found for column, found in numbers.items() if found}
@@ -147,7 +146,9 @@ class _Listing:
     def require_columns_of_nodes(self) -> None:
         """One stray name makes an answer wrong; a whole column of them is not what it seems."""
         for names in zip(*self.pairs, strict=True):
-            strays = [n for n in names if isinstance(n, str) and not _is_node(n, self.request)]
+            strays = [
+                n for n in names if isinstance(n, str) and not is_node(n, self.request.instance)
+            ]
             if len(strays) == len(names) > 1:
                 raise InputError(
                     f"none of {some(list(map(label, strays)))} is a node; put the two ends of "

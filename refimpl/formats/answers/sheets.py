@@ -8,7 +8,7 @@ import numpy as np
 
 from refimpl.formats.answers.choosing import BELOW_HEADER, BESIDE_INDEX, Framing
 from refimpl.formats.answers.numbering import Holds
-from refimpl.formats.answers.pairing import are_known, several_mates, weights_of
+from refimpl.formats.answers.pairing import are_known, is_node, several_mates, weights_of
 from refimpl.formats.answers.views import (
     TICKED,
     UNTICKED,
@@ -58,7 +58,7 @@ class Table:
         return [bare, Framing(self._sheet(notes, has_header=True), BELOW_HEADER)]
 
     def _is_node(self, cell: str) -> bool:
-        return node_named(cell) in self._instance.left or node_named(cell) in self._instance.right
+        return is_node(node_named(cell), self._instance)
 
     def _has_header(self) -> bool:
         """A first line that cannot be part of the answer."""
