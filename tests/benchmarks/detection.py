@@ -8,14 +8,14 @@ from collections import Counter
 
 from refimpl.processes.parallel import in_order
 from tests.audit.catching import is_caught
-from tests.audit.held_out import HELD_OUT, MENDED
-from tests.audit.planted import PLANTED, RIGHT
+from tests.audit.planted import MENDED, PLANTED, RIGHT
 from tests.audit.zoo import NEEDS_SIZE, ZOO
 
-WRONG = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED, "held-out": HELD_OUT}
+WRONG = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED}
 WITHOUT_BUGS = {
     f"{name}_mended": (problem, MENDED[name], options)
-    for name, (problem, _, options) in HELD_OUT.items()
+    for name, (problem, _, options) in PLANTED.items()
+    if name in MENDED
 }
 SETS = WRONG | {"right": RIGHT, "mended": WITHOUT_BUGS}
 

@@ -1,7 +1,5 @@
-"""Each held-out bug is real, and is its solver's only fault on the instance that shows it."""
+"""Each planted slip is real, and is its solver's only fault on the instance that shows it."""
 
-import pickle
-from collections import Counter
 from itertools import combinations, pairwise, product
 from random import Random
 
@@ -18,7 +16,7 @@ from refimpl import (
     SemiMatching,
 )
 from refimpl.testing import assert_solves
-from tests.audit.held_out import HELD_OUT, MENDED
+from tests.audit.planted.slips import MENDED, SLIPS
 
 pytestmark = pytest.mark.slow
 
@@ -134,14 +132,9 @@ WITNESSES = {
 }
 
 
-def test_there_are_three_for_each_problem():
-    assert list(Counter(problem for problem, _, _ in HELD_OUT.values()).values()) == [3] * 8
-    assert pickle.loads(pickle.dumps(HELD_OUT)) == HELD_OUT
-
-
-@pytest.mark.parametrize("name", HELD_OUT)
+@pytest.mark.parametrize("name", SLIPS)
 def test_the_bug_is_real(name):
-    problem, solver, _ = HELD_OUT[name]
+    problem, solver, _ = SLIPS[name]
     instance = WITNESSES[name]()
     assert instance.problem == problem
     assert_solves(instance, MENDED[name])

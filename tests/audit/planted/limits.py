@@ -1,7 +1,7 @@
 """Bugs of limits, widths and precision, planted in the right solvers of `sound.py`.
 
 Each entry is (problem, solver, the keywords of `assert_passes_audit` that state its promises).
-`test_planted.py` shows each planted bug on an instance.
+`test_planted_limits.py` shows each planted bug on an instance.
 """
 
 from collections import Counter
@@ -169,7 +169,7 @@ def _named(*entries):
     return {solver.__name__: (problem, solver, options) for problem, solver, options in entries}
 
 
-PLANTED = _named(
+LIMITS = _named(
     ("matching", byte_stamps, {}),
     ("matching", adjacency_rows_of_100, {}),
     ("matching", recursive_search, {}),

@@ -4,7 +4,7 @@ import pytest
 
 from refimpl import Assignment, CutTree, Matching, MaxFlow, MaximalMatching, SemiMatching
 from refimpl.testing import assert_solves
-from tests.audit.planted import PLANTED, RIGHT
+from tests.audit.planted.limits import LIMITS, RIGHT
 
 
 def complete(left, right):
@@ -65,9 +65,9 @@ SHOWN_BY = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", PLANTED)
+@pytest.mark.parametrize("name", LIMITS)
 def test_the_bug_is_real(name):
-    problem, solver, options = PLANTED[name]
+    problem, solver, options = LIMITS[name]
     instance, tolerance = SHOWN_BY[name](), options.get("tolerance")
     with pytest.raises(AssertionError, match="FAULT"):
         assert_solves(instance, solver, tolerance=tolerance, case_timeout=2, after=[instance])

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from itertools import count
 from math import inf, isqrt
 
-from tests.audit.held_out.arithmetic import scaled
+from tests.audit.planted.arithmetic import scaled
 
 
 def shortest_paths(graph, *, penalty=None, reduce_columns=False):

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from itertools import pairwise
 from math import inf
 
-from tests.audit.held_out.arithmetic import same, scaled, unscaled
+from tests.audit.planted.arithmetic import same, scaled, unscaled
 
 
 def network(graph, *, undirected=False):

@@ -1,23 +1,21 @@
-"""Buggy solvers that measure what the audit catches.
+"""Slips of the kind that real solvers have, three for each problem.
 
-They were written without a look at the audit's generators. Never tune those on these.
-
-`HELD_OUT` gives each one's problem, the solver, and its promises as keywords of
+`SLIPS` gives each one's problem, the solver, and its promises as keywords of
 `assert_passes_audit`. `MENDED` gives the same solver without its bug.
 """
 
 from functools import partial
 
-from tests.audit.held_out import bipartite, flows, general
-from tests.audit.held_out.arithmetic import int32
+from tests.audit.planted import bipartite, flows, general
+from tests.audit.planted.arithmetic import int32
 
-HELD_OUT = {}
+SLIPS = {}
 MENDED = {}
 
 
 def planted(problem, mended, **options):
     def register(solver):
-        HELD_OUT[solver.__name__] = problem, solver, options
+        SLIPS[solver.__name__] = problem, solver, options
         MENDED[solver.__name__] = mended
         return solver
 

@@ -4,7 +4,7 @@ from heapq import heapify, heappop, heappush
 from itertools import count
 from random import Random
 
-from tests.audit.held_out.arithmetic import scaled
+from tests.audit.planted.arithmetic import scaled
 
 
 def neighbours(graph):
