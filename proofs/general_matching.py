@@ -16,16 +16,16 @@ from proofs.any_size import BY_INDUCTION, OnePair
 from proofs.definitions import size, total
 from proofs.theorem import Break, Obligation, Term, theorem
 from proofs.unknowns import OpenGraph, Pairs, Unknowns, graph_on, ones
-from refimpl.conditions import general_matching, odd_sets, pairs
+from refimpl.conditions import general_matching, pairs
 from refimpl.conditions.exact import ExactGraph
 from refimpl.conditions.fields import Over
-from refimpl.conditions.general_matching import is_full, set_fields
-from refimpl.conditions.listed_sets import listing
-from refimpl.conditions.odd_sets import Family
+from refimpl.conditions.general_matching import is_full, odd_sets, set_fields
+from refimpl.conditions.general_matching.listed_sets import listing
+from refimpl.conditions.general_matching.odd_sets import Family
 from refimpl.conditions.terms import Terms
 from refimpl.problems.edges import indices
+from refimpl.problems.general_matching import NONE
 from refimpl.problems.instance import Settings
-from refimpl.problems.nested_sets import NONE
 
 CRITERIA: Any = general_matching.CRITERIA
 OBJECTIVES = [Settings(*flags) for flags in product([False, True], repeat=2)]

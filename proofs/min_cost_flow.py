@@ -11,8 +11,8 @@ import z3
 
 from proofs.theorem import Break, Obligation, Term, theorem
 from proofs.unknowns import Unknowns, graph_on, marking, ones
-from refimpl.conditions import priced_flows
-from refimpl.conditions.priced_flows import PricedNetwork
+from refimpl.conditions.min_cost_flow import priced_flows
+from refimpl.conditions.min_cost_flow.priced_flows import PricedNetwork
 from refimpl.conditions.terms import Terms
 
 _NODES = 3

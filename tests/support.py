@@ -141,3 +141,11 @@ INSTANCES = {
     "cut-tree": cut_trees(),
     "general-matching": general_matchings(),
 }
+
+
+def modules_in(folder):
+    """Each module's name below `refimpl`, and its file. Packages count, but not this one."""
+    for path in sorted((ROOT / "refimpl" / folder).rglob("*.py")):
+        name = ".".join(path.relative_to(ROOT / "refimpl").with_suffix("").parts)
+        if (name := name.removesuffix(".__init__")) != folder:
+            yield name, path

@@ -15,7 +15,7 @@ from refimpl.audit.campaign import Audit
 from refimpl.audit.functions import Function
 from refimpl.audit.plan import DEFAULT_CASE_SECONDS, DEFAULT_TOLERANCE, Plan
 from refimpl.audit.promises import OBJECTIVES, Promises
-from refimpl.audit.protocols import PROTOCOLS
+from refimpl.audit.protocols import protocol_for
 from refimpl.audit.solver_spec import SolverSpec
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import InputError, located
@@ -122,7 +122,6 @@ class Asked:
         plan = self.plan()
         if self.replay is None:
             return campaign.run(plan, 1 if self.jobs is None else self.jobs, self.scheduler)
-        sent = PROTOCOLS[self.protocol].instances(
-            plan.kind, os.fspath(self.replay), plan.spec.answers
-        )
+        protocol = protocol_for(self.protocol, plan.problem)
+        sent = protocol.instances(plan.kind, os.fspath(self.replay), plan.spec.answers)
         return campaign.replay(plan, sent)

@@ -12,7 +12,7 @@ from refimpl.audit.climbing import Climb, climb
 from refimpl.audit.exhaustive import EveryGraph
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Harness
-from refimpl.audit.inputs import INPUTS
+from refimpl.audit.inputs import input_for
 from refimpl.audit.patterns import Retrial
 from refimpl.audit.plan import SMALL_SIZE, Plan
 from refimpl.audit.promises import Promises, with_objective
@@ -187,7 +187,7 @@ def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:
 
 def _require_its_form_to_hold(plan: Plan, sketch: Sketch) -> None:
     """Or the solver would be judged on another graph than the one that it got."""
-    form = INPUTS[plan.spec.input].promises(plan.kind)
+    form = input_for(plan.spec.input, plan.problem).promises(plan.kind)
     if form.fit(sketch, lambda: 1) != Promises().fit(sketch, lambda: 1):
         needs = " and ".join(form.in_words())
         raise InputError(f"--input {plan.spec.input} can hold only a graph that is {needs}")

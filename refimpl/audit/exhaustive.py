@@ -39,6 +39,6 @@ class EveryGraph:
                 )
                 rows = zip(pairs, weights, strict=True)
                 sketch = frame.with_edges((u, v, w) for (u, v), w in rows if w is not None)
-                return sketch.dressed().keeping_to(self._promises)
+                return sketch.completed().keeping_to(self._promises)
             index -= base ** len(pairs)
         raise IndexError(index)

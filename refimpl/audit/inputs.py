@@ -12,9 +12,9 @@ import numpy as np
 from refimpl.audit.promises import Promises
 from refimpl.audit.protocols import as_dict
 from refimpl.audit.sketch import is_rounded
+from refimpl.overrides import own
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
-from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.weighted_pairs import WeightedPairs
 
 
@@ -32,30 +32,6 @@ class Input(NamedTuple):
             importlib.import_module(self.module or "numpy")
         except ImportError:
             raise InputError(f"this input needs {self.module}, which is not installed") from None
-
-
-def _for_a_matrix(kind: type[Instance], promises: Promises) -> Promises:
-    if kind is MinCostFlow:
-        raise InputError(f"a matrix cannot hold {kind.problem}'s arcs; try --input networkx")
-    return promises & Promises(simple=not kind.bipartite)
-
-
-def _for_networkx(kind: type[Instance]) -> Promises:
-    """Its flows with costs have demands and no lower bounds, and it raises if there is none."""
-    if kind is MinCostFlow:
-        return Promises(simple=True, feasible=True, no_lower_bounds=True, with_supplies=True)
-    return Promises(simple=not kind.bipartite)
-
-
-def priced_graph(nx: Any, graph: dict[str, Any]) -> Any:
-    """A multigraph only if it has parallel arcs. An infinite capacity is left out."""
-    is_simple = len({tuple(arc[:2]) for arc in graph["edges"]}) == len(graph["edges"])
-    built = nx.DiGraph() if is_simple else nx.MultiDiGraph()
-    built.add_nodes_from(graph["nodes"])
-    built.add_nodes_from((node, {"demand": -supply}) for node, supply in graph.get("supplies", ()))
-    for u, v, capacity, cost in graph["edges"]:
-        built.add_edge(u, v, weight=cost, **{} if capacity == np.inf else {"capacity": capacity})
-    return built
 
 
 def _cells(instance: Instance) -> tuple[Any, Any, Any]:
@@ -86,8 +62,6 @@ def _sparse(instance: Instance) -> object:
 def _networkx(instance: Instance) -> object:
     """As networkx makes a graph of a matrix: the right nodes are numbered on from the left."""
     nx, offset = importlib.import_module("networkx"), len(instance.left) * instance.bipartite
-    if isinstance(instance, MinCostFlow):
-        return priced_graph(nx, as_dict(instance))
     graph = nx.DiGraph() if instance.directed and not instance.bipartite else nx.Graph()
     graph.add_nodes_from(range(offset), bipartite=0)
     graph.add_nodes_from(
@@ -103,12 +77,19 @@ INPUTS = {
     "dict": Input(as_dict, lambda kind: Promises()),
     "matrix": Input(
         _dense,
-        lambda kind: _for_a_matrix(kind, Promises(complete=issubclass(kind, WeightedPairs))),
+        lambda kind: Promises(simple=not kind.bipartite, complete=issubclass(kind, WeightedPairs)),
     ),
     "sparse": Input(
         _sparse,
-        lambda kind: _for_a_matrix(kind, Promises(non_zero=kind.weighted)),
+        lambda kind: Promises(simple=not kind.bipartite, non_zero=kind.weighted),
         "scipy.sparse",
     ),
-    "networkx": Input(_networkx, _for_networkx, "networkx"),
+    "networkx": Input(_networkx, lambda kind: Promises(simple=not kind.bipartite), "networkx"),
 }
+
+
+def input_for(name: str, problem: str) -> Input:
+    forms = own("audit", problem, "INPUTS", INPUTS)
+    if name not in forms:
+        raise InputError(f"--input {name} cannot hold {problem}; try {' or '.join(forms)}")
+    return forms[name]

@@ -11,10 +11,9 @@ from typing import Any
 
 from refimpl.audit import options
 from refimpl.audit.sketch import Edge, Sketch
-from refimpl.explicit.edmonds import LargestMatching
-from refimpl.explicit.hopcroft_karp import FREE, hopcroft_karp
+from refimpl.explicit.hopcroft_karp import hopcroft_karp
+from refimpl.overrides import own
 from refimpl.problems.bipartite import Matching
-from refimpl.problems.edges import Edges
 from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import Extended
@@ -139,10 +138,8 @@ class Promises:
             is_complete = kind.bipartite and len(sketch.edges) > 10_000 and _is_complete(sketch)
             return [] if is_complete else all_pairs(kind, sketch.left, sketch.right)
         needed = [(0, int(not kind.bipartite))] * (self.non_empty and not has_edges)
-        if self.full and kind.bipartite and not _is_fully_matchable(sketch):
-            needed = list(zip(left, reversed(right), strict=False))
-        if self.full and pairs_in_one_set(kind) and not _is_fully_pairable(sketch):
-            needed = list(zip(left[::2], left[1::2], strict=True))
+        if self.full:
+            needed = own("audit", kind.problem, "pairs_to_fill", _pairs_to_fill)(sketch) or needed
         if kind.serves_all_left:
             served = {u for u, *_ in (*sketch.edges, *needed)}
             needed += [(u, u % len(right)) for u in left if u not in served]
@@ -201,11 +198,11 @@ def _is_complete(sketch: Sketch) -> bool:
     return len({u * sketch.right + v for u, v, _ in sketch.edges}) == sketch.left * sketch.right
 
 
-def _is_fully_matchable(sketch: Sketch) -> bool:
+def _pairs_to_fill(sketch: Sketch) -> list[tuple[int, int]]:
+    """Edges with which the smaller side can be fully matched. None if it can already."""
+    if not sketch.kind.bipartite:
+        return []
     graph = Sketch(Matching, sketch.left, sketch.right, sketch.edges).instance()
-    return len(hopcroft_karp(graph).claim.edges or ()) == min(sketch.left, sketch.right)
-
-
-def _is_fully_pairable(sketch: Sketch) -> bool:
-    edges = Edges.scaled([(u, v, 1) for u, v, _ in sketch.edges], 1)
-    return FREE not in LargestMatching(edges, [FREE] * sketch.left).mate
+    if len(hopcroft_karp(graph).claim.edges or ()) == min(sketch.left, sketch.right):
+        return []
+    return list(zip(range(sketch.left), reversed(range(sketch.right)), strict=False))

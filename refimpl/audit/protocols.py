@@ -10,7 +10,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from refimpl.audit import priced_protocols as priced
 from refimpl.audit.promises import Promises
 from refimpl.audit.sketch import Edge, Sketch, is_rounded, numbers_of
 from refimpl.formats.answers.files import json_object
@@ -20,9 +19,9 @@ from refimpl.formats.request import Hints, count_in, node_named
 from refimpl.kernel import json_text
 from refimpl.kernel.documents import instance_from
 from refimpl.kernel.source import Source
+from refimpl.overrides import own
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance, Settings
-from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.numbers import Extended, looks_numeric, parse, show
 
 _WORDS = {
@@ -100,7 +99,7 @@ class Json(Protocol):
             return [instance_from(json_text.loads(line), kind) for line in source.text.splitlines()]
 
 
-def _lines(rows: Iterable[Iterable[object]]) -> str:
+def as_lines(rows: Iterable[Iterable[object]]) -> str:
     return "".join(" ".join(map(str, row)) + "\n" for row in rows)
 
 
@@ -139,17 +138,12 @@ def _is_counted(rows: list[list[Extended]], instance: Instance) -> bool:
 class Text(Protocol):
     example = "print the value, and then any rows of the answer"
 
-    def promises(self, kind: type[Instance]) -> Promises:
-        return Promises(non_empty=True, with_terminals=kind is MinCostFlow)
-
     def sent(self, instance: Instance, hints: AnswerHints) -> str:
-        if isinstance(instance, MinCostFlow):
-            return _lines(priced.text_lines(instance, hints.first_number or 0))
         sketch, first = Sketch.of(instance), hints.first_number or 0
         sizes = (sketch.left, sketch.right) if instance.bipartite else (sketch.left,)
         counts = (*sizes, len(sketch.edges), *(node + first for node in sketch.terminals))
         rows = zip(sketch.edges, _weights(instance, sketch.edges), strict=True)
-        return _lines([counts, *((u + first, v + first, *weight) for (u, v, _), weight in rows)])
+        return as_lines([counts, *((u + first, v + first, *weight) for (u, v, _), weight in rows)])
 
     def answer(
         self, output: str, instance: Instance, hints: AnswerHints
@@ -159,10 +153,7 @@ class Text(Protocol):
             return word, hints
         if not rows or not looks_numeric(rows[0][0]):
             raise InputError("the output does not start with a number")
-        numbers = list(map(_numbers, rows))
-        top, *below = (
-            priced.text_answer(numbers, instance) if isinstance(instance, MinCostFlow) else numbers
-        )
+        top, *below = self.judged_rows(list(map(_numbers, rows)), instance)
         part = instance.answer_parts[0]
         if len(top) == 2 and part == "pairs" and instance.weighted and top[0] == len(below):
             top = top[1:]  # the number of pairs, and then their weight
@@ -171,6 +162,10 @@ class Text(Protocol):
         if not below:
             return {"value": top[0]}, hints
         return self._with_rows(top[0], below, part, hints)
+
+    def judged_rows(self, rows: list[list[Extended]], instance: Instance) -> list[list[Extended]]:
+        """The value and then the answer, without whatever else such programs print."""
+        return rows
 
     def _with_rows(
         self, value: Extended, rows: list[list[Extended]], part: str, hints: AnswerHints
@@ -189,20 +184,19 @@ class Text(Protocol):
         source, first = Source.open(path), hints.first_number or 0
         with located(source.name):
             top, *rows = _rows(source.text)
-            if kind is MinCostFlow:
-                return [priced.from_text(top, rows, first)]
-            counts = [count_in(word, "a count") for word in top]
-            has_terminals = "source" in kind.setting_names
-            if (
-                len(counts) != 2 + kind.bipartite + 2 * has_terminals
-                or len(rows) != counts[1 + kind.bipartite]
-            ):
-                raise InputError("this is not a graph as --protocol text sends it")
-            left, right = (range(first, first + counts[n]) for n in (0, kind.bipartite))
-            edges = [(*map(node_named, row[:2]), *row[2:]) for row in rows]
-            return [
-                kind.build(edges, Settings(False, False, *counts[2:] * has_terminals), left, right)
-            ]
+            return [self.parsed(kind, top, rows, first)]
+
+    def parsed(
+        self, kind: type[Instance], top: list[str], rows: list[list[str]], first: int
+    ) -> Instance:
+        counts = [count_in(word, "a count") for word in top]
+        has_terminals = "source" in kind.setting_names
+        width = 2 + kind.bipartite + 2 * has_terminals
+        if len(counts) != width or len(rows) != counts[1 + kind.bipartite]:
+            raise InputError("this is not a graph as --protocol text sends it")
+        left, right = (range(first, first + counts[n]) for n in (0, kind.bipartite))
+        edges = [(*map(node_named, row[:2]), *row[2:]) for row in rows]
+        return kind.build(edges, Settings(False, False, *counts[2:] * has_terminals), left, right)
 
 
 class Matrix(Text):
@@ -220,7 +214,7 @@ class Matrix(Text):
         cells: list[list[object]] = [[0] * sketch.right for _ in range(sketch.left)]
         for (u, v, _), weight in zip(sketch.edges, _weights(instance, sketch.edges), strict=True):
             cells[u][v] = weight[0] if weight else 1
-        return _lines([[sketch.left], *cells])
+        return as_lines([[sketch.left], *cells])
 
     def _with_rows(
         self, value: Extended, rows: list[list[Extended]], part: str, hints: AnswerHints
@@ -238,15 +232,11 @@ class Dimacs(Protocol):
     example = "print a line `s VALUE`, and then any lines `f FROM TO AMOUNT`"
 
     def promises(self, kind: type[Instance]) -> Promises:
-        if kind is MinCostFlow:
-            return Promises(non_empty=True, with_supplies=True)
         is_perfect = kind.bipartite and kind.weighted  # as DIMACS defines an assignment
         is_simple = not kind.directed
         return Promises(square=is_perfect, full=is_perfect, simple=is_simple, non_empty=True)
 
     def sent(self, instance: Instance, hints: AnswerHints) -> str:
-        if isinstance(instance, MinCostFlow):
-            return _lines(priced.dimacs_lines(instance))
         sketch = Sketch.of(instance)
         offset = sketch.left * instance.bipartite
         nodes: list[tuple[object, ...]] = [("n", u + 1) for u in range(offset)]
@@ -255,7 +245,7 @@ class Dimacs(Protocol):
         letter, unit = ("a", (1,)) if instance.directed else ("e", ())
         rows = zip(sketch.edges, _weights(instance, sketch.edges), strict=True)
         edges = [(letter, u + 1, offset + v + 1, *(weight or unit)) for (u, v, _), weight in rows]
-        return _lines([("p", name, offset + sketch.right, len(edges)), *nodes, *edges])
+        return as_lines([("p", name, offset + sketch.right, len(edges)), *nodes, *edges])
 
     def answer(
         self, output: str, instance: Instance, hints: AnswerHints
@@ -273,11 +263,13 @@ class Dimacs(Protocol):
             raise AmbiguityError("its nodes seem to count from 0; if so, add --answer-base 0")
         if part == "pairs" and (odd := [amount for *_, amount in found if amount not in (0, 1)]):
             raise InputError(f"a pair's flow must be 0 or 1, not {excerpt(odd[0])}")
-        listed = [(u, v) for u, v, amount in found if amount] if part == "pairs" else found
-        if isinstance(instance, MinCostFlow):
-            listed = priced.dimacs_flow(found, instance)
-        answer = {"value": values[0][0]} | ({part: listed} if arcs else {})
+        answer = {"value": values[0][0]} | ({part: self.listed(found, instance)} if arcs else {})
         return answer, replace(hints, base="names", shape=None)
+
+    def listed(self, rows: list[Any], instance: Instance) -> list[Any]:
+        """The `f` lines as the rows of an answer."""
+        is_pairs = instance.answer_parts[0] == "pairs"
+        return [(u, v) for u, v, amount in rows if amount] if is_pairs else rows
 
     def instances(self, kind: type[Instance], path: str, hints: AnswerHints) -> list[Instance]:
         return [read_instance(kind.problem, path, Settings(), Hints())]
@@ -289,3 +281,7 @@ PROTOCOLS: dict[str, Protocol] = {
     "matrix": Matrix(),
     "dimacs": Dimacs(),
 }
+
+
+def protocol_for(name: str, problem: str) -> Protocol:
+    return own("audit", problem, "PROTOCOLS", PROTOCOLS)[name]

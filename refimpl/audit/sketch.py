@@ -8,15 +8,14 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import TYPE_CHECKING, TypeAlias
 
+from refimpl.overrides import own
 from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import Entries, indices
 from refimpl.problems.instance import Instance, Settings, by_number
-from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Exact, Extended, Rationals
 
 if TYPE_CHECKING:
-    from refimpl.audit.priced_sketch import PricedSketch
     from refimpl.audit.promises import Promises
 
 Edge: TypeAlias = tuple[int, int, Extended]
@@ -43,13 +42,15 @@ class Sketch:
         left = max(least, len(terminals), 1 + max((edge[0] for edge in edges), default=-1))
         right = max(least, 1 + max((edge[1] for edge in edges), default=-1))
         sides = (left, right) if kind.bipartite else (max(left, right),) * 2
-        return cls(kind, *sides, tuple(edges), terminals=terminals).dressed()
+        return cls(kind, *sides, tuple(edges), terminals=terminals).completed()
 
     @classmethod
     def of(cls, instance: Instance) -> Sketch:
         """With each node's position for its name."""
-        if isinstance(instance, MinCostFlow):
-            return _priced().of_network(instance)
+        return _class_for(instance.problem).copying(instance)
+
+    @classmethod
+    def copying(cls, instance: Instance) -> Sketch:
         rows = zip(instance.listed, instance.listed.unlimited.tolist(), strict=True)
         edges = tuple((u, v, math.inf if endless else w) for (u, v, w), endless in rows)
         objective = instance.settings.minimize, instance.settings.any_size
@@ -83,9 +84,17 @@ class Sketch:
         right = Nodes(range(self.right)) if self.kind.bipartite else left
         return self.kind(left, right, entries, settings, by_number)
 
-    def dressed(self) -> Sketch:
+    def completed(self) -> Sketch:
         """With whatever its problem needs beside a weight for each edge."""
-        return _priced().dressing(self) if issubclass(self.kind, MinCostFlow) else self
+        return _class_for(self.kind.problem).completing(self)
+
+    @classmethod
+    def completing(cls, plain: Sketch) -> Sketch:
+        return plain
+
+    @staticmethod
+    def numbers_in(instance: Instance) -> list[Rationals]:
+        return [instance.listed.weights]
 
     def keeping_to(self, promises: Promises) -> Sketch:
         """Those that are about more than the edges and their weights."""
@@ -150,17 +159,13 @@ class Sketch:
         return self.keeping(left, right if self.kind.bipartite else left)
 
 
-def _priced() -> type[PricedSketch]:
-    from refimpl.audit.priced_sketch import PricedSketch  # noqa: PLC0415  # it extends `Sketch`
-
-    return PricedSketch
+def _class_for(problem: str) -> type[Sketch]:
+    return own("audit", problem, "SKETCH", Sketch)
 
 
 def numbers_of(instance: Instance) -> list[Rationals]:
     """All that a solver must read."""
-    if not isinstance(instance, MinCostFlow):
-        return [instance.listed.weights]
-    return [instance.listed.weights, instance.costs, instance.lowers, instance.supplies]
+    return _class_for(instance.problem).numbers_in(instance)
 
 
 def is_rounded(instance: Instance) -> bool:

@@ -8,10 +8,10 @@ from functools import partial
 from refimpl.audit.adapters import adapter_named
 from refimpl.audit.commands import CommandRunner
 from refimpl.audit.functions import Calling, Function, FunctionRunner, load
-from refimpl.audit.inputs import INPUTS
+from refimpl.audit.inputs import INPUTS, input_for
 from refimpl.audit.profiles import DEFAULT_PROFILES, PROFILES
 from refimpl.audit.promises import Promises
-from refimpl.audit.protocols import PROTOCOLS
+from refimpl.audit.protocols import PROTOCOLS, protocol_for
 from refimpl.formats.answers.request import AnswerHints
 from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
@@ -60,7 +60,8 @@ class SolverSpec:
         """What this way of talking, or this library, takes for granted."""
         if self.adapter is not None:
             return adapter_named(kind.problem, self.adapter).promises
-        return PROTOCOLS[self.protocol].promises(kind) & INPUTS[self.input].promises(kind)
+        spoken = protocol_for(self.protocol, kind.problem).promises(kind)
+        return spoken & input_for(self.input, kind.problem).promises(kind)
 
     def profiles(self, kind: type[Instance]) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """Those that it can be given, and those that it is given by default."""
@@ -79,11 +80,10 @@ class SolverSpec:
     def runner(self, kind: type[Instance]) -> Runner:
         solver = self.solver
         if self.command is not None:
-            return CommandRunner(
-                self.command, PROTOCOLS[self.protocol], self.answers, self.close_input
-            )
+            protocol = protocol_for(self.protocol, kind.problem)
+            return CommandRunner(self.command, protocol, self.answers, self.close_input)
         arity = 3 if self.input != "dict" and "source" in kind.setting_names else 1
-        calling = Calling(INPUTS[self.input], arity, self.answers, self.decline_on)
+        calling = Calling(input_for(self.input, kind.problem), arity, self.answers, self.decline_on)
         if solver is None:
             return FunctionRunner(adapter_named(kind.problem, self.name).load, self.name, calling)
         loader = partial(load, solver) if isinstance(solver, str) else lambda: solver
@@ -91,4 +91,4 @@ class SolverSpec:
 
     def sent(self, instance: Instance) -> str:
         """For a function, the JSON that a program would get."""
-        return PROTOCOLS[self.protocol].sent(instance, self.answers)
+        return protocol_for(self.protocol, instance.problem).sent(instance, self.answers)

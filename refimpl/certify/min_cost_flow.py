@@ -6,9 +6,9 @@ from refimpl.certify.options import Options
 from refimpl.certify.proposer import Proposer, Solver
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.min_cost_flow import Cheapest, NetworkStatement
-from refimpl.explicit.corner_flows import brute_force
 from refimpl.explicit.min_cost_flow import cost_scaling, simplex_then_scaling, without_optimum
-from refimpl.explicit.priced_residual import Moves, Shifted
+from refimpl.explicit.min_cost_flow.corner_flows import brute_force
+from refimpl.explicit.min_cost_flow.priced_residual import Moves, Shifted
 from refimpl.problems.answers import Witness
 from refimpl.problems.errors import counted
 from refimpl.problems.min_cost_flow import MinCostFlow

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from refimpl.conditions.registry import criteria_of
-from refimpl.formats import capacities, min_cost_flow, spellings
+from refimpl.formats import capacities, spellings
 from refimpl.formats.bulk import dimacs as bulk_dimacs
 from refimpl.formats.bulk import edge_lists as bulk_edge_lists
 from refimpl.formats.bulk import json_edges as bulk_json
@@ -29,6 +29,7 @@ from refimpl.formats.tables.workbook import is_workbook
 from refimpl.kernel import json_text
 from refimpl.kernel.documents import instance_from, name_unread_keys
 from refimpl.kernel.source import FilePath, Source
+from refimpl.overrides import own
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import located, require_one_of
 from refimpl.problems.instance import Instance, Settings
@@ -72,7 +73,6 @@ _READERS: dict[str, Callable[[Request], Instance]] = {
     "or-library": _read_table,
     "csv": or_else(bulk_edge_lists.read_instance, _read_table),
 }
-_OWN_READERS = {"min-cost-flow": min_cost_flow.read}
 _ALIASES = {"mtx": "matrix-market", "tsv": "csv", "xlsx": "csv", "npy": "numpy", "npz": "numpy"}
 _MARKED_TEXT = {
     "graphml": graphml.is_graphml,
@@ -102,6 +102,10 @@ def _detected(source: Source, *, is_table: bool, directed: bool) -> str:
     return "metis" if metis.is_metis(source, directed=directed) else "csv"
 
 
+def _read_as_usual(request: Request, form: str, usual: Callable[[Request], Instance]) -> Instance:
+    return usual(request)
+
+
 @collector_paused()
 def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -> Instance:
     kind = criteria_of(problem).kind
@@ -118,9 +122,8 @@ def read_instance(problem: str, path: FilePath, flags: Settings, hints: Hints) -
             if told in _READERS
             else _detected(source, is_table=bool(told), directed=kind.directed)
         )
-        request, reader = Request(source, kind, flags, hints), _READERS[form]
-        own = _OWN_READERS.get(problem)
-        instance = own(request, form, reader) if own else reader(request)
+        read = own("formats", problem, "read", _read_as_usual)
+        instance = read(Request(source, kind, flags, hints), form, _READERS[form])
         capacities.require_margin_read(hints.capacities, source.notes)
     capacities.require_true_headers(instance, capacity_headers)
     spellings.warn_of_twins(instance, source.notes)

@@ -1,8 +1,6 @@
 # The modules that are reached as attributes, so that they load on first use.
 from refimpl.problems import capacities as capacities
 from refimpl.problems import capacity_forms as capacity_forms
-from refimpl.problems import cost_matrices as cost_matrices
-from refimpl.problems import cost_networks as cost_networks
 from refimpl.problems import matrices as matrices
 from refimpl.problems import networks as networks
 from refimpl.problems import prices as prices

@@ -10,6 +10,13 @@ from refimpl.problems.instance import USUAL_WEIGHT, Settings
 from refimpl.problems.nodes import Node, Nodes
 from refimpl.problems.weighted_pairs import WeightedPairs
 
+NONE = -1  # in place of a set
+
+
+def forest_vectors(name: str) -> tuple[str, str, str]:
+    """A witness holds nested sets of nodes as a forest, in these three vectors."""
+    return f"{name}_innermost", f"{name}_parents", f"{name}_labels"
+
 
 class GeneralMatching(WeightedPairs):
     """In any graph: as many pairs as possible, then the greatest weight.

@@ -8,22 +8,17 @@ from markupsafe import Markup
 
 from refimpl.kernel.result import Result, Verdict
 from refimpl.kernel.verdicts import Listed
+from refimpl.overrides import own
 from refimpl.problems.instance import Instance
-from refimpl.problems.min_cost_flow import MinCostFlow
 from refimpl.problems.numbers import show
 from refimpl.report import terminal
-from refimpl.report.odd_sets import odd_sets
-from refimpl.report.pictures import MOST_NODES, Scene, markings
-from refimpl.report.priced_pictures import LEGEND, PricedScene
+from refimpl.report.pictures import Scene, markings
 from refimpl.report.svg import svg
 
 _MOST_DEVIATIONS = 50
 _RINGS = {
     "left_cover": "ringed nodes cover every edge",
     "cut": "ringed nodes are the cut",
-    "stranded": "ringed nodes cannot meet their supplies",
-    "cycle": "the arcs in use gain without end",
-    "barrier": "ringed nodes are the barrier",
 }
 
 
@@ -44,16 +39,17 @@ def page(template: str, context: Mapping[str, object]) -> str:
     return pages.get_template(template).render(context, show=show)
 
 
+def _scene_of(result: Listed) -> tuple[Scene, list[str]]:
+    """With any words that its caption needs."""
+    return Scene(result.instance, result.answer, result.better), []
+
+
 def panels(
     result: Listed, given: str = "The answer", better: str = "A certified optimum"
 ) -> list[Panel]:
     """A refuted answer beside the better one, or a certified answer alone, with its witness."""
-    sets = odd_sets(result.instance.left, result.witness, MOST_NODES)
-    scene = Scene(result.instance, result.answer, result.better, sets)
-    rings = [words for part, words in _RINGS.items() if part in result.witness]
-    if isinstance(result.instance, MinCostFlow):
-        scene, rings = PricedScene(result.instance, result), [LEGEND, *rings]
-    rings += ["shaded sets are odd, and full of pairs"] * bool(sets)
+    scene, rings = own("report", result.problem, "scene_of", _scene_of)(result)
+    rings += [words for part, words in _RINGS.items() if part in result.witness]
     if "offset" in result.witness:
         where = "left labels include" if result.instance.bipartite else "every edge also gets"
         rings.append(f"{where} the offset, {terminal.plainly(result.witness['offset'])}")

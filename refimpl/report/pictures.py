@@ -20,8 +20,7 @@ from refimpl.problems.bipartite import Assignment
 from refimpl.problems.edges import mask
 from refimpl.problems.instance import Instance
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Extended, approximately, show
-from refimpl.report.odd_sets import OddSet
+from refimpl.problems.numbers import Exact, Extended, approximately, show
 
 MOST_NODES = 24
 _MOST_LABELLED = 26  # edges; past this only the answer's own are labelled
@@ -45,6 +44,11 @@ class Stroke(NamedTuple):
     text: str
     style: str  # plain, chosen, wrong or better
     bend: float
+
+
+class OddSet(NamedTuple):
+    members: set[int]  # by position
+    label: Exact | None
 
 
 class Outline(NamedTuple):

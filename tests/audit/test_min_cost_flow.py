@@ -6,7 +6,7 @@ from hypothesis import given, settings
 import refimpl
 from refimpl import InputError, MinCostFlow, strategies
 from refimpl.audit.asking import Asked
-from refimpl.audit.protocols import PROTOCOLS
+from refimpl.audit.min_cost_flow import PROTOCOLS
 from refimpl.formats.answers.request import AnswerHints
 from tests.audit.priced_zoo import NO_CYCLES, shortest_paths
 

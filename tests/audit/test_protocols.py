@@ -10,7 +10,7 @@ import pytest
 
 from refimpl import InputError, MaxFlow
 from refimpl.audit.asking import Asked
-from refimpl.audit.protocols import PROTOCOLS
+from refimpl.audit.protocols import PROTOCOLS, protocol_for
 from refimpl.conditions.registry import PROBLEMS
 from refimpl.formats.answers.request import AnswerHints
 from tests.support import cli, cli_json
@@ -111,7 +111,10 @@ def test_assignment_programs_and_the_objective_that_they_show(file, style, optio
 @pytest.mark.parametrize("name", PROTOCOLS)
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_what_is_sent_reads_back_to_the_same_bytes(file, name, problem):
-    plan, protocol = Asked(problem=problem, command="x", protocol=name).plan(), PROTOCOLS[name]
+    plan, protocol = (
+        Asked(problem=problem, command="x", protocol=name).plan(),
+        protocol_for(name, problem),
+    )
     if name == "matrix" and not plan.kind.bipartite:
         with pytest.raises(InputError, match="is for bipartite problems"):
             protocol.promises(plan.kind)

@@ -9,9 +9,9 @@ from unittest.mock import patch
 import networkx as nx
 
 import refimpl
-from refimpl.explicit.blossoms import Nesting
 from refimpl.explicit.general_matching import edmonds
-from refimpl.explicit.primal_dual import PrimalDual
+from refimpl.explicit.general_matching.blossoms import Nesting
+from refimpl.explicit.general_matching.primal_dual import PrimalDual
 from refimpl.kernel.documents import instance_from
 from refimpl.papers.errata import PRINTED
 from refimpl.problems.answers import answer_of

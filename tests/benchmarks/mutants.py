@@ -19,9 +19,9 @@ from _pytest.runner import runtestprotocol
 
 from refimpl.processes.worker import Failure
 from tests.benchmarks.mutation import in_a_child, listed_in, mutants_of, note_loaded_functions
-from tests.support import ROOT
+from tests.support import modules_in
 
-FILES = [p for f in ("conditions", "kernel") for p in sorted(ROOT.glob(f"refimpl/{f}/[a-z]*.py"))]
+FILES = {path: name for folder in ("conditions", "kernel") for name, path in modules_in(folder)}
 TESTS = ["tests/conditions", "tests/kernel", "tests/certify"]
 SECONDS = 3  # of the likeliest tests for one mutant, and as many of the quickest
 LISTED = listed_in("equivalent.toml")
@@ -100,7 +100,8 @@ class Run:
             lines = {f"{mutant.path}:{line}" for line in mutant.lines}
             killers = kills[mutant.path, mutant.function]
             numbers = [n for n, (_, run) in enumerate(runs) if not lines.isdisjoint(run)]
-            own = {n for n in numbers if tests[n].path.stem == f"test_{mutant.path.stem}"}
+            own_tests = f"test_{FILES[mutant.path].rpartition('.')[2]}"
+            own = {n for n in numbers if tests[n].path.stem == own_tests}
             numbers.sort(key=lambda n: (n not in own, runs[n][0] / (1 + 100 * killers[n])))
             # One slow test among the likeliest must not crowd out all the quick ones.
             quickest = affordable(sorted(numbers, key=lambda n: runs[n][0]), runs)
@@ -115,14 +116,14 @@ class Run:
 
 
 def main(*words):
-    for path in FILES:
-        importlib.import_module(f"refimpl.{path.parent.name}.{path.stem}")
+    for name in FILES.values():
+        importlib.import_module(f"refimpl.{name}")
     mutants = (mutant for path in FILES for mutant in mutants_of(path))
     run = Run([mutant for mutant in mutants if any(word in mutant.name for word in words or [""])])
     options = ["-qq", "-s", "--assert=plain", "--tb=no", "--hypothesis-profile=unshrunk"]
     if pytest.main([*options, *TESTS], plugins=[run]):
         return 2
-    for folder, count in Counter(mutant.path.parent.name for mutant in run.mutants).items():
+    for folder, count in Counter(mutant.name.partition("/")[0] for mutant in run.mutants).items():
         left = [name for name in run.survivors if name.startswith(folder)]
         explained = sum(name in LISTED for name in left)
         print(f"{folder}: {count} mutants, {len(left)} survive, {explained} of those listed")

@@ -170,7 +170,8 @@ def mutant(path, function, label, first, last, new):
     after = lines[last.end_lineno - 1][last.end_col_offset :] + b"".join(lines[last.end_lineno :])
     text = ast.unparse(new) + "\n" * (last.end_lineno - first.lineno)
     source = before.decode() + (text if isinstance(new, ast.stmt) else f"({text})") + after.decode()
-    name = f"{path.parent.name}/{path.stem}.{function.rpartition('.')[2]}: {label}"
+    module = path.as_posix().rpartition("/refimpl/")[2].removesuffix(".py")
+    name = f"{module.removesuffix('/__init__')}.{function.rpartition('.')[2]}: {label}"
     return Mutant(name, path, function, range(first.lineno, last.end_lineno + 1), source)
 
 

@@ -126,7 +126,7 @@ def test_a_wrong_answer_that_only_this_condition_stops(name):
 
 
 def test_every_condition_has_such_a_case():
-    sources = "".join(path.read_text() for path in (ROOT / "refimpl/conditions").glob("*.py"))
+    sources = "".join(path.read_text() for path in (ROOT / "refimpl/conditions").rglob("*.py"))
     assert set(re.findall(r"""Condition\(\s*["']([\w-]+)""", sources)) == {
         *CASES,
         *PRICED_CASES,

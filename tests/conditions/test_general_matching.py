@@ -7,15 +7,15 @@ import pytest
 
 from refimpl import GeneralMatching, standalone
 from refimpl.conditions.exact import Exactly
+from refimpl.conditions.general_matching.listed_sets import listing
+from refimpl.conditions.general_matching.odd_sets import Family
 from refimpl.conditions.layout import Layout
-from refimpl.conditions.listed_sets import listing
-from refimpl.conditions.odd_sets import Family
 from refimpl.conditions.witness import OnNumbers
 from refimpl.kernel.certificates import instance_document
 from refimpl.kernel.verifying import verify_document
 from refimpl.problems.answers import Witness
 from refimpl.problems.edges import Edges, indices
-from refimpl.problems.nested_sets import NONE
+from refimpl.problems.general_matching import NONE
 from refimpl.problems.numbers import Rationals
 from tests.conditions.odd_set_cases import CASES, FORK, PATH, heaviest, of_size, witness
 from tests.conditions.test_each_condition import failing

@@ -3,7 +3,7 @@
 import pytest
 
 from refimpl import MinCostFlow
-from refimpl.conditions.priced_flows import defect
+from refimpl.conditions.min_cost_flow.priced_flows import defect
 from refimpl.kernel.documents import instance_from
 from refimpl.kernel.verdicts import Candidate
 from refimpl.kernel.witnesses import by_position

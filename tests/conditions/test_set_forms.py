@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from refimpl import GeneralMatching, InputError
-from refimpl.conditions.listed_sets import every_odd_set
-from refimpl.conditions.set_forms import DISJOINT, NESTED
+from refimpl.conditions.general_matching.listed_sets import every_odd_set
+from refimpl.conditions.general_matching.set_forms import DISJOINT, NESTED
 from refimpl.conditions.terms import Script
 from refimpl.conditions.witness import WitnessError
 from refimpl.kernel.verdicts import Candidate

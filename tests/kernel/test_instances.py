@@ -6,7 +6,7 @@ from enum import Enum
 import pytest
 
 from refimpl import Assignment, InputError, Matching, MaxFlow, solve
-from refimpl.conditions.set_forms import DISJOINT
+from refimpl.conditions.general_matching.set_forms import DISJOINT
 from refimpl.kernel.certificates import instance_document, plain, result_document
 from refimpl.kernel.documents import instance_from
 from refimpl.kernel.result import undecided

@@ -10,7 +10,7 @@ from proofs import THEOREMS
 from proofs.coverage import functions_run
 from proofs.theorem import Break
 from refimpl.conditions.fields import Over
-from tests.support import ROOT
+from tests.support import modules_in
 
 pytestmark = pytest.mark.proofs
 
@@ -24,8 +24,8 @@ SOUNDNESS = [
 ON_LISTED_GRAPHS = {"NetworkStatement", "Cheapest", "TreeStatement"}
 
 
-def functions_in(path):
-    module = importlib.import_module(f"refimpl.conditions.{path.stem}")
+def functions_in(name, path):
+    module = importlib.import_module(f"refimpl.{name}")
     for node in ast.parse(path.read_text()).body:
         if isinstance(node, ast.FunctionDef):
             yield getattr(module, node.name), node
@@ -44,15 +44,15 @@ def edits_of(node, text):
 
 
 def edits():
-    for path in sorted(ROOT.glob("refimpl/conditions/[a-z]*.py")):
+    for module, path in modules_in("conditions"):
         source = path.read_text()
-        for function, definition in functions_in(path):
+        for function, definition in functions_in(module, path):
             if not definition.returns or "Condition[F]" not in ast.unparse(definition.returns):
                 continue
             for node in ast.walk(definition):
                 old = isinstance(node, ast.Expr | ast.Call) and ast.get_source_segment(source, node)
                 for number, new in enumerate(edits_of(node, old)):
-                    name = f"{path.stem}.{definition.name}:{node.lineno}:{type(node).__name__}"
+                    name = f"{module}.{definition.name}:{node.lineno}:{type(node).__name__}"
                     yield pytest.param(path, Break(function, old, new), id=f"{name}-{number}")
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from refimpl.audit.adapters.adapter import GREATEST, MACHINE_INTEGERS, SIMPLE, Adapter, Document
-from refimpl.audit.inputs import priced_graph
+from refimpl.audit.min_cost_flow.inputs import priced_graph
 from refimpl.audit.promises import Promises
 
 

@@ -52,7 +52,7 @@ def _cheapest_flow(module: Any, graph: Document) -> object:
     status = solver.solve() if "supplies" in graph else solver.solve_max_flow_with_min_cost()
     if status in (solver.INFEASIBLE, solver.UNBALANCED):
         return {"infeasible": True}
-    if status in (solver.BAD_COST_RANGE, solver.BAD_CAPACITY_RANGE):
+    if status.name in ("BAD_COST_RANGE", "BAD_CAPACITY_RANGE"):  # 9.10 has only the first
         raise DeclinedError(status.name)
     if status != solver.OPTIMAL:
         raise RuntimeError(f"status {status.name}")

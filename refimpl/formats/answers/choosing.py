@@ -6,19 +6,10 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from refimpl.formats.ambiguity import Interpretation, agreed
-from refimpl.formats.answers import (
-    cuts,
-    flows,
-    grids,
-    groups,
-    joint,
-    libraries,
-    mates,
-    min_cost_flow,
-    pairs,
-)
+from refimpl.formats.answers import cuts, flows, grids, groups, joint, libraries, mates, pairs
 from refimpl.formats.answers.pairing import weights_of
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
+from refimpl.overrides import own
 from refimpl.problems.answers import Answer
 from refimpl.problems.echo import Notes
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, require_one_of
@@ -29,7 +20,6 @@ SHAPES = tuple(
     for home in (pairs, mates, groups, grids, joint, flows, cuts, libraries)
     for shape in home.SHAPES
 )
-_OWN_SHAPES = {"min-cost-flow": min_cost_flow.SHAPES}
 BELOW_HEADER, BESIDE_INDEX, BY_COLUMN = "-below-header", "-beside-index", "-by-column"
 _IN_WORDS = {
     "": "",
@@ -54,7 +44,7 @@ class _Fit(NamedTuple):
 
 
 def _shapes(problem: str, parts: Sequence[str]) -> list[AnswerShape]:
-    return [shape for shape in _OWN_SHAPES.get(problem, SHAPES) if shape.part in parts]
+    return [shape for shape in own("formats", problem, "SHAPES", SHAPES) if shape.part in parts]
 
 
 def shape_names(kind: type[Instance]) -> tuple[str, ...]:

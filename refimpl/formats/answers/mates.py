@@ -19,7 +19,6 @@ from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.answers.views import Vector
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import AmbiguityError, InputError, counted
-from refimpl.problems.general_matching import GeneralMatching
 from refimpl.problems.nodes import Node, Nodes, as_node
 
 
@@ -83,10 +82,9 @@ def column_per_row(given: Any, request: AnswerRequest) -> Answer | None:
     if not kinds.is_series(given):  # its index says which rows it leaves out
         _require_length(mates, instance.left, request)
     [pairs] = _mated(request, (mates, instance.left, instance.right))
-    if isinstance(instance, GeneralMatching) and len(pairs) == len(mates.values):
-        pairs = [
-            (u, v) for u, v in pairs if u != v
-        ]  # with no other mark, a free node is its own mate
+    if instance.weighted and not instance.bipartite and len(pairs) == len(mates.values):
+        # With no other mark, a free node is its own mate.
+        pairs = [(u, v) for u, v in pairs if u != v]
     return Answer(pairs=once_each(instance, pairs))
 
 

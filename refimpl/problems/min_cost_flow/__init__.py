@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 import numpy as np
 
-from refimpl import problems
 from refimpl.problems import parts
 from refimpl.problems.edges import Edges, Entries, indices
 from refimpl.problems.errors import InputError, excerpt, located, some
 from refimpl.problems.instance import Instance, Order, Place, Settings, by_number
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import Exact, Extended, Rationals, extended, finite, show
+
+if TYPE_CHECKING:
+    from refimpl.problems.min_cost_flow.matrices import Transport
 
 Supplies: TypeAlias = Mapping[Any, object] | Iterable[Sequence[object]]
 
@@ -39,7 +41,7 @@ class MinCostFlow(Instance):
     setting_names = ("supplies", "source", "sink")
     answer_parts = ("flow",)
     arc_keys: Sequence[object] | None = None  # what a multigraph calls each arc
-    transport: problems.cost_matrices.Transport | None = None  # the table that it came from
+    transport: Transport | None = None  # the table that it came from
 
     @classmethod
     def from_edges(
@@ -63,7 +65,9 @@ class MinCostFlow(Instance):
         Without, the matrix is square, and cell (u, v) is the arc from u to v. Capacities are a
         matrix of the same shape, and infinite by default.
         """
-        return problems.cost_matrices.from_arrays(cls, costs, supplies, demands, capacities)
+        from refimpl.problems.min_cost_flow import matrices  # noqa: PLC0415  # not for `verify`
+
+        return matrices.from_arrays(cls, costs, supplies, demands, capacities)
 
     @classmethod
     def from_networkx(
@@ -78,9 +82,10 @@ class MinCostFlow(Instance):
         lower: str = "lower",
     ) -> Self:
         """As networkx reads it: no capacity means infinite, and no weight or demand means 0."""
-        keys = problems.cost_networks.Keys(demand, capacity, weight, lower)
-        settings = Settings(source=source, sink=sink)
-        return problems.cost_networks.from_networkx(cls, graph, settings, keys)
+        from refimpl.problems.min_cost_flow import attributes  # noqa: PLC0415  # not for `verify`
+
+        keys = attributes.Keys(demand, capacity, weight, lower)
+        return attributes.from_networkx(cls, graph, Settings(source=source, sink=sink), keys)
 
     @classmethod
     def build(

@@ -14,9 +14,10 @@ import numpy as np
 
 from refimpl.audit.sketch import Edge, Sketch
 from refimpl.explicit.min_cost_flow import without_optimum
-from refimpl.explicit.priced_residual import Moves, Shifted
+from refimpl.explicit.min_cost_flow.priced_residual import Moves, Shifted
+from refimpl.problems.instance import Instance
 from refimpl.problems.min_cost_flow import MinCostFlow
-from refimpl.problems.numbers import Exact, Extended
+from refimpl.problems.numbers import Exact, Extended, Rationals
 
 if TYPE_CHECKING:
     from refimpl.audit.promises import Promises
@@ -46,7 +47,7 @@ class PricedSketch(Sketch):
     supplies: tuple[tuple[int, Exact], ...] = ()
 
     @classmethod
-    def dressing(cls, plain: Sketch) -> PricedSketch:
+    def completing(cls, plain: Sketch) -> PricedSketch:
         """The same edges always get the same terms."""
         random = Random(str(plain.edges[:50]))
         dearest = max((max(w, -w) for _, _, w in plain.edges), default=0)
@@ -58,8 +59,14 @@ class PricedSketch(Sketch):
         terminals = plain.terminals if random.random() < 0.3 else ()
         return replace(cls(**vars(plain), terms=scaled), terminals=terminals)
 
+    @staticmethod
+    def numbers_in(instance: Instance) -> list[Rationals]:
+        assert isinstance(instance, MinCostFlow)
+        return [instance.listed.weights, instance.costs, instance.lowers, instance.supplies]
+
     @classmethod
-    def of_network(cls, instance: MinCostFlow) -> PricedSketch:
+    def copying(cls, instance: Instance) -> PricedSketch:
+        assert isinstance(instance, MinCostFlow)
         arcs = zip(instance.listed, instance.costs.tolist(), strict=True)
         edges, size = tuple((u, v, cost) for (u, v, _), cost in arcs), len(instance.nodes)
         terms = tuple(Terms(capacity, *lower) for _, _, capacity, _, *lower in instance.rows)

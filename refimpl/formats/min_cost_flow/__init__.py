@@ -6,13 +6,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from refimpl.formats.graphs.min_cost_flow import read_attributed, read_dimacs
+from refimpl.formats.min_cost_flow.answers import SHAPES
+from refimpl.formats.min_cost_flow.graphs import read_attributed, read_dimacs
+from refimpl.formats.min_cost_flow.tables import read_supplies, read_table
 from refimpl.formats.request import Request
-from refimpl.formats.tables.min_cost_flow import read_supplies, read_table
 from refimpl.kernel import json_text
 from refimpl.kernel.source import Source
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.instance import Instance
+
+__all__ = ["SHAPES", "read"]
 
 _ONE_NUMBER_PER_EDGE = ("matrix-market", "pajek", "metis", "numpy", "or-library")
 _SOUNDS_LIKE_A_TERM = re.compile(

@@ -8,19 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from refimpl.conditions import priced_flows as flows
 from refimpl.conditions.criteria import Criteria, Facts, Optimum, Statement
 from refimpl.conditions.exact import ExactGraph, Exactly, Violation
 from refimpl.conditions.fields import Condition, F, Graph, Over
-from refimpl.conditions.priced_flows import PricedNetwork
+from refimpl.conditions.min_cost_flow import priced_flows as flows
+from refimpl.conditions.min_cost_flow.priced_flows import PricedNetwork
 from refimpl.conditions.tolerance import Error, positive_part, relative_error
 from refimpl.conditions.witness import LEFT_NUMBERS, LEFT_SET, Arithmetic, Part
 from refimpl.problems.answers import Claim, Witness
-from refimpl.problems.arc_amounts import Bundles, amounts_on_arcs
 from refimpl.problems.edges import mask
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Settings
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.amounts import Bundles, amounts_on_arcs
 from refimpl.problems.nodes import Nodes
 from refimpl.problems.numbers import Mask, Rationals, finite, show
 from refimpl.problems.parts import items

@@ -15,7 +15,7 @@ from refimpl.conditions.exact import ExactGraph, Exactly
 from refimpl.conditions.fields import F
 from refimpl.conditions.witness import Arithmetic
 from refimpl.problems.edges import indices
-from refimpl.problems.nested_sets import NONE
+from refimpl.problems.general_matching import NONE
 from refimpl.problems.numbers import Indices
 
 

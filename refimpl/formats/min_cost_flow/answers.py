@@ -10,11 +10,11 @@ from refimpl.formats.answers.numbering import Holds, nodes_in
 from refimpl.formats.answers.request import AnswerRequest, AnswerShape
 from refimpl.formats.tables import headers
 from refimpl.problems.answers import Answer, StrayNodeError, Triple, positioned
-from refimpl.problems.arc_amounts import Bundles
 from refimpl.problems.bipartite import Matching
 from refimpl.problems.errors import AmbiguityError, InputError, counted, excerpt, located, some
 from refimpl.problems.instance import Order, Settings
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.amounts import Bundles
 from refimpl.problems.nodes import Node, as_node, label
 from refimpl.problems.numbers import Exact, finite
 

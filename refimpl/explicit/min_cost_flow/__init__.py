@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from refimpl.explicit.circulation import Circulation
 from refimpl.explicit.dinic import maximise
-from refimpl.explicit.network_simplex import NetworkSimplex
-from refimpl.explicit.priced_residual import Moves, Shifted
+from refimpl.explicit.min_cost_flow.circulation import Circulation
+from refimpl.explicit.min_cost_flow.network_simplex import NetworkSimplex
+from refimpl.explicit.min_cost_flow.priced_residual import Moves, Shifted
 from refimpl.explicit.residual import Residual
 from refimpl.problems.answers import Claim, Solution, Witness
-from refimpl.problems.arc_amounts import rows_of
 from refimpl.problems.edges import Edges, mask
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.amounts import rows_of
 from refimpl.problems.numbers import Mask, Rationals
 
 NO_FLOW = Edges.pairing([])

@@ -9,7 +9,7 @@ from refimpl.conditions.witness import Form, WitnessError
 from refimpl.problems.answers import Witness, position
 from refimpl.problems.edges import indices
 from refimpl.problems.errors import InputError, excerpt
-from refimpl.problems.nested_sets import NONE, forest_vectors
+from refimpl.problems.general_matching import NONE, forest_vectors
 from refimpl.problems.nodes import Node, Nodes, as_node, label
 from refimpl.problems.numbers import Indices, Rationals, finite, show
 from refimpl.problems.parts import items

@@ -11,9 +11,9 @@ from itertools import product
 
 from refimpl.explicit.brute_force import require_few
 from refimpl.problems.answers import Claim, Solution
-from refimpl.problems.arc_amounts import rows_of
 from refimpl.problems.edges import Edges
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.amounts import rows_of
 from refimpl.problems.numbers import Exact, Rationals
 
 

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from refimpl.conditions.exact import ExactGraph
-from refimpl.conditions.odd_sets import Family, ones
+from refimpl.conditions.general_matching.odd_sets import Family, ones
 
 
 def every_odd_set(nodes: int) -> list[tuple[int, ...]]:

@@ -13,14 +13,13 @@ from refimpl.conditions.criteria import Optimum
 from refimpl.conditions.exact import Violation
 from refimpl.conditions.field_criteria import FieldCriteria, FieldStatement
 from refimpl.conditions.fields import Condition, F, Graph, Over
-from refimpl.conditions.odd_sets import Family, ones
+from refimpl.conditions.general_matching.odd_sets import Family, ones
+from refimpl.conditions.general_matching.set_forms import DISJOINT, NESTED
 from refimpl.conditions.pairs import is_matching, uses
-from refimpl.conditions.set_forms import DISJOINT, NESTED
 from refimpl.conditions.witness import LEFT_NUMBERS, LEFT_SET, NUMBER, Arithmetic, OnNumbers, Part
 from refimpl.problems.answers import Claim
-from refimpl.problems.general_matching import GeneralMatching
+from refimpl.problems.general_matching import NONE, GeneralMatching
 from refimpl.problems.instance import Settings
-from refimpl.problems.nested_sets import NONE
 from refimpl.problems.nodes import Node
 
 MOST_NODES_FOR_EVERY_SET = 8  # up to here, z3 is given every odd set and picks its own
@@ -84,7 +83,7 @@ class GeneralMatchingStatement(FieldStatement[GeneralMatching]):
         """With a label for each odd set, or for each piece whether it is used."""
         g, nodes = self.layout.graph, len(self.instance.nodes)
         if not isinstance(on, OnNumbers) and nodes <= MOST_NODES_FOR_EVERY_SET:
-            from refimpl.conditions import listed_sets  # noqa: PLC0415  # `verify` never asks z3
+            from refimpl.conditions.general_matching import listed_sets  # noqa: PLC0415  # `verify` never asks z3
 
             sets = listed_sets.listing(g, listed_sets.every_odd_set(nodes))
             return sets, on.vector(name, Part(Over.SETS, part.form is DISJOINT), len(sets))

@@ -9,9 +9,9 @@ from refimpl.formats.graphs import dimacs
 from refimpl.formats.graphs.attributed import AttributedGraph
 from refimpl.formats.request import Request, count_in, on_lines, require_count
 from refimpl.problems import limits
-from refimpl.problems.cost_networks import Arc, Keys, from_attributes
 from refimpl.problems.errors import InputError, located
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.attributes import Arc, Keys, from_attributes
 from refimpl.problems.networks import name_unread
 from refimpl.problems.numbers import Exact, finite
 

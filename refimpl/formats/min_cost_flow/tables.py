@@ -11,10 +11,10 @@ from refimpl.formats.tables.cells import Grid, Row, is_number, is_text, plain_nu
 from refimpl.formats.tables.instances import grid_of
 from refimpl.formats.tables.rows import below_titles, node_in, trimmed, without_index
 from refimpl.kernel.source import Source
-from refimpl.problems.cost_matrices import Route, Transport
 from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located, some
 from refimpl.problems.matrices import ABSENT
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.matrices import Route, Transport
 from refimpl.problems.nodes import Node, Nodes
 from refimpl.problems.numbers import Exact, extended, finite
 

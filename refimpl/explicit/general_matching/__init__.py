@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from refimpl.explicit.brute_force import require_few
-from refimpl.explicit.edmonds import LargestMatching
+from refimpl.explicit.general_matching.edmonds import LargestMatching
+from refimpl.explicit.general_matching.primal_dual import Edge, PrimalDual
 from refimpl.explicit.hopcroft_karp import FREE
-from refimpl.explicit.primal_dual import Edge, PrimalDual
 from refimpl.problems.answers import Claim, Solution, Witness
 from refimpl.problems.edges import Edges
-from refimpl.problems.general_matching import GeneralMatching
-from refimpl.problems.nested_sets import NONE, forest_vectors
+from refimpl.problems.general_matching import NONE, GeneralMatching, forest_vectors
 from refimpl.problems.numbers import Rationals, integers
 
 

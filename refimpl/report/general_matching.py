@@ -1,15 +1,18 @@
 """The sets of a witness that a picture outlines."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
+from refimpl.kernel.verdicts import Listed
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Exact
+from refimpl.report.pictures import MOST_NODES, OddSet, Scene
 
 
-class OddSet(NamedTuple):
-    members: set[int]  # by position
-    label: Exact | None
+def scene_of(result: Listed) -> tuple[Scene, list[str]]:
+    sets = odd_sets(result.instance.left, result.witness, MOST_NODES)
+    legend = ["ringed nodes are the barrier"] * ("barrier" in result.witness)
+    legend += ["shaded sets are odd, and full of pairs"] * bool(sets)
+    return Scene(result.instance, result.answer, result.better, sets), legend
 
 
 def odd_sets(nodes: Nodes, witness: Mapping[str, Any], most: int) -> list[OddSet]:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from refimpl.explicit.hopcroft_karp import FREE
 from refimpl.problems.edges import Edges, indices, mask
-from refimpl.problems.nested_sets import NONE
+from refimpl.problems.general_matching import NONE
 from refimpl.problems.numbers import Rationals
 
 

@@ -7,14 +7,23 @@ from typing import Any
 
 from refimpl.kernel.verdicts import Listed
 from refimpl.problems.answers import Answer, positioned
-from refimpl.problems.arc_amounts import Bundles, amounts_on_arcs
 from refimpl.problems.min_cost_flow import MinCostFlow
+from refimpl.problems.min_cost_flow.amounts import Bundles, amounts_on_arcs
 from refimpl.problems.numbers import Exact
 from refimpl.report.pictures import Dot, Picture, Scene, Spot, Stroke, brief
 
-LEGEND = "an arc shows amount of capacity @ cost"
+_MARKS = {
+    "stranded": "ringed nodes cannot meet their supplies",
+    "cycle": "the arcs in use gain without end",
+}
 _MOST_LABELLED = 16  # arcs; past this only those in use are labelled
 _STRETCH = 1.7  # these labels are longer than a capacity alone
+
+
+def scene_of(result: Listed) -> tuple[Scene, list[str]]:
+    assert isinstance(result.instance, MinCostFlow)
+    marks = [words for part, words in _MARKS.items() if part in result.witness]
+    return PricedScene(result.instance, result), ["an arc shows amount of capacity @ cost", *marks]
 
 
 class PricedScene(Scene):

@@ -1,4 +1,4 @@
-"""Graphs of `size` nodes whose odd cycles a matching must deal with."""
+"""For general matching: graphs of `size` nodes whose odd cycles a solver must deal with."""
 
 from itertools import combinations, pairwise
 from math import dist
@@ -7,6 +7,17 @@ from random import Random
 from refimpl.audit.families import undirected
 from refimpl.audit.families.family import Family
 from refimpl.audit.recipes import Small
+from refimpl.audit.sketch import Sketch
+from refimpl.explicit.general_matching.edmonds import LargestMatching
+from refimpl.explicit.hopcroft_karp import FREE
+from refimpl.problems.edges import Edges
+
+
+def pairs_to_fill(sketch: Sketch) -> list[tuple[int, int]]:
+    """Edges with which every node can be paired. None if it can already."""
+    edges, nodes = Edges.scaled([(u, v, 1) for u, v, _ in sketch.edges], 1), range(sketch.left)
+    is_full = FREE not in LargestMatching(edges, [FREE] * sketch.left).mate
+    return [] if is_full else list(zip(nodes[::2], nodes[1::2], strict=True))
 
 
 def _groups(random: Random, nodes: range, sizes: tuple[int, ...]) -> list[range]:

@@ -15,9 +15,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
 
-from refimpl.explicit.blossoms import INNER, OUTER, UNREACHED, Blossom, Link, Nesting
+from refimpl.explicit.general_matching.blossoms import (
+    INNER,
+    OUTER,
+    UNREACHED,
+    Blossom,
+    Link,
+    Nesting,
+)
 from refimpl.explicit.hopcroft_karp import FREE
-from refimpl.problems.nested_sets import NONE
+from refimpl.problems.general_matching import NONE
 
 Edge = tuple[int, int, int]  # both ends, and the gain
 
