@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from random import Random
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
@@ -73,7 +72,8 @@ class Batches:
         """Distinct graphs, the same for the same key. Fewer are a prefix of more."""
         found: dict[Sketch, None] = {}
         for turn in range(_MOST_BATCHES):
-            for place, style in zip(count(), _styles(-(-number // _BATCH), f"{key} {turn}")):
+            wanted = min(number, 2 * (number - len(found)))
+            for place, style in enumerate(_styles(-(-wanted // _BATCH), f"{key} {turn}")):
                 random = Random(f"{key} {turn} {place} {style.chance}")
                 found |= dict.fromkeys(self._sketch(style, random) for _ in range(_BATCH))
                 if len(found) >= number:
@@ -81,18 +81,21 @@ class Batches:
         return list(found)
 
     def _sketch(self, style: Style, random: Random) -> Sketch:
-        objective, draw = random.choice(self.promises.objectives), random.random()
-        if draw < 0.02:
-            sketch = self._degenerate(random)
-        else:
-            is_family = draw < (0.35 if style.leans_to_families else 0.15)
-            small = self._family(random, objective) if is_family else self._recipe(random, draw)
-            sketch = self._arranged(self._weighed(small, style, random), style, random)
+        objective = random.choice(self.promises.objectives)
+        sketch = self.unfitted(style, random, objective)
         weights = [w for _, _, w in sketch.edges] or [1]
         sketch = self.promises.fit(
             with_objective(sketch, objective), lambda: random.choice(weights)
         )
         return sketch.with_infinities(random) if self.profile.has_infinity else sketch
+
+    def unfitted(self, style: Style, random: Random, objective: str) -> Sketch:
+        """Before it is made to keep the promises."""
+        if (draw := random.random()) < 0.02:
+            return self._degenerate(random)
+        is_family = draw < (0.35 if style.leans_to_families else 0.15)
+        small = self._family(random, objective) if is_family else self._recipe(random, draw)
+        return self.arranged(small, style, random)
 
     def _degenerate(self, random: Random) -> Sketch:
         """An empty side, a single node, or no edge. Without sides, many define no empty graph."""
@@ -123,7 +126,8 @@ class Batches:
             weights = [-w if random.random() < share else w for w in weights]
         return [(u, v, w) for (u, v, _), w in zip(small, weights, strict=True)]
 
-    def _arranged(self, edges: list[Edge], style: Style, random: Random) -> Sketch:
+    def arranged(self, small: Small, style: Style, random: Random) -> Sketch:
+        edges = self._weighed(small, style, random)
         if random.random() < (0.2 if style.keeps_order else 0.8):
             random.shuffle(edges)
         elif random.random() < 0.3:

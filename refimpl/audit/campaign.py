@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from time import monotonic
 
 from refimpl.audit import probing
 from refimpl.audit.climbing import Climb, climb
@@ -14,7 +15,7 @@ from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Harness
 from refimpl.audit.inputs import input_for
 from refimpl.audit.patterns import Retrial
-from refimpl.audit.plan import SMALL_SIZE, Plan
+from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
 from refimpl.audit.promises import Promises, with_objective
 from refimpl.audit.sketch import Sketch, numbers_of
 from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep, sweep_elsewhere
@@ -26,6 +27,7 @@ from refimpl.processes.parallel import announce_bar, in_order
 
 EXHAUSTIVE = "exhaustive"
 _EXHAUSTIVE_SHARD, _MOST_GRAPHS = 2000, 10**9
+_CASE_TIMES_FOR_SWEEPS = 7
 _MOST_KINDS = 6  # in one profile
 _ENOUGH_TO_COMPARE = 5  # failures; fewer could vanish under a promise by chance
 
@@ -86,16 +88,21 @@ def run(plan: Plan, jobs: int = 1, scheduler: str | None = None) -> Audit:
 
 def _swept(harness: Harness, jobs: int, scheduler: str | None) -> list[Row]:
     plan = harness.plan
-    count, step, names = plan.cases or SHARD, SHARD, plan.profiles
+    count, step, names = plan.cases or DEFAULT_CASES, SHARD, plan.profiles
     if plan.exhaustive:
         count = EveryGraph(plan.kind, plan.promises, plan.exhaustive).count
         step, names = _EXHAUSTIVE_SHARD, (EXHAUSTIVE,)
     limits.require_within(count, _MOST_GRAPHS, "graphs")
     rows = {name: Row(name) for name in names}
 
+    deadline = monotonic() + _CASE_TIMES_FOR_SWEEPS * plan.case_seconds
+
     def shards() -> Iterator[Shard]:
-        for name in names:
-            for start in range(0, count, step):
+        """The profiles take turns. Unless a number was asked for, later turns need time left."""
+        for start in range(0, count, step):
+            for name in names:
+                if start and not (plan.cases or plan.exhaustive) and monotonic() > deadline:
+                    return
                 if not rows[name].is_given_up:
                     yield Shard(name, range(start, min(start + step, count)))
 
@@ -134,7 +141,9 @@ def _with_pattern(
         needs_no_magnitude = other is before[0] and other.name == "small"
         if needs_no_magnitude or plan.profile(other.name).is_whole == is_whole:
             return finding.like(twin)
-    retrial = Retrial(harness, row.name, finding)
+    retrial = Retrial(
+        harness, row.name, finding, max(plan.cases or SHARD, row.cases + row.declined)
+    )
     others = (other for earlier in (*before, row) for other in earlier.findings)
     if twin_of := next(filter(retrial.shares_the_pattern_of, others), None):
         return finding.like(twin_of)

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import product
+from itertools import chain, product
 from time import monotonic
 
-from refimpl.audit import pace
+from refimpl.audit import midsize, pace
 from refimpl.audit.families import families_for
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Fault, Harness, Outcome
-from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, RUNGS, SHUFFLED, Case
-from refimpl.audit.plan import Plan
+from refimpl.audit.large import AS_BUILT, HALFWAY, HEAVY, MIRRORED, REVERSED, RUNGS, SHUFFLED, Case
+from refimpl.audit.plan import SMALL_SIZE, Plan
 from refimpl.audit.promises import Promises
+from refimpl.audit.sketch import Sketch
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.progress import announce
 
-_CASE_TIMES_IN_ALL = 6  # the climb may take as long as this many cases may
+_CASE_TIMES_IN_ALL = 4.5  # the climb may take as long as this many cases may
 _MOST_TIMEOUTS = 3
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 
@@ -38,27 +39,30 @@ def _rungs(plan: Plan) -> list[int]:
     return [*(size for size in RUNGS if size < top), int(top)]
 
 
-def _cases(plan: Plan) -> list[Case]:
+def _rounds(plan: Plan) -> list[list[Case]]:
     """The cheap and the likely come first, since a slow solver will not reach the end."""
     families, rungs = sorted(families_for(plan.kind), key=lambda f: f.is_dense), _rungs(plan)
-    ramp = [size for size in pace.RAMP if 8 < size < rungs[0]]
-    cases = [Case(plan, f, size) for size in ramp for f in families if f.is_ordinary]
     early, late = rungs[:-2] or rungs, rungs[-2:] * (len(rungs) > 2)
-    for sizes, variants in (
-        (early[:1], (AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY)),
-        (early[1:], (AS_BUILT, REVERSED, SHUFFLED)),
-        (late, (AS_BUILT,)),
-        (early[1:], (MIRRORED, HEAVY)),
-        (late, (MIRRORED, REVERSED, SHUFFLED, HEAVY)),
-    ):
-        cases += [Case(plan, f, size, v) for size, v, f in product(sizes, variants, families)]
-    return [case for case in cases if case.is_worth_trying and case.is_affordable]
+    halfway = [HALFWAY] * (early[-1] < HALFWAY < min(late, default=0))
+    ramp = [size for size in pace.RAMP if 8 < size < rungs[0]]
+
+    def cases(sizes: list[int], *variants: str) -> list[Case]:
+        every = (Case(plan, f, size, v) for size, v, f in product(sizes, variants, families))
+        return [case for case in every if case.is_worth_trying and case.is_affordable]
+
+    return [
+        [case for case in cases(ramp, AS_BUILT) if case.family.is_ordinary],
+        cases(early[:1], AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY),
+        cases(early[1:] + halfway + late, AS_BUILT)
+        + cases(early[1:], REVERSED, SHUFFLED, MIRRORED, HEAVY),
+        cases(halfway, MIRRORED) + cases(late, MIRRORED, REVERSED, SHUFFLED, HEAVY),
+    ]
 
 
 class _Climber:
-    def __init__(self, harness: Harness, known: Collection[str], cases: list[Case]) -> None:
+    def __init__(self, harness: Harness, known: Collection[str], rounds: list[list[Case]]) -> None:
         self.harness, self.plan, self.known = harness, harness.plan, set(known)
-        self._cases = cases
+        self._rounds = rounds
         self.climb = Climb()
         self._asked: list[Case] = []  # of the solver's present process
         # Not counting the time spent on findings, so that one does not hide the next.
@@ -66,32 +70,75 @@ class _Climber:
         self._times: dict[str, list[tuple[int, float]]] = {}  # by family: size, seconds
 
     def run(self) -> Climb:
-        for case in self._cases:
+        self._try_midsize()
+        for case in chain.from_iterable(map(self._quick_ones_first, self._rounds)):
             if self._seconds_left <= 0 or self.climb.late >= _MOST_TIMEOUTS:
                 self.climb.stop = self.climb.stop or "the time for large graphs ran out"
                 break
-            if self._may_finish(case):
+            if self._expected(case) <= min(2 * self.plan.case_seconds, self._seconds_left):
                 self._try(case)
+            elif self.climb.stop is None:
+                self.climb.stop = f"the {case.family.name} family would take too long"
         return self.climb
 
-    def _may_finish(self, case: Case) -> bool:
-        """Going by how the time on this family has grown. It includes our own, for judging."""
+    def _quick_ones_first(self, cases: list[Case]) -> Iterator[Case]:
+        """So that one slow family does not keep the others from their largest sizes."""
+        slow = []
+        for case in cases:
+            if self._expected(case) > self.plan.case_seconds / 5:
+                slow.append(case)
+            else:
+                yield case
+        yield from slow
+
+    def _try_midsize(self) -> None:
+        reach = pace.quick_reach(self.harness, min(_rungs(self.plan)[0], pace.RAMP[-1]))
+        if reach <= midsize.LEAST_SIZE:
+            return
+        announce(f"trying random graphs of up to {reach} nodes")
+        self.harness.restart()
+        asked = []
+        for sketch, outcome in midsize.outcomes(self.harness, reach):
+            asked.append(sketch)
+            self._count(sketch, outcome)
+            fault = outcome.fault
+            if fault is not None and (outcome.hung or fault.signature not in self.known):
+                self.harness.abandon()
+                self._record_midsize(fault, asked)
+                break
+        self.harness.restart()
+
+    def _record_midsize(self, fault: Fault, asked: list[Sketch]) -> None:
+        is_hang = fault.kind == "hang"
+        if fault.signature in self.known or (
+            is_hang and not pace.is_quick_at(self.harness, RUNGS[0])
+        ):
+            return
+        announce("shrinking a failure on a random graph")
+        found = finding_of(self.harness, fault, asked)
+        # Past the small graphs, only the growth of the time on a family shows a hang.
+        if found and not (is_hang and Sketch.of(found.fault.instance).size > SMALL_SIZE):
+            self.known.add(fault.signature)
+            self.climb.findings.append(found)
+
+    def _count(self, sketch: Sketch, outcome: Outcome) -> None:
+        if outcome.hung:
+            self.climb.late += 1
+        elif outcome.declined:
+            self.climb.declined += 1
+        else:
+            self.climb.cases += 1
+            self.climb.largest = max(self.climb.largest, sketch.size)
+
+    def _expected(self, case: Case) -> float:
+        """Seconds, going by how the time on this family has grown. They include our own."""
         times = [seen for seen in self._times.get(case.family.name, []) if seen[0] <= case.size]
-        if not times:
-            return True
-        size, seconds = times[-1]
-        if seconds == math.inf:
-            return False
-        if seconds <= self.plan.case_seconds / 8:  # too short a time to go by
-            return True
-        smaller, before = next((seen for seen in reversed(times) if seen[0] < size), (size / 2, 0))
+        size, seconds = max(times, default=(case.size, 0))
+        if seconds == math.inf or seconds <= self.plan.case_seconds / 25:  # too short to go by
+            return seconds
+        smaller, before = max((seen for seen in times if seen[0] < size), default=(size / 2, 0))
         growth = math.log(seconds / before, size / smaller) if before else 2
-        expected = seconds * (case.size / size) ** min(max(growth, 1), 3)
-        if expected > 2 * self.plan.case_seconds:
-            self.climb.stop = (
-                self.climb.stop or f"the {case.family.name} family would take too long"
-            )
-        return expected <= 2 * self.plan.case_seconds
+        return float(seconds * (case.size / size) ** min(max(growth, 1), 3))
 
     def _try(self, case: Case) -> None:
         announce(f"trying the {case.family.name} family on {case.size:,} nodes")
@@ -111,15 +158,12 @@ class _Climber:
         if is_late:
             self._late(case, outcome)
             self._start_afresh()
-        elif outcome.declined:
-            self.climb.declined += 1
-        else:
-            self.climb.cases += 1
-            self.climb.largest = max(self.climb.largest, sketch.size)
-            if fault is not None and fault.signature not in self.known:
-                self.known.add(fault.signature)
-                self._record(case, fault)
-                self._start_afresh()
+            return
+        self._count(sketch, outcome)
+        if fault is not None and fault.signature not in self.known:
+            self.known.add(fault.signature)
+            self._record(case, fault)
+            self._start_afresh()
 
     def _start_afresh(self) -> None:
         self.harness.restart()
@@ -187,5 +231,8 @@ def climb(harness: Harness, known: Collection[str], *, overflows: bool = False) 
     Nor do heavy edges, if the solver is known to overflow.
     """
     harness.restart()
-    cases = [case for case in _cases(harness.plan) if not (overflows and case.variant == HEAVY)]
-    return _Climber(harness, known, cases).run()
+    rounds = [
+        [case for case in cases if not (overflows and case.variant == HEAVY)]
+        for cases in _rounds(harness.plan)
+    ]
+    return _Climber(harness, known, rounds).run()

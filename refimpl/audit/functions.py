@@ -6,6 +6,7 @@ import importlib
 import importlib.util
 import inspect
 import os
+import pickle
 import sys
 import traceback
 from collections.abc import Callable
@@ -20,6 +21,7 @@ from refimpl.problems.instance import Instance
 from refimpl.processes.worker import Failure, Worker
 
 Function: TypeAlias = Callable[..., object]
+_Packed: TypeAlias = bytes | Failure
 
 _IMPORT_SECONDS = 120
 
@@ -93,10 +95,11 @@ class FunctionRunner:
 
     def __init__(self, loader: Callable[[], Function], name: str, calling: Calling) -> None:
         self._loader, self._name, self._calling = loader, name, calling
-        self._host: Worker[tuple[Instance, float] | None, Reply | None] = Worker(self._in_host)
-        self._caller: Worker[Instance, Reply] | None = None
+        # Instances and replies pass through the host as bytes, which it need not unpack.
+        self._host: Worker[tuple[bytes, float] | None, _Packed | None] = Worker(self._in_host)
+        self._caller: Worker[bytes, bytes] | None = None
 
-    def _in_host(self, request: tuple[Instance, float] | None) -> Reply | None:
+    def _in_host(self, request: tuple[bytes, float] | None) -> _Packed | None:
         if request is not None and self._caller is not None:
             return self._caller.call(*request)
         if self._caller is not None:
@@ -109,9 +112,11 @@ class FunctionRunner:
         except BaseException as error:  # noqa: BLE001
             known = isinstance(error, InputError | ImportError | AttributeError)
             return Failure("exception", str(error) if known else _in_words(error))
-        self._caller = Worker(
-            lambda instance: _reply(function, instance, self._calling), leads_group=False
-        )
+
+        def call(instance: bytes) -> bytes:
+            return pickle.dumps(_reply(function, pickle.loads(instance), self._calling))
+
+        self._caller = Worker(call, leads_group=False)
         return None
 
     def restart(self) -> None:
@@ -126,8 +131,13 @@ class FunctionRunner:
         """The host keeps the time, so the reply may be fetched late."""
         if not self._host.is_running:
             self.restart()
-        awaited = self._host.begin((instance, timeout), timeout + _IMPORT_SECONDS)
-        return cast("Callable[[], Reply]", awaited)  # only a restart is answered with None
+        awaited = self._host.begin((pickle.dumps(instance), timeout), timeout + _IMPORT_SECONDS)
+
+        def unpacked() -> Reply:
+            reply = awaited()
+            return cast("Reply", pickle.loads(reply) if isinstance(reply, bytes) else reply)
+
+        return unpacked
 
     def close(self) -> None:
         self._host.close()

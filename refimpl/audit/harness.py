@@ -93,6 +93,10 @@ class Harness:
         """The next graph goes to a fresh process."""
         self._runner.restart()
 
+    def abandon(self) -> None:
+        """Drop any reply that is still due."""
+        self._runner.close()
+
     def _begin(self, instance: Instance, seconds: float | None) -> Callable[[], Reply]:
         if self.plan.deadline is not None and time() > self.plan.deadline:
             raise TimeoutError("the audit's time limit was reached")
@@ -115,7 +119,7 @@ class Harness:
     def test_each(
         self, instances: Iterable[Instance], seconds: Callable[[], float]
     ) -> Iterator[Outcome]:
-        """The solver works on a graph while the last is judged. Stop early only after a hang."""
+        """The solver works on a graph while the last is judged. To stop early, `abandon` it."""
         begun = None
         for instance, following in pairwise(chain(instances, [None])):
             assert instance is not None
@@ -138,7 +142,8 @@ class Harness:
         tolerance = self.plan.tolerance if is_rounded(instance) else None
         options = Options("exact", tolerance=tolerance, points_to_tolerance=False)
         certifier = Certifier(instance, options)
-        if _is_the_optimum(answer, certifier):
+        is_exact = tolerance is None or instance.answer_parts[0] == "pairs"
+        if _is_the_optimum(answer, certifier) or (is_exact and certifier.is_proved(answer)):
             return None
         result = certifier.check(answer)
         if result.verdict is Verdict.UNKNOWN:  # z3 may decide

@@ -16,8 +16,10 @@ from refimpl.problems.numbers import Exact
 
 RUNGS = (66, 130, 258, 1026, 2050)  # just past what a word, a byte or a usual array holds
 FIRST_RUNG = RUNGS[0]
+HALFWAY = 514  # a quadratic solver has no time for every trap on the last two rungs
 # A trap is set for one order and one direction of search, and solvers differ in theirs. A long
-# path of heavy edges passes a stand-in for infinity that no small graph reaches.
+# path of heavy edges passes a stand-in for infinity that no small graph reaches. Shuffled
+# graphs also get negative weights.
 VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY = (
     "as built",
     "reversed",
@@ -26,7 +28,7 @@ VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY = (
     "heavy",
 )
 _MOST_EDGES, _MOST_CELLS = 70_000, 1_100_000
-_GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
+GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
 _HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
 
 
@@ -54,7 +56,9 @@ class Case:
             )
         if self.variant == MIRRORED and (family.is_narrow or not (kind.bipartite or kind.directed)):
             return False
-        return self.variant == AS_BUILT or not (family.is_ordinary or family.is_dense)
+        if family.is_ordinary and not family.is_dense:
+            return self.variant in (AS_BUILT, SHUFFLED)
+        return self.variant == AS_BUILT or not family.is_dense
 
     @property
     def is_affordable(self) -> bool:
@@ -76,16 +80,25 @@ class Case:
         objective = objectives[turn % len(objectives)]
         *small, (_, _, worst) = tempting([*self._edges(random), (0, 0, 0)], kind, objective)
         greatest = max(worst, 1, *(abs(w) for _, _, w in small))
-        room = _HEAVIEST if self.variant == HEAVY else _GREATEST_WEIGHT
+        room = _HEAVIEST if self.variant == HEAVY else GREATEST_WEIGHT
         profile = profile_for(plan, room)
         top = min(profile.top, room if self.variant == HEAVY else min(room, greatest))
 
         def weight(small: int) -> Exact:
             return profile.from_whole(-(-small * top // greatest))
 
+        if self.variant == SHUFFLED and profile.signed and self._takes_negatives:
+            small = [(u, v, w - greatest // 2 * (w >= 0)) for u, v, w in small]
         edges = [(u, v, weight(w) if kind.weighted else 1) for u, v, w in small]
         sketch = with_objective(self._ordered(Sketch.around(kind, edges), random), objective)
         return plan.promises.fit(sketch, lambda: weight(worst) if kind.weighted else 1)
+
+    @property
+    def _takes_negatives(self) -> bool:
+        promises = self.plan.promises
+        return not (
+            self.plan.kind.repeats_add or promises.non_negative or promises.no_negative_cycles
+        )
 
     def _edges(self, random: Random) -> Small:
         """A mirror swaps the two sides, or turns every arc and swaps the source with the sink."""

@@ -52,6 +52,12 @@ def is_quick_at(harness: Harness, size: int) -> bool:
     return sizes[-1] >= FIRST_RUNG and _reach(harness, sizes, _AT_ONCE) == len(sizes)
 
 
+def quick_reach(harness: Harness, size: int) -> int:
+    """The greatest size, up to this one, at which ordinary graphs are answered at once."""
+    sizes = _up_to(harness, size)
+    return [0, *sizes][_reach(harness, sizes, _AT_ONCE)]
+
+
 def ceiling(harness: Harness) -> int | None:
     """None, unless the solver would take long over the small graphs. Then a size that suits it."""
     sizes = _up_to(harness, 24)

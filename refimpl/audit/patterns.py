@@ -60,13 +60,14 @@ class Retrial:
     harness: Harness
     profile: str
     finding: Finding
+    cases: int  # as many as the audit tried, or a rare failure might vanish by chance
 
     @property
     def plan(self) -> Plan:
         return self.harness.plan
 
     def _failure(self, more: Promises, cases: int | None = None) -> Fault | None:
-        cases = min(self.plan.cases or SHARD, cases or 10 * SHARD)
+        cases = min(self.cases, cases or 10 * SHARD)
         return first_failure(
             self.harness.promising(more), self.profile, cases, self.finding.fault.signature
         )

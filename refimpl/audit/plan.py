@@ -16,7 +16,7 @@ from refimpl.problems.errors import InputError, require_one_of
 from refimpl.problems.instance import Instance
 from refimpl.problems.numbers import as_tolerance
 
-DEFAULT_CASES, CASES_IF_SLOW = 1250, 250
+DEFAULT_CASES = 1250
 DEFAULT_CASE_SECONDS = 2.0
 DEFAULT_TOLERANCE = Fraction(1, 10**6)
 SMALL_SIZE = 30  # past it, graphs come from the families alone
@@ -31,7 +31,7 @@ class Plan:
     promises: Promises = field(default_factory=Promises)
     profiles: tuple[str, ...] = ()  # none means all that apply
     seed: int = 0
-    cases: int | None = None  # None leaves it to how quick the solver is
+    cases: int | None = None  # None means the default, or as many of those as there is time for
     size: int | None = None  # None means small graphs, and then the climb
     exhaustive: int | None = None
     case_seconds: float = DEFAULT_CASE_SECONDS

@@ -9,7 +9,7 @@ from time import monotonic
 from refimpl.audit import pace
 from refimpl.audit.commands import CommandRunner
 from refimpl.audit.harness import Fault, Harness
-from refimpl.audit.plan import CASES_IF_SLOW, DEFAULT_CASES, Plan
+from refimpl.audit.plan import Plan
 from refimpl.audit.promises import OBJECTIVES, Promises, with_objective
 from refimpl.audit.protocols import PROTOCOLS
 from refimpl.audit.replies import Reply, has_kind
@@ -24,7 +24,6 @@ from refimpl.processes.worker import Failure
 _FIRST_ANSWER_FACTOR = 4  # a runtime may have to start, or a compiler to run
 _PROBE_SECONDS = 1.0
 _EARLY_CASES = 15
-_QUICK_CASE_SECONDS = 0.008
 
 
 def prepared(plan: Plan) -> Plan:
@@ -71,23 +70,11 @@ def _learnt(plan: Plan) -> Plan:
 
 
 def paced(harness: Harness) -> Plan:
-    """With small graphs that the solver can finish, and as many as suit its speed."""
+    """With small graphs that the solver can finish."""
     plan = harness.plan
     if plan.size is None and not plan.exhaustive:
-        plan = replace(plan, ceiling=pace.ceiling(harness))
-    if plan.cases is not None:
-        return plan
-    instance = _lopsided(plan, 4, 4).instance()
-    is_quick = any(_seconds_for(harness, instance) <= _QUICK_CASE_SECONDS for _ in range(10))
-    # Judging a tree takes a maximum flow for each of its edges.
-    is_quick &= plan.ceiling is None and "tree" not in plan.kind.answer_parts
-    return replace(plan, cases=DEFAULT_CASES if is_quick else CASES_IF_SLOW)
-
-
-def _seconds_for(harness: Harness, instance: Instance) -> float:
-    start = monotonic()
-    harness.ask(instance, _QUICK_CASE_SECONDS * 10)
-    return monotonic() - start
+        return replace(plan, ceiling=pace.ceiling(harness))
+    return plan
 
 
 def _profiles(plan: Plan) -> tuple[str, ...]:

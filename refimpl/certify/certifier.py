@@ -57,6 +57,15 @@ class Certifier:
         found = witness or self.proposer.search(statement)
         return found if isinstance(found, str) else candidate.prove(found)
 
+    def is_proved(self, answer: Answer) -> bool:
+        """Whether the kernel accepts a complete answer, without the cost of a result."""
+        try:
+            claim = claim_of(self.instance, answer)
+            is_complete = claim.edges is not None
+            return is_complete and self._prove(Candidate(self.instance, claim), None) is None
+        except (StrayNodeError, UndecidedError):
+            return False
+
     @collector_paused()
     def check(self, answer: Answer) -> Listed:
         result = self._checked(answer)

@@ -2,7 +2,7 @@
 
 from unittest.mock import patch
 
-from refimpl.audit import climbing, probing, sweeps
+from refimpl.audit import climbing, findings, probing, sweeps
 from refimpl.audit.asking import Asked
 from refimpl.audit.harness import Harness
 from refimpl.audit.plan import DEFAULT_CASES
@@ -17,9 +17,18 @@ def _small_fault(harness, cases):
     return next(filter(None, faults), None)
 
 
+def _unless_it_hangs(harness, fault, asked):
+    if fault.kind != "hang":
+        raise _FoundError
+    return findings.finding_of(harness, fault, asked)
+
+
 def _fails_the_climb(harness):
     try:
-        with patch.object(climbing._Climber, "_record", side_effect=_FoundError):
+        with (
+            patch.object(climbing._Climber, "_record", side_effect=_FoundError),
+            patch.object(climbing, "finding_of", _unless_it_hangs),
+        ):
             return bool(climbing.climb(harness, ()).findings)
     except _FoundError:
         return True
@@ -33,7 +42,7 @@ def is_caught(problem, solver, options, **more):
     plan = probing.prepared(asked.plan())
     with Harness(plan) as harness:
         harness.plan = plan = probing.paced(harness)
-        cases = asked.cases or (DEFAULT_CASES if plan.size else plan.cases)
+        cases = asked.cases or DEFAULT_CASES
         fault = _small_fault(harness, min(cases, sweeps.SHARD))
         if fault is None and plan.size is None and _fails_the_climb(harness):
             return True

@@ -9,7 +9,7 @@ import refimpl
 from refimpl.audit import findings
 from refimpl.audit.asking import Asked
 from refimpl.audit.families import families_for
-from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, Case
+from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, SHUFFLED, Case
 from refimpl.report.audits import Report
 from tests.audit import sound, textbook
 from tests.audit.catching import is_caught
@@ -120,3 +120,12 @@ def test_a_trap_is_also_set_from_the_other_end():
     solver = partial(sound.push_relabel, ceiling=40)
     assert "many phases" in families_that_catch("max-flow", solver, MIRRORED)
     assert "many phases" not in families_that_catch("max-flow", solver, AS_BUILT)
+
+
+def test_large_graphs_have_negative_weights_unless_promised_not_to():
+    def least(**promises):
+        planned = plan("assignment", **promises)
+        case = Case(planned, families_for(planned.kind)[0], 66, SHUFFLED)
+        return min(weight for _, _, weight in case.sketch().edges)
+
+    assert least() < 0 < least(non_negative=True)

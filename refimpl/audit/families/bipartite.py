@@ -1,6 +1,7 @@
 """Bipartite families, with up to `size` nodes on a side."""
 
 from itertools import product
+from math import isqrt
 from random import Random
 
 from refimpl.audit.families.family import Family
@@ -58,6 +59,24 @@ def high_degree(random: Random, size: int) -> Small:
     return hub + [(u, u - 1, 2) for u in range(1, size)]
 
 
+def wide_search(random: Random, size: int) -> Small:
+    """Two latecomers can push any node aside, but only an early and a late one have a way out."""
+    seats = range(max(1, size - 2))
+    exits = [(seats[:3][-1], len(seats), 1), (seats[-1], len(seats) + 1, 1)]
+    latecomers = [(len(seats) + n, v, 2) for n in (0, 1) for v in seats]
+    return sorted([*((u, u, 3) for u in seats), *exits]) + latecomers
+
+
+def crowded(random: Random, size: int) -> Small:
+    """Those with a choice come first, and most of them must then move for those with none."""
+    width = isqrt(size)
+    return [
+        (u, v, random.randint(1, 9))
+        for u in range(size)
+        for v in range(1 + (size - 1 - u) * width // size)
+    ]
+
+
 def one_popular_node(random: Random, size: int) -> Small:
     others = [(u, u, 1) for u in range(1, size) if u % 8 == 0 or u == size - 1]
     return [(u, 0, 2 + u % 5) for u in range(size)] + others
@@ -96,7 +115,8 @@ FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
-    *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle)),
+    *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
+    Family(crowded, is_dense=True),
     Family(few_rows, is_narrow=True),
     Family(few_columns, is_narrow=True),
     Family(product_weights, is_dense=True, needs_weights=True),

@@ -53,6 +53,20 @@ def high_degree(random: Random, size: int) -> Small:
     return [(u, v, random.randint(1, 9)) for two in ends for u, v in two]
 
 
+def wide_search(random: Random, size: int) -> Small:
+    """Of all that the source reaches at once, only an early and a late node lead on."""
+    fan = range(3, max(size, 4))
+    exits = [(fan[:3][-1], 2, 4), (fan[-1], 2, 5), (2, _SINK, 29)]
+    return [(_SOURCE, node, random.randint(1, 9)) for node in fan] + exits
+
+
+def parallel_arcs(random: Random, size: int) -> Small:
+    """Twice as many between two nodes as there are nodes, each lighter than the last."""
+    bundle = [(_SOURCE, 2, weight) for weight in range(2 * size, 0, -1)]
+    onward = [((2, node), (node, _SINK)) for node in range(3, max(size, 4))]
+    return bundle + [(u, v, size) for two in onward for u, v in two]
+
+
 def many_phases(random: Random, size: int) -> Small:
     """A spine with an exit at each node, so every shortest path is longer than the last."""
     spine = [(u, v, size) for u, v in pairwise([_SOURCE, *range(2, size)])]
@@ -96,5 +110,5 @@ FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
-    *map(Family, (long_augmenting_path, many_phases, ak, grid)),
+    *map(Family, (long_augmenting_path, many_phases, ak, grid, wide_search, parallel_arcs)),
 )

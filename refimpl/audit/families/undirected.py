@@ -34,6 +34,11 @@ def long_cycle(random: Random, size: int) -> Small:
     return _weighed(random, [(u, (u + 1) % size) for u in range(size)])
 
 
+def parallel_edges(random: Random, size: int) -> Small:
+    """A path, with one edge given twice as many times as there are nodes."""
+    return long_path(random, size) + _weighed(random, [(size // 2 - 1, size // 2)] * 2 * size)
+
+
 def separate_edges(random: Random, size: int) -> Small:
     return _weighed(random, [(v - 1, v) for v in range(size - 1, 0, -2)])
 
@@ -53,4 +58,5 @@ FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
+    Family(parallel_edges),
 )

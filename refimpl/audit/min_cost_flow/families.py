@@ -40,4 +40,5 @@ FAMILIES = [
     Family(networks.sparse, is_ordinary=True),
     Family(transportation, is_ordinary=True, is_dense=True),
     *map(Family, (downhill, long_negative_cycle, long_detour, ties, networks.dead_end_ladder)),
+    *map(Family, (networks.parallel_arcs, networks.grid)),
 ]

@@ -126,7 +126,7 @@ class Audit(Command):
         Option(
             "--cases",
             metavar="N",
-            help="Small graphs per profile. Default: 1,250, or 250 for a slow solver.",
+            help="Small graphs per profile. Default: 1,250, or down to 250 if time runs out.",
         ),
     ] = None
     size: Annotated[
