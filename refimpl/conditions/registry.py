@@ -1,4 +1,4 @@
-"""The problems by name. A new problem is registered here and nowhere else."""
+"""The problems by name. Each folder finds its module for a problem by that name."""
 
 import importlib
 from typing import Any

@@ -9,7 +9,7 @@ import pytest
 
 import refimpl
 from refimpl import GeneralMatching
-from refimpl.audit import general_matching
+from refimpl.audit import general_matching as blossoms
 from refimpl.audit.asking import Asked
 from tests.audit.test_graphs import plan, sample
 from tests.explicit.test_general_matching import depth
@@ -21,10 +21,10 @@ def solved(family):
 
 
 def test_each_family_sets_its_trap():
-    assert len(solved(general_matching.odd_cycles).witness["odd_sets"]) >= 20
-    assert depth(solved(general_matching.nested_blossoms)) >= 90
-    assert solved(general_matching.blossoms_to_expand).runs[0].statistics["expanded"] >= 10
-    assert len(solved(general_matching.no_full_pairing).witness["barrier"]) >= 10
+    assert len(solved(blossoms.odd_cycles).witness["odd_sets"]) >= 20
+    assert depth(solved(blossoms.nested_blossoms)) >= 90
+    assert solved(blossoms.blossoms_to_expand).runs[0].statistics["expanded"] >= 10
+    assert len(solved(blossoms.no_full_pairing).witness["barrier"]) >= 10
 
 
 def test_a_promise_of_a_full_matching_is_kept():

@@ -7,17 +7,27 @@ import argparse
 from collections import Counter
 
 from refimpl.processes.parallel import in_order
+from tests.audit import held_out
 from tests.audit.catching import is_caught
 from tests.audit.planted import MENDED, PLANTED, RIGHT
 from tests.audit.zoo import NEEDS_SIZE, ZOO
 
-WRONG = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED}
-WITHOUT_BUGS = {
-    f"{name}_mended": (problem, MENDED[name], options)
-    for name, (problem, _, options) in PLANTED.items()
-    if name in MENDED
+WRONG = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED, "held-out": held_out.HELD_OUT}
+
+
+def without_bugs(solvers, mended):
+    """Each solver once under each of its promises, since several bugs may share it."""
+    distinct = {}
+    for name, twin in mended.items():
+        problem, _, options = solvers[name]
+        distinct.setdefault(repr((twin, options)), (f"{name}_mended", (problem, twin, options)))
+    return dict(distinct.values())
+
+
+SETS = WRONG | {
+    "right": RIGHT,
+    "mended": without_bugs(PLANTED, MENDED) | without_bugs(held_out.HELD_OUT, held_out.MENDED),
 }
-SETS = WRONG | {"right": RIGHT, "mended": WITHOUT_BUGS}
 
 
 def caught(task):

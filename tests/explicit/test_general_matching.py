@@ -12,7 +12,7 @@ from hypothesis import given, settings
 
 import refimpl
 from refimpl import GeneralMatching
-from refimpl.audit.families import blossoms
+from refimpl.audit import general_matching as blossoms
 from tests.support import agreed_value, general_matchings
 
 

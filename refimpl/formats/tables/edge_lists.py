@@ -90,13 +90,17 @@ def _end_columns(request: Request, header: list[str] | None) -> Ends:
     return left, right
 
 
-def _with_both_ends(request: Request, rows: list[Row], ends: Ends) -> list[Row]:
+def _na_is_a_name(request: Request) -> bool:
     """R writes a missing node as NA, and a node of that name in quotes."""
+    source = request.source
+    return bool(request.hints.zeros_are_edges) or (not source.is_archive and '"NA"' in source.text)
+
+
+def _with_both_ends(request: Request, rows: list[Row], ends: Ends) -> list[Row]:
     kept = [row for row in rows if all(row.cells[end] != "NA" for end in ends)]
-    told, source = request.hints.zeros_are_edges, request.source
-    if len(kept) == len(rows) or told or source.is_archive or '"NA"' in source.text:
+    if len(kept) == len(rows) or _na_is_a_name(request) or request.source.is_archive:
         return rows
-    if told is None:
+    if request.hints.zeros_are_edges is None:
         raise AmbiguityError(
             "NA may be no node (--zeros absent) or a name (--zeros edge); say which"
         )
@@ -255,8 +259,11 @@ def _with_all_nodes(
     kind, settings = request.kind, _with_terminals(request, promised.terminals)
     if not kind.bipartite:
         named = [[*(n for pair in zip(*named, strict=True) for n in pair), *promised.terminals]]
-    is_name = any("NA" in edge[:2] for edge in edges)
-    sides = [[n for n in dict.fromkeys(nodes) if is_name or n != "NA"] for nodes in named]
+    sides = [list(dict.fromkeys(nodes)) for nodes in named]
+    is_name = any("NA" in edge[:2] for edge in edges) or _na_is_a_name(request)
+    if not is_name and any("NA" in side for side in sides):
+        request.note("NA is no node")
+        sides = [[node for node in side if node != "NA"] for side in sides]
     is_counted = len(promised.sizes) == len(sides)
     numbered = counts.numbering(promised.sizes, [set(s) for s in sides]) if is_counted else None
     if is_counted and not numbered:

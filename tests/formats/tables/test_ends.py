@@ -73,6 +73,14 @@ def test_a_missing_node_is_no_node(file):
     assert (list(instance.left), list(instance.right)) == (["a", "b"], ["x"])
 
 
+def test_a_node_called_na_is_kept_if_quoted_and_else_its_loss_is_said(file):
+    quoted = refimpl.read("assignment", file('from,to,weight\n"a","x",3\n"b","NA",NA\n'))
+    assert list(quoted.right) == ["x", "NA"]
+    bare = refimpl.read("assignment", file("from,to,weight\na,x,3\nb,NA,NA\n"))
+    assert list(bare.right) == ["x"]
+    assert "NA is no node" in str(vars(bare.notes))
+
+
 def test_a_list_that_calls_itself_undirected_is_no_list_of_arcs(file):
     path, ends = file("% sym posweighted\n1 2 5\n3 2 4\n"), {"source": 1, "sink": 3}
     with pytest.raises(InputError, match=r"undirected.*--format edges"):
