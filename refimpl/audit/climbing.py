@@ -85,7 +85,8 @@ class _Climber:
         """So that one slow family does not keep the others from their largest sizes."""
         slow = []
         for case in cases:
-            if self._expected(case) > self.plan.case_seconds / 5:
+            is_all_it_takes = self.plan.promises.complete and case.family.is_ordinary
+            if self._expected(case) > self.plan.case_seconds / 5 and not is_all_it_takes:
                 slow.append(case)
             else:
                 yield case

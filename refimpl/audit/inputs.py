@@ -13,6 +13,7 @@ from refimpl.audit.promises import Promises
 from refimpl.audit.protocols import as_dict
 from refimpl.audit.sketch import is_rounded
 from refimpl.overrides import own
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.problems.weighted_pairs import WeightedPairs
@@ -23,6 +24,7 @@ class Input(NamedTuple):
     promises: Callable[[type[Instance]], Promises]  # so that nothing is lost in this form
     module: str | None = None
 
+    @collector_paused()
     def arguments(self, instance: Instance) -> tuple[object, ...]:
         terminals = () if self.graph is as_dict else getattr(instance, "terminals", ())
         return self.graph(instance), *terminals

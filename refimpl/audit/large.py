@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from random import Random
 
 from refimpl.audit.batches import tempting
@@ -12,6 +13,7 @@ from refimpl.audit.profiles import Profile
 from refimpl.audit.promises import with_objective
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.numbers import Exact
 
 RUNGS = (66, 130, 258, 1026, 2050)  # just past what a word, a byte or a usual array holds
@@ -73,6 +75,7 @@ class Case:
             _MOST_CELLS if is_the_one and self.variant == AS_BUILT else _MOST_EDGES
         )
 
+    @collector_paused()
     def sketch(self) -> Sketch:
         plan, kind = self.plan, self.plan.kind
         objectives, random = plan.promises.objectives, Random(f"{plan.seed} {self.family.name}")
@@ -84,6 +87,7 @@ class Case:
         profile = profile_for(plan, room)
         top = min(profile.top, room if self.variant == HEAVY else min(room, greatest))
 
+        @cache
         def weight(small: int) -> Exact:
             return profile.from_whole(-(-small * top // greatest))
 

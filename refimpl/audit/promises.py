@@ -89,13 +89,14 @@ class Promises:
         """The nearest graph that is valid and keeps these promises."""
         sketch, kind = self._resized(sketch), sketch.kind
         edges = list(sketch.edges)
-        if self.simple or kind.bipartite:
+        is_complete = kind.bipartite and len(edges) > 10_000 and _has_each_pair_once(sketch)
+        if (self.simple or kind.bipartite) and not is_complete:
             edges = [e for e in edges if kind.bipartite or e[0] != e[1]]
             edges = list({_pair(kind, edge): edge for edge in edges}.values())
         elif pairs_in_one_set(kind):
             weight = {_pair(kind, edge): edge[2] for edge in edges}
             edges = [(*edge[:2], weight[_pair(kind, edge)]) for edge in edges]
-        if needed := self._needed(sketch, has_edges=bool(edges)):
+        if not is_complete and (needed := self._needed(sketch, has_edges=bool(edges))):
             present = {_pair(kind, edge) for edge in edges}
             edges += [(u, v, filler()) for u, v in needed if (u, v) not in present]
         if self.non_negative or kind.repeats_add:
@@ -135,8 +136,7 @@ class Promises:
     def _needed(self, sketch: Sketch, *, has_edges: bool) -> list[tuple[int, int]]:
         kind, left, right = sketch.kind, range(sketch.left), range(sketch.right)
         if self.complete:
-            is_complete = kind.bipartite and len(sketch.edges) > 10_000 and _is_complete(sketch)
-            return [] if is_complete else all_pairs(kind, sketch.left, sketch.right)
+            return all_pairs(kind, sketch.left, sketch.right)
         needed = [(0, int(not kind.bipartite))] * (self.non_empty and not has_edges)
         if self.full:
             needed = own("audit", kind.problem, "pairs_to_fill", _pairs_to_fill)(sketch) or needed
@@ -194,8 +194,9 @@ def _pair(kind: type[Instance], edge: Edge) -> tuple[int, int]:
     return (u, v) if kind.directed or u <= v else (v, u)
 
 
-def _is_complete(sketch: Sketch) -> bool:
-    return len({u * sketch.right + v for u, v, _ in sketch.edges}) == sketch.left * sketch.right
+def _has_each_pair_once(sketch: Sketch) -> bool:
+    edges, cells = sketch.edges, sketch.left * sketch.right
+    return len(edges) == cells == len({u * sketch.right + v for u, v, _ in edges})
 
 
 def _pairs_to_fill(sketch: Sketch) -> list[tuple[int, int]]:

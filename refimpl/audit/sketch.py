@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from refimpl.overrides import own
 from refimpl.problems.bipartite import Assignment
+from refimpl.problems.bulk import collector_paused
 from refimpl.problems.edges import Entries, indices
 from refimpl.problems.instance import Instance, Settings, by_number
 from refimpl.problems.nodes import Nodes
@@ -69,6 +70,7 @@ class Sketch:
         """The number of nodes, on the larger side if there are two."""
         return max(self.left, self.right)
 
+    @collector_paused()
     def instance(self) -> Instance:
         settings = Settings(self.minimize, self.any_size, *self.terminals)
         if any(self.places) or self.price is not None:
