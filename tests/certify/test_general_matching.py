@@ -8,7 +8,7 @@ import pytest
 
 import refimpl
 from refimpl import GeneralMatching, InputError
-from refimpl.audit.families import blossoms
+from refimpl.audit import general_matching as blossoms
 from refimpl.report import html
 from tests.support import EXAMPLES, cli, cvc5_answer
 
