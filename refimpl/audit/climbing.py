@@ -70,7 +70,12 @@ class _Climber:
         self._times: dict[str, list[tuple[int, float]]] = {}  # by family: size, seconds
 
     def run(self) -> Climb:
-        self._try_midsize()
+        try:
+            self._try_midsize()
+        except UndecidedError as limit:
+            self.harness.abandon()
+            self.climb.stop = str(limit)
+            return self.climb
         for case in chain.from_iterable(map(self._quick_ones_first, self._rounds)):
             if self._seconds_left <= 0 or self.climb.late >= _MOST_TIMEOUTS:
                 self.climb.stop = self.climb.stop or "the time for large graphs ran out"
@@ -110,15 +115,16 @@ class _Climber:
         self.harness.restart()
 
     def _record_midsize(self, fault: Fault, asked: list[Sketch]) -> None:
-        is_hang = fault.kind == "hang"
-        if fault.signature in self.known or (
-            is_hang and not pace.is_quick_at(self.harness, RUNGS[0])
-        ):
+        if fault.signature in self.known:
             return
-        announce("shrinking a failure on a random graph")
-        found = finding_of(self.harness, fault, asked)
+        is_hang, found = fault.kind == "hang", None
+        if not is_hang or pace.is_quick_at(self.harness, RUNGS[0]):
+            announce("shrinking a failure on a random graph")
+            found = finding_of(self.harness, fault, asked)
         # Past the small graphs, only the growth of the time on a family shows a hang.
-        if found and not (is_hang and Sketch.of(found.fault.instance).size > SMALL_SIZE):
+        if found is None or (is_hang and Sketch.of(found.fault.instance).size > SMALL_SIZE):
+            self.climb.stop = f"no answer in time on a random graph of {asked[-1].size} nodes"
+        else:
             self.known.add(fault.signature)
             self.climb.findings.append(found)
 

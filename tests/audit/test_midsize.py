@@ -1,11 +1,13 @@
 """Between the small graphs and the large ones come many random graphs of middling size."""
 
+import time
 from functools import partial
 from itertools import islice
+from unittest.mock import patch
 
 import pytest
 
-from refimpl.audit import campaign, midsize
+from refimpl.audit import campaign, findings, midsize
 from refimpl.audit.asking import Asked
 from refimpl.conditions.registry import PROBLEMS
 from tests.audit import sound
@@ -56,3 +58,25 @@ def test_only_a_default_number_of_cases_gives_way_to_the_clock(monkeypatch):
     monkeypatch.setattr(campaign, "_CASE_TIMES_FOR_SWEEPS", 0)
     asked = partial(Asked, problem="matching", solver=sound.kuhn, size=7)
     assert [asked(cases=cases).run().rows[0].cases for cases in (None, 300)] == [250, 300]
+
+
+def test_no_answer_past_the_small_sizes_is_told_but_is_no_fault():
+    def solver(graph):
+        time.sleep(60 * (len(graph["left"]) > 32 > 8 > len(graph["right"])))
+        return sound.kuhn(graph)
+
+    with patch.object(findings, "SHRINK_BUDGET", 100):
+        audit = Asked(
+            problem="matching", solver=solver, cases=60, size=48, max_size=48, case_timeout=0.5
+        ).run()
+    assert audit.findings == []
+    assert "no answer in time on" in audit.climb.stop
+
+
+def test_amounts_are_as_large_as_costs_but_supplies_keep_to_the_profile():
+    def graphs(**options):
+        batches = plan("min-cost-flow", **options).batches("int32")
+        return [sketch.instance() for sketch in batches.sample(300, "key")]
+
+    assert max(graph.supplies.bound for graph in graphs()) < 2**31
+    assert max(g.listed.weights.bound * g.costs.bound for g in graphs(max_weight=10**5)) > 2**32

@@ -52,9 +52,9 @@ class PricedSketch(Sketch):
         random = Random(str(plain.edges[:50]))
         dearest = int(max((max(w, -w) for _, _, w in plain.edges), default=0))
         is_whole = all(w % 1 == 0 for _, _, w in plain.edges)
-        # Amounts may be as large as costs while the total fits 63 bits, and else are smaller.
+        # All amounts together stay below the dearest cost or 2^31, whichever is greater.
         most = 10 * len(plain.edges) + 1
-        room = max(dearest // most, min(dearest // 10, 2**62 // (most * dearest + 1)))
+        room = max(dearest // most, min(dearest // 10, 2**31 // most))
         scale = max(1, random.choice([1, 1, room, math.isqrt(room)])) if is_whole else 1
         terms = _drawn_terms(random, len(plain.edges), may_run_backwards=is_whole)
         scaled = tuple(one.mapped(lambda n: n * scale) for one in terms)
