@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from time import monotonic
@@ -18,7 +18,7 @@ from refimpl.audit.patterns import Retrial
 from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
 from refimpl.audit.promises import Promises, with_objective
 from refimpl.audit.sketch import Sketch, numbers_of
-from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep, sweep_elsewhere
+from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep_elsewhere, sweep_in_turn
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
@@ -94,23 +94,22 @@ def _swept(harness: Harness, jobs: int, scheduler: str | None) -> list[Row]:
         step, names = _EXHAUSTIVE_SHARD, (EXHAUSTIVE,)
     limits.require_within(count, _MOST_GRAPHS, "graphs")
     rows = {name: Row(name) for name in names}
-
+    is_timed = not (plan.cases or plan.exhaustive)
     deadline = monotonic() + _CASE_TIMES_FOR_SWEEPS * plan.case_seconds
 
-    def shards() -> Iterator[Shard]:
+    def is_wanted(shard: Shard) -> bool:
         """The profiles take turns. Unless a number was asked for, later turns need time left."""
-        for start in range(0, count, step):
-            for name in names:
-                if start and not (plan.cases or plan.exhaustive) and monotonic() > deadline:
-                    return
-                if not rows[name].is_given_up:
-                    yield Shard(name, range(start, min(start + step, count)))
+        is_late = is_timed and shard.span.start > 0 and monotonic() > deadline
+        return not (is_late or rows[shard.profile].is_given_up)
 
+    spans = (range(start, min(start + step, count)) for start in range(0, count, step))
+    shards = (Shard(name, span) for span in spans for name in names)
     announce_bar("auditing", 0, count * len(rows))
-    work = (
-        partial(sweep, harness) if jobs == 1 and not scheduler else partial(sweep_elsewhere, plan)
-    )
-    for part in in_order(work, shards(), jobs, scheduler):
+    if jobs == 1 and not scheduler:
+        parts = sweep_in_turn(harness, shards, is_wanted)
+    else:
+        parts = in_order(partial(sweep_elsewhere, plan), filter(is_wanted, shards), jobs, scheduler)
+    for part in parts:
         if not rows[part.shard.profile].is_given_up:
             rows[part.shard.profile].add(part)
         done = sum(count if row.is_given_up else row.cases + row.declined for row in rows.values())
@@ -141,9 +140,8 @@ def _with_pattern(
         needs_no_magnitude = other is before[0] and other.name == "small"
         if needs_no_magnitude or plan.profile(other.name).is_whole == is_whole:
             return finding.like(twin)
-    retrial = Retrial(
-        harness, row.name, finding, max(plan.cases or SHARD, row.cases + row.declined)
-    )
+    tried = max(plan.cases or SHARD, row.cases + row.declined)
+    retrial = Retrial(harness, row.name, finding, tried)
     others = (other for earlier in (*before, row) for other in earlier.findings)
     if twin_of := next(filter(retrial.shares_the_pattern_of, others), None):
         return finding.like(twin_of)

@@ -14,7 +14,7 @@ from refimpl.problems.edges import Edges
 
 
 def pairs_to_fill(sketch: Sketch) -> list[tuple[int, int]]:
-    """Edges with which every node can be paired. None if it can already."""
+    """The edges to add, if any, so that every node can be paired."""
     edges, nodes = Edges.scaled([(u, v, 1) for u, v, _ in sketch.edges], 1), range(sketch.left)
     is_full = FREE not in LargestMatching(edges, [FREE] * sketch.left).mate
     return [] if is_full else list(zip(nodes[::2], nodes[1::2], strict=True))

@@ -200,7 +200,7 @@ def _has_each_pair_once(sketch: Sketch) -> bool:
 
 
 def _pairs_to_fill(sketch: Sketch) -> list[tuple[int, int]]:
-    """Edges with which the smaller side can be fully matched. None if it can already."""
+    """The edges to add, if any, so that the smaller side can be fully matched."""
     if not sketch.kind.bipartite:
         return []
     graph = Sketch(Matching, sketch.left, sketch.right, sketch.edges).instance()

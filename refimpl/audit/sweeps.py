@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from refimpl.audit.exhaustive import EveryGraph
 from refimpl.audit.harness import Fault, Harness
 from refimpl.audit.plan import Plan
 from refimpl.audit.sketch import Sketch
+from refimpl.processes.worker import Worker
 
 SHARD = 250
+_DRAWING_SECONDS = 600
 _MOST_HANGS = 3
 _WAIT_AFTER_A_HANG = 1 / 4  # of the time for a case
 
@@ -52,9 +58,9 @@ def sketches_in(plan: Plan, shard: Shard) -> list[Sketch]:
     )
 
 
-def sweep(harness: Harness, shard: Shard) -> Sweep:
+def sweep(harness: Harness, shard: Shard, sketches: list[Sketch]) -> Sweep:
     """It goes on after a fault, since one kind can hide another."""
-    found, sketches = Sweep(shard), sketches_in(harness.plan, shard)
+    found = Sweep(shard)
     harness.restart()
 
     def wait() -> float:
@@ -72,10 +78,25 @@ def sweep(harness: Harness, shard: Shard) -> Sweep:
     return found
 
 
+def sweep_in_turn(
+    harness: Harness, shards: Iterable[Shard], is_wanted: Callable[[Shard], bool]
+) -> Iterator[Sweep]:
+    """While one shard is judged, another process draws the graphs of the next."""
+    draw, drawn = partial(sketches_in, harness.plan), None
+    with closing(Worker(draw)) as drawer:
+        for shard, following in pairwise(chain(shards, [None])):
+            assert shard is not None
+            sketches, drawn = drawn and drawn(), None
+            if is_wanted(shard):
+                if following is not None and is_wanted(following):
+                    drawn = drawer.begin(following, _DRAWING_SECONDS)
+                yield sweep(harness, shard, sketches if isinstance(sketches, list) else draw(shard))
+
+
 def sweep_elsewhere(plan: Plan, shard: Shard) -> Sweep:
     """In another process, which must load the solver for itself."""
     with Harness(plan) as harness:
-        return sweep(harness, shard)
+        return sweep(harness, shard, sketches_in(plan, shard))
 
 
 def first_failure(
