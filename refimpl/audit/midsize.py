@@ -13,13 +13,12 @@ from refimpl.audit.families import families_for
 from refimpl.audit.harness import Harness, Outcome
 from refimpl.audit.large import GREATEST_WEIGHT, profile_for
 from refimpl.audit.plan import DEFAULT_CASES, Plan
-from refimpl.audit.random_graphs import random_edges
+from refimpl.audit.random_graphs import MOST_IN_A_FULL_GRAPH, random_edges
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 
 LEAST_SIZE = 8
 _SHARD = 100
-_DENSE_SIZE = 18
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class _MidsizeBatches(Batches):
     def _disturbed_family(self, random: Random, objective: str, size: int) -> Small:
         """A few stray edges change the way that a solver takes through a trap."""
         family = random.choice(families_for(self.kind))
-        edges = family.edges(random, min(size, _DENSE_SIZE) if family.is_dense else size)
+        edges = family.edges(random, min(size, MOST_IN_A_FULL_GRAPH) if family.is_dense else size)
         strays = [random.choices(edges, k=3) for _ in range(random.choice([0, 1, 3, size // 4]))]
         return tempting([*edges, *((a[0], b[1], c[2]) for a, b, c in strays)], self.kind, objective)
 

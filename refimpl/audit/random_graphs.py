@@ -13,7 +13,7 @@ from refimpl.problems.instance import Instance
 
 Pairs: TypeAlias = list[tuple[int, int]]
 
-_MOST_IN_A_FULL_GRAPH = 18
+MOST_IN_A_FULL_GRAPH = 18
 
 
 def _degrees(random: Random) -> Callable[[], int]:
@@ -61,7 +61,7 @@ def choosy_last(random: Random, left: int, right: int) -> Pairs:
 
 
 def nearly_full(random: Random, left: int, right: int) -> Pairs:
-    share, most = random.choice([1, 1, 0.8, 0.5]), _MOST_IN_A_FULL_GRAPH
+    share, most = random.choice([1, 1, 0.8, 0.5]), MOST_IN_A_FULL_GRAPH
     pairs = product(range(min(left, most)), range(min(right, most)))
     return [pair for pair in pairs if random.random() < share]
 
