@@ -75,7 +75,7 @@ class TwoAnswers:
         )
         for answer, way in product((self.chosen, rival), ("out", "in")):
             count = self.number(g.rest(way, answer))
-            self.facts += [count >= 0, count == z3.ToReal(z3.FreshInt("count"))]
+            self.facts += [count >= 0, count == z3.ToReal(z3.Int(f"count{len(self.facts)}"))]
         self.weight, self.d = self.number(weight), self.number(rival - self.chosen)
         left, right = g.domains[Over.LEFT], g.domains[Over.RIGHT]
         self.d_out = self.number((g.sum_out(rival) - g.sum_out(self.chosen)) * left)

@@ -196,7 +196,7 @@ class _AtOnePair:
         self.facts += u.truths_of(rival_within * 2 <= nodes) + u.truths_of(g.domains[Over.LEFT])
         for answer, way in product((chosen, rival), ("out", "in")):
             for count in u.numbers_of(g.rest(way, answer)):
-                self.facts += [count >= 0, count == z3.ToReal(z3.FreshInt("count"))]
+                self.facts += [count >= 0, count == z3.ToReal(z3.Int(f"count{len(self.facts)}"))]
         [self.d], [self.d_within] = map(u.numbers_of, (rival - chosen, rival_within - within))
         self.d_uses = u.numbers_of(pairs.uses(g, rival) - pairs.uses(g, chosen))
 

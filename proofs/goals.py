@@ -7,6 +7,7 @@ from typing import Any
 
 import z3
 
+from proofs.asking import answer
 from proofs.first_order import NODE, at_most, some_nodes
 from proofs.paths import Check
 from proofs.theorem import Obligation, Term
@@ -17,8 +18,10 @@ _STRATEGIES: tuple[dict[str, Any], ...] = (
     {},
     {"ematching": False},
 )
-_FEW_RESOURCES, _MORE_RESOURCES, _MOST_RESOURCES = 300_000, 1_500_000, 10_000_000
-_NEAREST = 4
+_FEW_RESOURCES, _MOST_RESOURCES = 300_000, 10_000_000
+# A search that runs away seldom comes back, so starting again from another seed pays.
+_RESTARTS = (*[_FEW_RESOURCES] * 3, *[1_500_000] * 3, *[_MOST_RESOURCES] * 3)
+_NEAREST = (4, 2, 8, 16)
 _UNKNOWN = re.compile(r"\w{2,}![\d.]+")  # as `Path.fresh` names them
 
 _spelled: dict[tuple[int, int], tuple[Term, Term]] = {}
@@ -35,24 +38,31 @@ class Goal(Obligation):
         if not self._follows(_FEW_RESOURCES):
             if self._has_small_model(z3.Not(self.goal)):
                 return "failed"
-            if not (self._follows(_MORE_RESOURCES) or self._follows(_MOST_RESOURCES)):
+            if not any(self._follows(most, seed) for seed, most in enumerate(_RESTARTS, 1)):
                 return "unknown"
         return "vacuous" if self.needs_example and not self._has_small_model() else "proved"
 
     def has_counterexample(self) -> bool:
         return not self._follows(_FEW_RESOURCES) and self._has_small_model(z3.Not(self.goal))
 
-    def _follows(self, resources: int) -> bool:
+    def _follows(self, resources: int, seed: int = 0) -> bool:
         """The facts that speak of the same things as the goal are tried alone first."""
-        near = sorted(self.hypotheses, key=lambda fact: -_likeness(fact, self.goal))[:_NEAREST]
-        tries: list[Any] = [(near, _FEW_RESOURCES // 10, {})]
+        ranked = sorted(self.hypotheses, key=lambda fact: -_likeness(fact, self.goal))
+        tries: list[Any] = [(ranked[: _NEAREST[seed % len(_NEAREST)]], resources // 10, {})]
         tries += [(self.hypotheses, resources, options) for options in _STRATEGIES]
-        return any(_answer([*facts, z3.Not(self.goal)], *how) == z3.unsat for facts, *how in tries)
+        return any(
+            answer([*facts, z3.Not(self.goal)], most, simple=True, random_seed=seed, **options)
+            == z3.unsat
+            for facts, most, options in tries
+        )
 
     def _has_small_model(self, *more: Term) -> bool:
         for nodes in range(2, self.nodes + 1):
             terms = [spelled_out(term, nodes) for term in (*self.hypotheses, *more)]
-            if _answer([*terms, *self.example, at_most(nodes)], _MOST_RESOURCES, {}) == z3.sat:
+            if (
+                answer([*terms, *self.example, at_most(nodes)], _MOST_RESOURCES, simple=True)
+                == z3.sat
+            ):
                 return True
         return False
 
@@ -60,15 +70,6 @@ class Goal(Obligation):
 def _likeness(a: Term, b: Term) -> float:
     ours, theirs = (set(_UNKNOWN.findall(term.sexpr())) for term in (a, b))
     return len(ours & theirs) / (len(ours | theirs) or 1)
-
-
-def _answer(terms: list[Term], resources: int, options: dict[str, Any]) -> Any:
-    """In a context of its own, so that what was proved before cannot change the outcome."""
-    context = z3.Context()
-    solver = z3.SimpleSolver(ctx=context)
-    solver.set(rlimit=resources, **options)
-    solver.add(z3.And(terms).translate(context))
-    return solver.check()
 
 
 def spelled_out(term: Term, nodes: int) -> Term:
@@ -83,7 +84,8 @@ def _spell_out(term: Term, nodes: int) -> Term:
     if not z3.is_quantifier(term):
         parts = [spelled_out(part, nodes) for part in term.children()]
         return term.decl()(*parts) if parts else term
-    names = [f"bound{term.get_id()}.{n}" for n in range(term.num_vars())]
+    depth = z3.Z3_get_depth(term.ctx_ref(), term.as_ast())  # less than that of any binder around it
+    names = [f"bound{depth}.{n}" for n in range(term.num_vars())]
     bound = [z3.Const(name, term.var_sort(n)) for n, name in enumerate(names)]
     body = spelled_out(z3.substitute_vars(term.body(), *reversed(bound)), nodes)
     on_nodes = [each for each in bound if each.sort() == NODE]

@@ -62,11 +62,13 @@ def _first_choices(s: State) -> Claims:
     )
     first = rank(y, x).minimum(picked)
     wins = picked & (rank(y, x) == first)
-    is_kept = Because(within(wins, s.result), [within(picked, rank(y, x) >= first)])
+    one_wins, is_kept = z3.Implies(somewhere(edges), somewhere(wins)), within(wins, s.result)
+    has_a_pair = z3.Implies(somewhere(edges), somewhere(s.result))
     return {
         "each x with an edge picks one": has_favourite,
-        "if there is an edge, one wins": z3.Implies(somewhere(edges), somewhere(wins)),
-        "and is in the matching": is_kept,
+        "if there is an edge, one wins": one_wins,
+        "and is in the matching": Because(is_kept, [within(picked, rank(y, x) >= first)]),
+        "which then has a pair": Because(has_a_pair, [one_wins, is_kept]),
     }
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
-from proofs.theorem import Obligation, Term
+from proofs.asking import Term, answer
 
 Claims: TypeAlias = Mapping[str, Term]
 
@@ -83,18 +83,16 @@ class Path:
             raise RecursionError("a loop runs on unknown values: give it an invariant")
         if self._asked == len(self.answers):
             self.answers.append(self._first_answer(test))
-        answer = self.answers[self._asked]
+        outcome = self.answers[self._asked]
         self._asked += 1
-        self.assume(test if answer else z3.Not(test))
-        return answer
+        self.assume(test if outcome else z3.Not(test))
+        return outcome
 
     def _first_answer(self, test: Term) -> bool:
-        for answer, claim in ((True, test), (False, z3.Not(test))):
-            solver = Obligation(self.facts, claim).solver(z3.Not(claim))
-            solver.set("rlimit", _RESOURCES_FOR_A_DEAD_BRANCH)
-            if solver.check() == z3.unsat:
+        for outcome, claim in ((True, test), (False, z3.Not(test))):
+            if answer([*self.facts, z3.Not(claim)], _RESOURCES_FOR_A_DEAD_BRANCH) == z3.unsat:
                 self.require("a test", {"has only one outcome": claim})
-                return answer
+                return outcome
         self.untried.append([*self.answers, False])
         return True
 

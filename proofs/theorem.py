@@ -13,9 +13,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
-Term: TypeAlias = Any  # z3 is untyped
+from proofs.asking import Term, answer
 
-# In z3's own count of its work, so that a busy machine changes no outcome.
+__all__ = ["THEOREMS", "Break", "Obligation", "Term", "Theorem", "theorem"]
+
 _RESOURCES = 100_000_000
 
 
@@ -26,24 +27,23 @@ class Obligation(NamedTuple):
     goal: Term
     example: tuple[Term, ...] = ()
 
-    def solver(self, *more: Term) -> Any:
-        solver = z3.Solver()
-        solver.set("rlimit", _RESOURCES)
-        solver.add(*self.hypotheses, *more)
-        return solver
-
     def outcome(self) -> str:
-        found = self.solver(z3.Not(self.goal)).check()
+        found = self._answer(z3.Not(self.goal))
         if found != z3.unsat:
             return "failed" if found == z3.sat else "unknown"
-        return "proved" if self.solver(*self.example).check() == z3.sat else "vacuous"
+        return "proved" if self._answer(*self.example) == z3.sat else "vacuous"
 
     def has_counterexample(self) -> bool:
-        return bool(self.solver(z3.Not(self.goal), *self.example).check() == z3.sat)
+        return bool(self._answer(z3.Not(self.goal), *self.example) == z3.sat)
 
     def smt_lib(self) -> str:
+        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver.add([term.translate(solver.ctx) for term in (*self.hypotheses, z3.Not(self.goal))])
         # Not `to_smt2`, which prints nested binders of one name so that they capture each other.
-        return f"(set-logic ALL)\n{self.solver(z3.Not(self.goal)).sexpr()}(check-sat)\n"
+        return f"(set-logic ALL)\n{solver.sexpr()}(check-sat)\n"
+
+    def _answer(self, *more: Term) -> Any:
+        return answer([*self.hypotheses, *more], _RESOURCES)
 
 
 class Break(NamedTuple):

@@ -224,6 +224,8 @@ def _what_changes(s: State) -> Claims:
             i == 0, always(~layer.matched), _leads_back(s.paths.at(i - 1), layer)
         )
     )
+    apart = s.paths.each(lambda _, layer: _is_disjoint(layer))
+    by_depth = s.paths.each(lambda i, layer: within(layer.matched, s.depth == i - 1))
     return {
         "the spare edges are added": equivalent(spare, s.result & ~s.matching),
         "the matched edges are removed": equivalent(matched, s.matching & ~s.result),
@@ -231,6 +233,7 @@ def _what_changes(s: State) -> Claims:
             within(matched, exists(y, spare)), [goes_on]
         ),
         "and so has its right node": Because(within(matched, exists(x, spare)), [leads_back]),
+        "no two removed pairs share it": Because(one_per_right_node(matched), [apart, by_depth]),
     }
 
 

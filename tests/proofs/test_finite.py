@@ -6,6 +6,7 @@ import pytest
 import z3
 
 from proofs import finite
+from proofs.asking import answer
 from proofs.first_order import (
     AT,
     Formula,
@@ -23,16 +24,15 @@ from refimpl.relations.space import Space
 from refimpl.relations.table import Table
 from refimpl.relations.variables import x, y, z
 
-SIZE = 4
+SIZE, RESOURCES = 4, 100_000_000
 NODES = some_nodes(SIZE)
 OLD, NEW, ENTRIES = relation("old", x, y), relation("new", x, y), table("entries", x, y)
 
 
 def holds(claim, *facts):
     """On exactly four nodes."""
-    solver = z3.Solver()
-    solver.add(z3.Distinct(NODES), *(spelled_out(term, SIZE) for term in (z3.Not(claim), *facts)))
-    return solver.check() == z3.unsat
+    spelled = [spelled_out(term, SIZE) for term in (z3.Not(claim), *facts)]
+    return answer([z3.Distinct(NODES), *spelled], RESOURCES) == z3.unsat
 
 
 def real_sum(entries):
@@ -60,9 +60,7 @@ def test_a_finite_set_has_a_first_member_and_obeys_the_pigeonhole_principle():
 
 def test_spelling_out_keeps_the_meaning():
     nested = somewhere(~(OLD & ~NEW(y, z).exists((z,))).exists((y,)))
-    solver = z3.Solver()
-    solver.add(at_most(2), nested != spelled_out(nested, 2))
-    assert solver.check() == z3.unsat
+    assert answer([at_most(2), nested != spelled_out(nested, 2)], RESOURCES) == z3.unsat
 
 
 def both_readings(values):

@@ -48,6 +48,19 @@ def test_nothing_but_a_proof_passes(monkeypatch):
     )
 
 
+def test_proving_leaves_no_trace_that_could_change_a_later_outcome():
+    def fresh_names():
+        return int(str(z3.FreshInt(ctx=z3.IntVal(0).translate(z3.Context()).ctx)).split("!")[1])
+
+    before = fresh_names()
+    for name in ("direct_matching_is_a_matching", "the_greedy_start_ends_with_a_maximal_matching"):
+        assert THEOREMS[name].outcome() == "proved"
+    for theorem in THEOREMS.values():
+        if theorem.obligations.__module__ == "proofs.any_size":
+            assert all(each.smt_lib() for each in theorem.obligations())
+    assert fresh_names() == before
+
+
 @pytest.mark.parametrize("name", [name for name, t in THEOREMS.items() if not marks(t)])
 def test_cvc5_agrees_with_the_export(name):
     assert {cvc5_answer(each.smt_lib()) for each in THEOREMS[name].obligations()} == {"unsat"}
