@@ -1,5 +1,8 @@
 """Each held-out bug shows on an instance that its mended solver gets right."""
 
+from itertools import combinations, product
+from math import inf
+
 import pytest
 
 from refimpl import (
@@ -18,89 +21,102 @@ from tests.audit.held_out import HELD_OUT, MENDED
 pytestmark = pytest.mark.slow
 
 
-def chain(first, last):
-    """Each left node from `first` up to `last` has its own right node, and then the next."""
-    return [(u, v) for u in range(first, last) for v in (u, u + 1)]
-
-
-def ladder_then_chain():
-    """The last left node meets 2^40 dead ends before its one augmenting path."""
-    own = [(u, u) for u in range(80)]
-    rungs = [(u, u - u % 2 + step) for u in range(78) for step in (2, 3)]
-    return Matching.from_edges([*own, *rungs, *chain(80, 130), (130, 0), (130, 80)])
-
-
-def chains_of_each_length():
-    edges = []
-    for length in range(12):
-        first = 20 * length
-        edges += [*chain(first, first + length), (first + length, first)]
-    return Matching.from_edges(edges)
-
-
-def parallel_arcs(costs, amount):
-    return MinCostFlow.from_edges([(0, 1, 1, cost) for cost in costs], {0: amount, 1: -amount})
-
-
-def weighted(text):
+def edges(text):
     """Edges from text such as "0 1 5, 1 2 7"."""
     return [tuple(map(int, edge.split())) for edge in text.split(",")]
 
 
+def bipartite(kind, size, text):
+    return kind.from_edges(edges(text), left=range(size), right=range(size))
+
+
+def one_busy_machine_and_an_uneven_pair():
+    """The busy machine makes the cost large, and the pair takes several passes to even out."""
+    busy = [(u, 0) for u in range(600)]
+    either = [(u, v) for u in range(600, 620) for v in (1, 2)]
+    return SemiMatching.from_edges(busy + either + [(u, 1) for u in range(620, 640)])
+
+
+def layers_of_two():
+    """There are 2^40 shortest paths from the source to the sink."""
+    rungs = [(u, u - u % 2 + step, 1) for u in range(2, 80) for step in (2, 3)]
+    return MaxFlow.from_edges([(0, 2, 1), (0, 3, 1), *rungs, (80, 1, 1), (81, 1, 1)], 0, 1)
+
+
+def fan_then_handle():
+    """Ten paths from node 0 to node 1 share their last twenty edges."""
+    fan = [(end, v, 1) for v in range(22, 32) for end in (0, 21)]
+    return CutTree.from_edges(fan + [(v, v + 1, 10) for v in range(1, 21)], nodes=range(32))
+
+
 INSTANCES = {
-    "assignment_path_prices": lambda: Assignment.from_edges(
-        weighted("0 1 2, 0 2 6, 1 0 4, 1 2 6, 3 0 6, 3 2 7")
+    "assignment_heap_parent": lambda: bipartite(
+        Assignment,
+        6,
+        "0 1 29, 0 2 13, 0 4 29, 1 2 23, 1 4 12, 1 5 14, 2 0 26, 2 5 4, "
+        "3 0 7, 3 2 14, 3 4 25, 4 0 6, 4 1 8, 4 2 15, 5 0 25",
     ),
-    "assignment_small_penalty": lambda: Assignment.from_edges(
-        [(u, u, 0) for u in range(150)] + [(u + 1, u, 1) for u in range(149)]
+    "assignment_price_war": lambda: Assignment.from_matrix(
+        [[0, 1, 10**9, 10**9], [0, 2, 10**9, 10**9], [0, 3, 10**9, 10**9], [5, 5, 1, 2]],
+        minimize=True,
     ),
-    "assignment_single_precision": lambda: Assignment.from_edges(
-        [(0, 0, 2**24), (0, 1, 2**24 + 1)]
+    "assignment_packed_keys": lambda: Assignment.from_edges(
+        [(u, v, 10**12) for u in range(100) for v in range(100)][:-98], minimize=True
     ),
-    "matching_unmarked": ladder_then_chain,
-    "matching_root_phases": chains_of_each_length,
-    "matching_short_offsets": lambda: Matching.from_edges(
-        [(u, v) for u in range(185) for v in range(185)]
+    "matching_last_search_decides": lambda: bipartite(
+        Matching, 8, "1 0, 1 2, 4 1, 4 5, 5 0, 5 1, 6 0"
     ),
-    "semi_matching_first_task": lambda: SemiMatching.from_edges(
-        [(0, 0), (2, 1), (3, 1), (3, 0), (4, 1)]
+    "matching_split_components": lambda: bipartite(
+        Matching, 9, "5 8, 4 0, 3 6, 3 3, 2 0, 3 7, 6 4, 7 3, 6 0, 5 2, 5 7, 7 0, 7 2"
     ),
-    "semi_matching_shallow": lambda: SemiMatching.from_edges([*chain(0, 40), (40, 0)]),
-    "semi_matching_byte_loads": lambda: SemiMatching.from_edges(
-        [(u, v) for u in range(600) for v in range(2)]
+    "matching_added_bits": lambda: bipartite(Matching, 2, "1 0, 1 0"),
+    "semi_matching_skipped_turn": lambda: SemiMatching.from_edges(
+        edges("0 0, 1 0, 1 2, 2 2, 3 0, 3 1, 4 0, 4 2"), right=range(4)
     ),
-    "max_flow_stays_dead": lambda: MaxFlow.from_edges(weighted("0 2 5, 0 3 1, 2 3 2, 3 1 2"), 0, 1),
-    "max_flow_epsilon": lambda: MaxFlow.from_edges([(0, 1, 2.0**-32)], 0, 1),
-    "max_flow_int_residuals": lambda: MaxFlow.from_edges(
-        [(0, 1, 2 * 10**9), (1, 0, 2 * 10**9)], 0, 1
+    "semi_matching_near_enough": one_busy_machine_and_an_uneven_pair,
+    "semi_matching_trusted_hash": lambda: SemiMatching.from_edges(
+        edges("0 0, 0 33, 1 1, 1 2"), right=range(34)
     ),
-    "maximal_matching_impatient": lambda: MaximalMatching.from_edges([(0, 1), (1, 2), (2, 3)]),
-    "maximal_matching_round_limit": lambda: MaximalMatching.from_edges(
-        [(u, u + 1) for u in range(250)]
+    "maximal_matching_one_more_try": lambda: MaximalMatching.from_edges(
+        edges("7 1, 0 6, 9 7, 0 2, 2 8, 1 3, 3 5, 8 9, 5 8, 6 7, 4 5, 4 9, 9 3, 4 6, 7 2"),
+        nodes=range(10),
     ),
-    "maximal_matching_joined_keys": lambda: MaximalMatching.from_edges(
-        [(1, 112), (11, 12)], nodes=range(113)
+    "maximal_matching_tied_priorities": lambda: MaximalMatching.from_edges(
+        product(range(8), range(8, 1508)), nodes=range(1508)
     ),
-    "cut_tree_later_only": lambda: CutTree.from_edges(
-        weighted("1 0 1, 2 1 8, 3 0 6, 3 2 8"),
+    "maximal_matching_sign_bit": lambda: MaximalMatching.from_edges(
+        edges("0 31, 1 31"), nodes=range(32)
     ),
-    "cut_tree_double_totals": lambda: CutTree.from_edges([(0, 1, 2**53 + 1)]),
-    "cut_tree_ring_queue": lambda: CutTree.from_edges(
-        [(0, 2, 1)] + [(1, v, 1) for v in range(2, 262)], nodes=range(262)
+    "general_matching_base_only": lambda: GeneralMatching.from_edges(
+        edges("2 3 16, 2 7 11, 2 8 15, 3 6 6, 4 5 7, 4 7 15, 5 7 9, 7 8 11"), nodes=range(9)
     ),
-    "min_cost_flow_whole_blocks": lambda: parallel_arcs(range(11, 0, -1), 1),
-    "min_cost_flow_pivot_limit": lambda: parallel_arcs(range(1200), 1100),
-    "min_cost_flow_double_prices": lambda: parallel_arcs([2**55 + 3, 2**55 + 1], 1),
-    "general_matching_no_rescan": lambda: GeneralMatching.from_edges(
-        weighted("1 0 2, 3 1 12, 5 1 2, 5 4 10, 6 0 13, 6 2 2, 6 3 14, 7 0 20, 7 1 18")
-        + weighted("8 4 7, 8 6 15, 8 7 18, 9 3 10")
+    "general_matching_numbers_run_out": lambda: GeneralMatching.from_edges(
+        [(u, v, (u - v) ** 2) for u, v in combinations(range(21), 2)]
     ),
-    "general_matching_flat_augment": lambda: GeneralMatching.from_edges(
-        weighted("1 0 5, 3 2 16, 4 2 9, 4 3 19, 5 4 4, 6 0 7, 6 2 17, 7 5 12, 9 1 17, 9 2 4")
+    "general_matching_int_slack": lambda: GeneralMatching.from_edges(
+        [(u, v, w * 10**8) for u, v, w in edges("0 5 9, 1 3 9, 1 4 5, 2 5 9, 3 5 2")],
+        any_size=True,
+        nodes=range(6),
     ),
-    "general_matching_fixed_point": lambda: GeneralMatching.from_edges(
-        [(0, 1, 2.0**-22), (1, 2, 2.0**-24)]
+    "max_flow_last_lowest_arc": lambda: MaxFlow.from_edges(
+        edges("0 1 3, 0 2 2, 0 3 2, 2 1 2, 3 1 2"), 0, 1
     ),
+    "max_flow_marks_late": layers_of_two,
+    "max_flow_widest_for_infinite": lambda: MaxFlow.from_edges(
+        [(0, 2, inf), *edges("2 1 5, 2 3 5, 3 1 5")], 0, 1
+    ),
+    "min_cost_flow_last_phase_missed": lambda: MinCostFlow.from_edges(
+        edges("1 2 1 -6, 2 1 1 4, 2 3 3 7, 3 1 2 -4, 3 2 3 -9"), {}, nodes=range(4)
+    ),
+    "min_cost_flow_few_buckets": lambda: MinCostFlow.from_edges(
+        [(v, v + 1, 1, 1) for v in range(600)], {0: 1, 600: -1}
+    ),
+    "min_cost_flow_clipped_capacities": lambda: MinCostFlow.from_edges(
+        edges("0 1 5 1, 1 0 3 -2"), {0: 1, 1: -1}
+    ),
+    "cut_tree_skips_empty_cuts": lambda: CutTree.from_edges(edges("0 1 2, 2 3 5")),
+    "cut_tree_short_undo_log": fan_then_handle,
+    "cut_tree_six_digits": lambda: CutTree.from_edges([(0, 1, 1234567)]),
 }
 
 

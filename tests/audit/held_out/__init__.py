@@ -8,49 +8,52 @@ from . import bipartite, flows, general
 
 _BUGS = {
     bipartite.assignment: [
-        (bipartite.assignment_path_prices, {}),
-        (bipartite.assignment_small_penalty, {"objectives": ("max", "min")}),
-        (bipartite.assignment_single_precision, {"max_weight": 10**9}),
+        (bipartite.assignment_heap_parent, {}),
+        (bipartite.assignment_price_war, {}),
+        (bipartite.assignment_packed_keys, {"whole": True, "max_weight": 10**12}),
     ],
     bipartite.matching: [
-        (bipartite.matching_unmarked, {}),
-        (bipartite.matching_root_phases, {}),
-        (bipartite.matching_short_offsets, {}),
+        (bipartite.matching_last_search_decides, {}),
+        (bipartite.matching_split_components, {}),
+        (bipartite.matching_added_bits, {}),
     ],
+    bipartite.semi_matching_by_turns: [(bipartite.semi_matching_skipped_turn, {})],
     bipartite.semi_matching: [
-        (bipartite.semi_matching_first_task, {}),
-        (bipartite.semi_matching_shallow, {}),
-        (bipartite.semi_matching_byte_loads, {}),
+        (bipartite.semi_matching_near_enough, {}),
+        (bipartite.semi_matching_trusted_hash, {}),
     ],
-    flows.max_flow: [
-        (flows.max_flow_stays_dead, {}),
-        (flows.max_flow_epsilon, {}),
-        (flows.max_flow_int_residuals, {"whole": True, "simple": True, "max_weight": 2**31 - 1}),
-    ],
+    general.maximal_matching_by_suitors: [(general.maximal_matching_one_more_try, {})],
     general.maximal_matching: [
-        (general.maximal_matching_impatient, {}),
-        (general.maximal_matching_round_limit, {}),
-        (general.maximal_matching_joined_keys, {}),
-    ],
-    flows.cut_tree: [
-        (flows.cut_tree_later_only, {}),
-        (flows.cut_tree_double_totals, {"whole": True, "sum_bits": 64}),
-        (flows.cut_tree_ring_queue, {}),
-    ],
-    flows.min_cost_flow: [
-        (flows.min_cost_flow_whole_blocks, {}),
-        (flows.min_cost_flow_pivot_limit, {}),
-        (flows.min_cost_flow_double_prices, {"whole": True, "sum_bits": 64}),
+        (general.maximal_matching_tied_priorities, {}),
+        (general.maximal_matching_sign_bit, {}),
     ],
     general.general_matching: [
-        (general.general_matching_no_rescan, {}),
-        (general.general_matching_flat_augment, {}),
-        (general.general_matching_fixed_point, {"max_weight": 10**9}),
+        (general.general_matching_base_only, {}),
+        (general.general_matching_numbers_run_out, {}),
+        (
+            general.general_matching_int_slack,
+            {"whole": True, "max_weight": 10**9, "objectives": "max-any-size"},
+        ),
+    ],
+    flows.max_flow: [
+        (flows.max_flow_last_lowest_arc, {}),
+        (flows.max_flow_marks_late, {}),
+        (flows.max_flow_widest_for_infinite, {}),
+    ],
+    flows.min_cost_flow: [
+        (flows.min_cost_flow_last_phase_missed, {}),
+        (flows.min_cost_flow_few_buckets, {}),
+        (flows.min_cost_flow_clipped_capacities, {}),
+    ],
+    flows.cut_tree: [
+        (flows.cut_tree_skips_empty_cuts, {}),
+        (flows.cut_tree_short_undo_log, {}),
+        (flows.cut_tree_six_digits, {}),
     ],
 }
 
 HELD_OUT = {
-    solver.__name__: (mended.__name__.replace("_", "-"), solver, options)
+    solver.__name__: (mended.__name__.partition("_by_")[0].replace("_", "-"), solver, options)
     for mended, bugs in _BUGS.items()
     for solver, options in bugs
 }

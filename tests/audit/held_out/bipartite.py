@@ -1,158 +1,255 @@
 """Assignment, matching and semi-matching."""
 
-from ctypes import c_float
-from heapq import heappop, heappush
-from itertools import accumulate, count
-from math import inf, isqrt
+from functools import reduce
+from heapq import heappop, heappush, nsmallest
+from math import inf
+from operator import add, itemgetter, or_
 
-from .common import numbered, pairs, scaled, signed
+from tests.audit.planted.oversights.common import numbered, pairs, scaled, signed
 
 
-def assignment(instance, *, path_only=False, penalty_factor=None, store=lambda w: w):
-    """Shortest augmenting paths. Each row has a column of its own that means no mate."""
+def bid(cost, price, mate, owner, budget):
+    """Jonker and Volgenant's row reduction. A row that is outbid bids again at once."""
+    for u in range(len(cost)):
+        while u is not None and len(cost[u]) > 1 and budget > 0:
+            budget -= 1
+            offers = ((c + price[v], owner[v] is not None, v) for v, c in cost[u].items())
+            (best, taken, v), (second, _, _) = nsmallest(2, offers)
+            if taken and best == second:
+                break
+            price[v] += second - best
+            mate[u], owner[v], u = v, u, owner[v]
+            if u is not None:
+                mate[u] = None
+
+
+def assignment(instance, *, bids_per_row=4, push=heappush, key=int):
+    """Bidding, then shortest paths for the rows left. A row's spare column means no mate."""
     rows, columns, edges = len(instance["left"]), len(instance["right"]), numbered(instance)
-    weights, _ = scaled(store(w) for _, _, w in edges)
-    largest = max(map(abs, weights), default=0)
-    penalty = 0 if instance.get("any_size") else (penalty_factor or 2 * rows) * largest + 1
-    cost = [{columns + u: penalty} for u in range(rows)]
+    weights, _ = scaled(edge[2] for edge in edges)
+    spare = 0 if instance.get("any_size") else 2 * rows * max(map(abs, weights), default=0) + 1
+    cost = [{columns + u: spare} for u in range(rows)]
     for (u, v, _), w in zip(edges, weights, strict=True):
         cost[u][v] = w if instance.get("minimize") else -w
-    price, owner, mate = [0] * (columns + rows), [None] * (columns + rows), [None] * rows
-    for root in range(rows):
-        distance, came, done, heap = {}, {}, set(), []
-        u, offset = root, 0
+    price, mate, owner = [0] * (columns + rows), [None] * rows, [None] * (columns + rows)
+    bid(cost, price, mate, owner, bids_per_row * rows)
+    for root in [u for u in range(rows) if mate[u] is None]:
+        best, settled, heap, u, start = {}, {}, [], root, 0
         while u is not None:
             for v, c in cost[u].items():
-                if v not in done and (d := offset + c + price[v]) < distance.get(v, inf):
-                    distance[v], came[v] = d, u
-                    heappush(heap, (d, owner[v] is not None, v))
-            while (nearest := heappop(heap))[2] in done:
+                length = start + c + price[v]
+                if v not in settled and (v not in best or length < best[v][0]):
+                    best[v] = length, u
+                    push(heap, (key(length), owner[v] is not None, v))
+            while (v := heappop(heap)[2]) in settled:
                 pass
-            reach, _, v = nearest
-            done.add(v)
-            if (u := owner[v]) is not None:
-                offset = reach - cost[u][v] - price[v]
-        path = []
+            settled[v], u = best[v][0], owner[v]
+            if u is not None:
+                start = settled[v] - cost[u][v] - price[v]
+        for column, length in settled.items():
+            price[column] += settled[v] - length
         while v is not None:
-            path.append(v)
-            owner[v] = u = came[v]
+            u = owner[v] = best[v][1]
             mate[u], v = v, mate[u]
-        for v in path if path_only else done:
-            price[v] += reach - distance[v]
     return pairs(instance, [v if v < columns else None for v in mate])
 
 
-def assignment_path_prices(instance):
-    """Raises the prices of the columns on the path, and not of all that were scanned."""
-    return assignment(instance, path_only=True)
+def assignment_heap_parent(instance):
+    """Takes the parent of place i in its heap to be i // 2, though places count from 0."""
+
+    def push(heap, item):
+        i = len(heap)
+        heap.append(item)
+        while i and item < heap[i // 2]:
+            heap[i], heap[i // 2], i = heap[i // 2], item, i // 2
+
+    return assignment(instance, push=push)
 
 
-def assignment_small_penalty(instance):
-    """Charges a free row 100 times the largest weight, however many rows there are."""
-    return assignment(instance, penalty_factor=100)
+def assignment_price_war(instance):
+    """Sets no limit on the bidding, so rows may outbid each other by tiny steps for ages."""
+    return assignment(instance, bids_per_row=inf)
 
 
-def assignment_single_precision(instance):
-    """Stores the weights as 32-bit floats."""
-    return assignment(instance, store=lambda w: c_float(w).value)
+def assignment_packed_keys(instance):
+    """Packs a distance and a 16-bit column into a 64-bit key, which leaves the distance 48."""
+    return assignment(instance, key=signed(48))
 
 
-def matching(instance, *, mark=True, root_phases=False, offset=int):
-    """Hopcroft and Karp's method, on adjacency lists packed into one array."""
-    rows, edges = len(instance["left"]), sorted(numbered(instance), key=lambda edge: edge[0])
-    heads, degree = [edge[1] for edge in edges], [0] * rows
-    for edge in edges:
-        degree[edge[0]] += 1
-    start = [offset(total) for total in accumulate(degree, initial=0)]
-    near = [[heads[i] for i in range(start[u], start[u + 1])] for u in range(rows)]
-    mate, owner = [None] * rows, [None] * len(instance["right"])
-    for _ in range(isqrt(rows) + 1) if root_phases else count():
-        free = [u for u in range(rows) if mate[u] is None]
-        level, queue, last = dict.fromkeys(free, 0), list(free), inf
-        for u in queue:
-            for v in near[u]:
-                if owner[v] is None:
-                    last = min(last, level[u])
-                elif owner[v] not in level and level[u] < last:
-                    level[owner[v]] = level[u] + 1
-                    queue.append(owner[v])
-        if last == inf:
-            break
-        for root in free:
-            stack = [(root, iter(near[root]))]
-            while stack:
-                if (v := next(stack[-1][1], None)) is None:
-                    stack.pop()
-                elif (u := owner[v]) is None:
-                    while stack:
-                        owner[v] = u = stack.pop()[0]
-                        mate[u], v = v, mate[u]
-                elif level.get(u) == len(stack) <= last:
-                    stack.append((u, iter(near[u])))
-                    if mark:
-                        del level[u]
+def components(size, links, *, flatten):
+    """A label for each node's component, from union by size with path halving."""
+    parent, members = list(range(size)), [1] * size
+
+    def find(v):
+        while parent[v] != v:
+            parent[v] = parent[parent[v]]
+            v = parent[v]
+        return v
+
+    for link in links:
+        large, small = sorted(map(find, link), key=members.__getitem__, reverse=True)
+        if large != small:
+            parent[small] = large
+            members[large] += members[small]
+    return [find(v) if flatten else parent[parent[v]] for v in range(size)]
+
+
+def matching(instance, *, progress=any, flatten=True, join=or_):
+    """Pothen and Fan's passes of depth-first search on bit sets, one component at a time."""
+    rows, columns, edges = len(instance["left"]), len(instance["right"]), numbered(instance)
+    label = components(rows + columns, [(u, rows + v) for u, v, *_ in edges], flatten=flatten)
+    near, mate, owner, parts = [0] * rows, [None] * rows, {}, {}
+    for u, v, *_ in edges:
+        near[u] = join(near[u], 1 << v)
+    for v, part in enumerate(label):
+        parts.setdefault(part, []).append(v)
+
+    def augment(root):
+        nonlocal free, unseen
+        path = [root]
+        while path and not near[path[-1]] & free:
+            if ahead := near[path[-1]] & unseen:
+                v = (ahead & -ahead).bit_length() - 1
+                unseen ^= 1 << v
+                path.append(owner[v])
+            else:
+                path.pop()
+        if path:
+            ahead = near[path[-1]] & free
+            v = (ahead & -ahead).bit_length() - 1
+            free ^= 1 << v
+            for u in reversed(path):
+                owner[v] = u
+                mate[u], v = v, mate[u]
+        return bool(path)
+
+    for part in parts.values():
+        free = own = sum(1 << v - rows for v in part if v >= rows)
+        unseen = 0  # With no column to pass through, the searches make a greedy start.
+        for u in part:
+            if u < rows:
+                augment(u)
+        while roots := [u for u in part if u < rows and mate[u] is None]:
+            unseen = own & ~free
+            if not progress([augment(root) for root in roots]):
+                break
     return pairs(instance, mate)
 
 
-def matching_unmarked(instance):
-    """Never marks a node as visited, so it searches the same dead ends again and again."""
-    return matching(instance, mark=False)
+def matching_last_search_decides(instance):
+    """Sets its flag of progress with = and not |=, so only a pass's last search counts."""
+    return matching(instance, progress=itemgetter(-1))
 
 
-def matching_root_phases(instance):
-    """Takes the bound of O(sqrt n) phases to mean sqrt n + 1."""
-    return matching(instance, root_phases=True)
+def matching_split_components(instance):
+    """Takes a node's grandparent for its root, as if path halving kept every tree flat."""
+    return matching(instance, flatten=False)
 
 
-def matching_short_offsets(instance):
-    """Keeps the offsets of the adjacency lists in signed 16-bit integers."""
-    return matching(instance, offset=signed(16))
+def matching_added_bits(instance):
+    """Builds the bit sets with + and not |, so a repeated edge carries into the next column."""
+    return matching(instance, join=add)
 
 
-def semi_matching(instance, *, movable=None, depth=inf, store=int):
-    """Adds each task along an alternating path to the lightest machine that it can reach."""
-    near = [[] for _ in instance["left"]]
+def take_turns(near, machines, *, copy):
+    """Each machine in turn takes one more task along an alternating path, until it cannot."""
+    able, mate = [[] for _ in range(machines)], [None] * len(near)
+    for u, row in enumerate(near):
+        for v in row:
+            able[v].append(u)
+    waiting, spent = [tasks[::-1] for tasks in able], set()
+
+    def take(root):
+        came, queue = {root: None}, [root]
+        for v in queue:
+            while waiting[v] and mate[waiting[v][-1]] is not None:
+                waiting[v].pop()
+            if waiting[v]:
+                move = waiting[v][-1], v
+                while move:
+                    mate[move[0]] = move[1]
+                    move = came[move[1]]
+                return True
+            for u in able[v]:
+                if mate[u] not in came and mate[u] not in spent:
+                    came[mate[u]] = u, v
+                    queue.append(mate[u])
+        spent.update(queue)
+        return False
+
+    live = [v for v in range(machines) if able[v]]
+    while live:
+        for v in copy(live):
+            if not take(v):
+                live.remove(v)
+    return mate
+
+
+def shed(near, machines, *, tolerance):
+    """A greedy start, then passes in which tasks move along paths to lighter machines."""
+    tasks, mate = [{} for _ in range(machines)], []
+    for u, row in enumerate(near):
+        mate.append(min(row, key=lambda v: len(tasks[v])))
+        tasks[mate[u]][u] = None
+
+    def relieve(root, seen):
+        came, queue = {}, [root]
+        seen.add(root)
+        for v in queue:
+            if len(tasks[v]) + 1 < len(tasks[root]):
+                while v != root:
+                    u = came[v]
+                    tasks[v][u] = tasks[mate[u]].pop(u)
+                    mate[u], v = v, mate[u]
+                seen.difference_update(queue)
+                return
+            for u in tasks[v]:
+                for w in near[u]:
+                    if w not in seen:
+                        seen.add(w)
+                        came[w] = u
+                        queue.append(w)
+
+    before = inf
+    while before - (cost := sum(len(own) ** 2 for own in tasks)) > tolerance * cost:
+        before, seen = cost, set()
+        for v in sorted(range(machines), key=lambda v: -len(tasks[v])):
+            if v not in seen:
+                relieve(v, seen)
+    return mate
+
+
+def choices(instance, key=tuple):
+    """Each task's machines, in order. Tasks with the same machines share one list."""
+    near, shared = [set() for _ in instance["left"]], {}
     for u, v, *_ in numbered(instance):
-        near[u].append(v)
-    mate, tasks = [None] * len(near), [[] for _ in instance["right"]]
-    load = dict.fromkeys(sorted({v for row in near for v in row}), 0)
-
-    def search(root):
-        least = min(load[v] for v in near[root])
-        came = {v: root for v in near[root] if load[v] == least}
-        queue = [(v, 0) for v in came]
-        for machine, moves in queue if least > min(load.values()) else ():
-            for u in tasks[machine][:movable] if moves < depth else ():
-                for v in near[u]:
-                    if v not in came and load[v] <= least:
-                        came[v] = u
-                        if load[v] < least:
-                            return v, came
-                        queue.append((v, moves + 1))
-        return queue[0][0], came
-
-    for root in range(len(near)):
-        v, came = search(root)
-        load[v] = store(load[v] + 1)
-        while v is not None:
-            u = came[v]
-            tasks[v].append(u)
-            mate[u], v = v, mate[u]
-            if v is not None:
-                tasks[v].remove(u)
-    return pairs(instance, mate)
+        near[u].add(v)
+    return [shared.setdefault(key(row), row) for row in map(sorted, near)]
 
 
-def semi_matching_first_task(instance):
-    """Tries to move only the first task of each machine."""
-    return semi_matching(instance, movable=1)
+def semi_matching_by_turns(instance, *, copy=list):
+    """Fills the machines level by level."""
+    return pairs(instance, take_turns(choices(instance), len(instance["right"]), copy=copy))
 
 
-def semi_matching_shallow(instance):
-    """Gives up on a path after 32 moves."""
-    return semi_matching(instance, depth=32)
+def semi_matching(instance, *, tolerance=0, key=tuple):
+    """Improves a greedy answer until no path lowers its cost."""
+    near = choices(instance, key)
+    return pairs(instance, shed(near, len(instance["right"]), tolerance=tolerance))
 
 
-def semi_matching_byte_loads(instance):
-    """Counts each machine's load in an unsigned byte."""
-    return semi_matching(instance, store=lambda load: load % 256)
+def semi_matching_skipped_turn(instance):
+    """Removes a machine from the list that it is walking, so the next one misses its turn."""
+    return semi_matching_by_turns(instance, copy=iter)
+
+
+def semi_matching_near_enough(instance):
+    """Takes a pass that saves at most 0.01% of the cost to mean that nothing more can be saved."""
+    return semi_matching(instance, tolerance=1e-4)
+
+
+def semi_matching_trusted_hash(instance):
+    """Shares lists of machines by their hash in base 31, and never compares the lists."""
+    return semi_matching(
+        instance, key=lambda row: reduce(lambda h, v: (31 * h + v) % 2**32, row, 1)
+    )

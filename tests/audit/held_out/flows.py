@@ -1,219 +1,265 @@
-"""Maximum flow, cut trees and minimum-cost flow."""
+"""Maximum flow, minimum-cost flow and cut trees."""
 
 from collections import deque
 from fractions import Fraction
-from itertools import count, pairwise
-from math import inf, isqrt
+from heapq import heappop, heappush
+from math import inf
 
-from .common import numbered, scaled, signed, unscaled
+from tests.audit.planted.oversights.common import numbered, scaled, unscaled
 
 
-def network(instance, *, both_ways=False):
-    """Each node's whole capacities by neighbour, and their scale."""
-    edges = numbered(instance)
+class Network:
+    """A residual network, from (tail, head, room, room backwards). Arc a ^ 1 reverses arc a."""
+
+    def __init__(self, size, arcs):
+        self.out, self.head, self.room = [[] for _ in range(size)], [], []
+        for u, v, forwards, backwards in arcs:
+            if u != v:
+                self.out[u].append(len(self.head))
+                self.out[v].append(len(self.head) + 1)
+            self.head += v, u
+            self.room += forwards, backwards
+
+    def push(self, a, amount):
+        self.room[a] -= amount
+        self.room[a ^ 1] += amount
+
+    def distances(self, sink, *, mark_early=True):
+        """Each node's distance to the sink, or the number of nodes if it has no path."""
+        n, head, room = len(self.out), self.head, self.room
+        distance, layer, d = [n] * n, [sink], 0
+        while layer:
+            queue, layer, d = layer, [], d + 1
+            for v in queue:
+                distance[v] = min(distance[v], d - 1)
+                for a in self.out[v]:
+                    if distance[head[a]] == n and room[a ^ 1]:
+                        layer.append(head[a])
+                        if mark_early:
+                            distance[head[a]] = d
+        return distance
+
+    def augment(self, source, sink, *, rewind=True, mark_early=True, log=None):
+        """Shortest augmenting paths with distance labels and the gap rule. Gives the value."""
+        value, gap = 0, False
+        n, out, head, room = len(self.out), self.out, self.head, self.room
+        while not gap and (label := self.distances(sink, mark_early=mark_early))[source] < n:
+            number, current, path, u, relabels = [0] * (n + 1), [0] * n, [], source, 0
+            for d in label:
+                number[d] += 1
+            while not gap and relabels < n:
+                if u == sink:
+                    amount = min(room[a] for a in path)
+                    for a in path:
+                        self.push(a, amount)
+                    if log:
+                        log(path)
+                    value, path, u = value + amount, [], source
+                elif current[u] < len(out[u]):
+                    a = out[u][current[u]]
+                    if room[a] and label[u] == label[head[a]] + 1:
+                        path.append(a)
+                        u = head[a]
+                    else:
+                        current[u] += 1
+                else:
+                    lowest = n - 1
+                    for i, a in enumerate(out[u]):
+                        d = label[head[a]]
+                        if room[a] and (d < lowest if rewind else d <= lowest):
+                            lowest, current[u] = d, i
+                    number[label[u]] -= 1
+                    gap = not number[label[u]] or (u == source and lowest == n - 1)
+                    label[u], relabels = lowest + 1, relabels + 1
+                    number[label[u]] += 1
+                    if path:
+                        u = head[path.pop() ^ 1]
+        return value
+
+
+def max_flow(instance, *, enough=sum, **options):
+    """An infinite capacity is replaced by one that no flow needs to exceed."""
+    names, edges = instance["nodes"], numbered(instance)
     amounts, scale = scaled(edge[2] for edge in edges)
-    plenty = sum(c for c in amounts if c != inf) + 1
-    capacity = [{} for _ in instance["nodes"]]
-    for (u, v, _), c in zip(edges, amounts, strict=True):
-        if u != v:
-            capacity[u][v] = capacity[u].get(v, 0) + min(c, plenty)
-            capacity[v][u] = capacity[v].get(u, 0) + (c if both_ways else 0)
-    return capacity, scale
+    plenty = enough([0, *(c for c in amounts if c != inf)]) + scale
+    arcs = [(u, v, min(c, plenty), 0) for (u, v, _), c in zip(edges, amounts, strict=True)]
+    network = Network(len(names), arcs)
+    network.augment(names.index(instance["source"]), names.index(instance["sink"]), **options)
+    sent = zip(edges, network.room[1::2], strict=True)
+    return {"flow": [[names[u], names[v], unscaled(x, scale)] for (u, v, _), x in sent if x]}
 
 
-def dinic(capacity, source, sink, *, revive=True, zero=0, store=int, queue_size=None):
-    """The greatest flow's value, the room left on each arc, and the source's side of a cut."""
-    room, value, dead = [dict(row) for row in capacity], 0, set()
-    while True:
-        if revive:
-            dead.clear()
-        level, queue = {source: 0}, deque([source], queue_size)
-        while queue and sink not in level:
-            u = queue.popleft()
-            for v, c in room[u].items():
-                if c > zero and v not in level and v not in dead:
-                    level[v] = level[u] + 1
-                    queue.append(v)
-        if sink not in level:
-            return value, room, level.keys()
-        untried, path = {}, [source]
-        while path:
-            if (u := path[-1]) == sink:
-                amount = min(room[a][b] for a, b in pairwise(path))
-                for a, b in pairwise(path):
-                    room[a][b] -= amount
-                    room[b][a] = store(room[b][a] + amount)
-                value, path = value + amount, [source]
-                continue
-            if u not in untried:
-                untried[u] = [v for v in room[u] if level.get(v) == level[u] + 1]
-            ahead = untried[u]
-            while ahead and (room[u][ahead[-1]] <= zero or ahead[-1] in dead):
-                ahead.pop()
-            if ahead:
-                path.append(ahead[-1])
-            else:
-                dead.add(path.pop())
+def max_flow_last_lowest_arc(instance):
+    """Resumes at the last of the lowest arcs after a relabelling, and so may see a false gap."""
+    return max_flow(instance, rewind=False)
 
 
-def max_flow(instance, *, epsilon=0, **options):
-    """Dinic's method. Opposite arcs share one pair of residual capacities."""
-    names, (capacity, scale) = instance["nodes"], network(instance)
-    ends = names.index(instance["source"]), names.index(instance["sink"])
-    _, room, _ = dinic(capacity, *ends, zero=int(Fraction(epsilon) * scale), **options)
-    sent = [(u, v, c - room[u][v]) for u, row in enumerate(capacity) for v, c in row.items()]
-    return {"flow": [[names[u], names[v], unscaled(x, scale)] for u, v, x in sent if x > 0]}
+def max_flow_marks_late(instance):
+    """Marks a node as it leaves the queue, so it is queued once for each shortest path."""
+    return max_flow(instance, mark_early=False)
 
 
-def max_flow_stays_dead(instance):
-    """Does not clear the marks on dead ends between phases."""
-    return max_flow(instance, revive=False)
+def max_flow_widest_for_infinite(instance):
+    """Replaces infinity by one more than the largest capacity, and not than their sum."""
+    return max_flow(instance, enough=max)
 
 
-def max_flow_epsilon(instance):
-    """Takes an arc with at most 1e-9 of room to be full, whatever the scale."""
-    return max_flow(instance, epsilon=1e-9)
-
-
-def max_flow_int_residuals(instance):
-    """Keeps residuals in 32 bits, which hold one capacity but not two opposite ones."""
-    return max_flow(instance, store=signed(32))
-
-
-def cut_tree(instance, *, later_only=False, total=int, queue_size=None):
-    """Gusfield's method."""
-    names, (capacity, scale) = instance["nodes"], network(instance, both_ways=True)
-    n = len(names)
-    parent, weight = [0] * n, [0] * n
-    for s in range(1, n):
-        t = parent[s]
-        value, _, side = dinic(capacity, s, t, queue_size=queue_size)
-        weight[s] = total(value)
-        for v in range(s if later_only else 1, n):
-            if v != s and v in side and parent[v] == t:
-                parent[v] = s
-        if parent[t] in side:
-            parent[s], parent[t] = parent[t], s
-            weight[s], weight[t] = weight[t], weight[s]
-    return {"tree": [[names[v], names[parent[v]], unscaled(weight[v], scale)] for v in range(1, n)]}
-
-
-def cut_tree_later_only(instance):
-    """Moves only the later nodes to the new side of a cut, as for an equivalent flow tree."""
-    return cut_tree(instance, later_only=True)
-
-
-def cut_tree_double_totals(instance):
-    """Returns each flow's value as a double."""
-    return cut_tree(instance, total=lambda value: int(float(value)))
-
-
-def cut_tree_ring_queue(instance):
-    """Searches with a ring buffer of 256 nodes, which overwrites the oldest when full."""
-    return cut_tree(instance, queue_size=256)
-
-
-def simplex(arcs, supply, *, pivots=None, last_block=True, number=int):
-    """The network simplex method on (tail, head, capacity, cost). None if there is no flow."""
-    root, m = len(supply), len(arcs)
-    dear = sum(abs(arc[3]) for arc in arcs) + 1
-    wide = sum(arc[2] for arc in arcs) + sum(map(abs, supply)) + 1
-    arcs = arcs + [
-        (v, root, wide, dear) if b >= 0 else (root, v, wide, dear) for v, b in enumerate(supply)
-    ]
-    tail, head, capacity, cost = ([arc[i] for arc in arcs] for i in range(4))
-    flow = [0] * m + [abs(b) for b in supply]
-    # 1 if the arc is empty, -1 if it is full, 0 if it is in the tree or has no capacity.
-    state = [int(c > 0) for c in capacity[:m]] + [0] * root
-    parent, via, depth = [root] * root, list(range(m, m + root)), [1] * root + [0]
-    children = [set() for _ in supply] + [set(range(root))]
-    price = [number(-dear if b >= 0 else dear) for b in supply] + [0]
-    size = min(max(isqrt(m), 10), m) or 1
-    starts = range(0, m if last_block else m - size + 1, size)
-    blocks = deque(range(start, min(start + size, m)) for start in starts)
-    for _ in range(pivots) if pivots else count():
-        for _ in range(len(blocks)):
-            blocks.rotate(-1)
-            change, entering = min(
-                (state[a] * (cost[a] + price[tail[a]] - price[head[a]]), a) for a in blocks[-1]
-            )
-            if change < 0:
-                break
-        else:
-            break
-        first, second = (tail[entering], head[entering])[:: state[entering]]
-        u, v, down, up = first, second, [], []
-        while u != v:
-            if depth[u] >= depth[v]:
-                down.append((via[u], 1 if head[via[u]] == u else -1, u, first))
-                u = parent[u]
-            else:
-                up.append((via[v], 1 if tail[via[v]] == v else -1, v, second))
-                v = parent[v]
-        cycle = [*reversed(down), (entering, state[entering], None, None), *up]
-        room = [capacity[a] - flow[a] if sign > 0 else flow[a] for a, sign, _, _ in cycle]
-        amount = min(room)
-        for a, sign, _, _ in cycle:
-            flow[a] += sign * amount
-        # The last blocking arc leaves, which rules out cycling.
-        leaving, sign, below, start = cycle[-1 - room[::-1].index(amount)]
-        state[entering], state[leaving] = 0, -sign
-        if leaving == entering:
+def reprice(network, cost, price, excess, epsilon, buckets):
+    """Gives each node with an excess a path of cheap arcs to a deficit. False if one has none."""
+    head, room = network.head, network.room
+    heap = [(0, v) for v, x in enumerate(excess) if x < 0]
+    rank, settled, left, last = {v: 0 for _, v in heap}, set(), sum(x > 0 for x in excess), 0
+    while heap and left:
+        last, v = heappop(heap)
+        if v in settled:
             continue
-        u, v, a = start, first + second - start, entering
-        while v != below:
-            children[parent[u]].remove(u)
-            children[v].add(u)
-            above = parent[u]
-            parent[u], via[u], a = v, a, via[u]
-            u, v = above, u
-        moved = [start]
-        for u in moved:
-            a, depth[u] = via[u], depth[parent[u]] + 1
-            price[u] = price[parent[u]] + (cost[a] if head[a] == u else -cost[a])
-            moved.extend(children[u])
-    return None if any(flow[m:]) else flow[:m]
+        settled.add(v)
+        left -= excess[v] > 0
+        for a in network.out[v]:
+            if room[a ^ 1] and (u := head[a]) not in settled:
+                r = last + (price[u] - price[v] - cost[a]) // epsilon + 1
+                if r < rank.get(u, buckets):
+                    rank[u] = r
+                    heappush(heap, (r, u))
+    for v in settled:
+        price[v] += (last - rank[v]) * epsilon
+    return not left
 
 
-def min_cost_flow(instance, **options):
-    """Takes out lower bounds, infinite capacities and terminals, and runs the simplex method."""
+def refine(network, cost, price, excess, epsilon, buckets):
+    """Goldberg and Tarjan's push and relabel, to within epsilon. False if there is no flow."""
+    n, out, head, room = len(excess), network.out, network.head, network.room
+
+    def send(a, amount):
+        network.push(a, amount)
+        excess[head[a ^ 1]] -= amount
+        excess[head[a]] += amount
+
+    for a, v in enumerate(head):
+        if room[a] and cost[a] + price[head[a ^ 1]] < price[v]:
+            send(a, room[a])
+    queue, relabels = deque(v for v in range(n) if excess[v] > 0), n
+    while queue:
+        if relabels >= n:
+            if not reprice(network, cost, price, excess, epsilon, buckets):
+                return False
+            relabels = 0
+        u = queue.popleft()
+        for a in out[u]:
+            if room[a] and cost[a] + price[u] < price[v := head[a]]:
+                amount = min(room[a], excess[u])
+                if -amount < excess[v] <= 0:
+                    queue.append(v)
+                send(a, amount)
+                if not excess[u]:
+                    break
+        else:
+            if not (ways := [price[head[a]] - cost[a] for a in out[u] if room[a]]):
+                return False
+            price[u], relabels = max(ways) - epsilon, relabels + 1
+            queue.append(u)
+    return True
+
+
+def cost_scaling(arcs, supply, *, least=1, buckets=inf):
+    """The cheapest flow on arcs of (tail, head, capacity, cost), or None if there is no flow."""
+    n, excess = len(supply), list(supply)
+    network = Network(n, [(u, v, capacity, 0) for u, v, capacity, _ in arcs])
+    cost, price = [sign * (n + 1) * arc[3] for arc in arcs for sign in (1, -1)], [0] * n
+    epsilon = max([1, *cost])
+    while epsilon:
+        if sum(excess) or not refine(network, cost, price, excess, epsilon, buckets):
+            return None
+        epsilon = max(epsilon // 8, least) if epsilon > 1 else 0
+    return network.room[1::2]
+
+
+def min_cost_flow(instance, *, clip=False, **options):
+    """Cost scaling. With terminals, an arc back from the sink rewards each unit sent."""
     names, edges, given = instance["nodes"], numbered(instance), instance.get("supplies") or []
-    m, index = len(edges), {name: i for i, name in enumerate(names)}
+    m, place = len(edges), {name: i for i, name in enumerate(names)}
     costs, _ = scaled(edge[3] for edge in edges)
-    bounds = [edge[2] for edge in edges] + [edge[4] if edge[4:] else 0 for edge in edges]
-    amounts, scale = scaled(bounds + [b for _, b in given])
-    plenty = sum(abs(x) for x in amounts if x != inf) + 1
-    arcs = [(*edges[a][:2], amounts[m + a], amounts[a], costs[a]) for a in range(m)]
-    if instance.get("source") is not None:
-        reward = sum(map(abs, costs)) + 1
-        arcs.append((index[instance["sink"]], index[instance["source"]], -plenty, inf, -reward))
+    lows = [edge[4] if edge[4:] else 0 for edge in edges]
+    amounts, scale = scaled([*lows, *(edge[2] for edge in edges), *(b for _, b in given)])
+    plenty = 2 * sum(abs(x) for x in amounts if x != inf) + 1
+    arcs = [(u, v, amounts[a], amounts[m + a], costs[a]) for a, (u, v, *_) in enumerate(edges)]
+    if terminals := instance.get("source") is not None:
+        ends = place[instance["sink"]], place[instance["source"]]
+        arcs.append((*ends, -plenty if any(lows) else 0, inf, -sum(map(abs, costs)) - 1))
     supply = [0] * len(names)
     for (name, _), b in zip(given, amounts[2 * m :], strict=True):
-        supply[index[name]] += b
+        supply[place[name]] += b
     for u, v, low, _, _ in arcs:
         supply[u] -= low
         supply[v] += low
-    shifted = [(u, v, min(high, plenty) - low, c) for u, v, low, high, c in arcs]
-    if (flow := simplex(shifted, supply, **options)) is None:
+    most = sum(b for b in supply if b > 0) if clip and not terminals else 2 * plenty
+    shifted = [(u, v, min(min(high, plenty) - low, most), c) for u, v, low, high, c in arcs]
+    if (flow := cost_scaling(shifted, supply, **options)) is None:
         return {"infeasible": True}
-    endless = [(u, v, 1, c) for u, v, _, high, c in arcs if high == inf]
-    cycles = simplex(endless, [0] * len(names))
-    if sum(x * arc[3] for x, arc in zip(cycles, endless, strict=True)) < 0:
+    unlimited = [(u, v, 1, c) for u, v, _, high, c in arcs if high == inf]
+    circulation = cost_scaling(unlimited, [0] * len(names))
+    if sum(arc[3] * x for arc, x in zip(unlimited, circulation, strict=True)) < 0:
         return {"unbounded": True}
-    sent = zip(arcs[:m], flow, strict=False)
-    return {"flow": [[names[a[0]], names[a[1]], unscaled(a[2] + x, scale)] for a, x in sent]}
+    sent = [(u, v, low + flow[a]) for a, (u, v, low, _, _) in enumerate(arcs[:m])]
+    return {"flow": [[names[u], names[v], unscaled(x, scale)] for u, v, x in sent]}
 
 
-def min_cost_flow_whole_blocks(instance):
-    """Rounds the number of pricing blocks down, so the arcs left over never enter."""
-    return min_cost_flow(instance, last_block=False)
+def min_cost_flow_last_phase_missed(instance):
+    """Divides epsilon by 8 until it is 0, which can jump over the phase in which it is 1."""
+    return min_cost_flow(instance, least=0)
 
 
-def min_cost_flow_pivot_limit(instance):
-    """Stops silently after 1,000 pivots."""
-    return min_cost_flow(instance, pivots=1000)
+def min_cost_flow_few_buckets(instance):
+    """Updates prices with 1,024 buckets, and takes an excess beyond them to have no way out."""
+    return min_cost_flow(instance, buckets=1024)
 
 
-def min_cost_flow_double_prices(instance):
-    """Keeps the potentials in doubles, where the artificial cost swamps small differences."""
-    return min_cost_flow(instance, number=float)
+def min_cost_flow_clipped_capacities(instance):
+    """Cuts each capacity down to the total supply, though a negative cycle may carry more."""
+    return min_cost_flow(instance, clip=True)
+
+
+def cut_tree(instance, *, skip_zero=False, log_per_arc=inf, write=unscaled):
+    """Gusfield's method on one network. A log of the arcs used says which to restore."""
+    names, edges = instance["nodes"], numbered(instance)
+    amounts, scale = scaled(edge[2] for edge in edges)
+    n = len(names)
+    network = Network(n, [(u, v, c, c) for (u, v, _), c in zip(edges, amounts, strict=True)])
+    parent, weight, used = [0] * n, [0] * n, []
+
+    def log(path):
+        if len(used) + len(path) > log_per_arc * len(network.head):
+            raise IndexError("log index out of range")
+        used.extend(path)
+
+    for v in range(1, n):
+        above = parent[v]
+        weight[v] = network.augment(above, v, log=log)
+        if skip_zero and not used:
+            continue
+        side = {u for u, d in enumerate(network.distances(v)) if d < n}
+        for u in side - {v}:
+            if parent[u] == above:
+                parent[u] = v
+        if parent[above] in side:
+            parent[v], parent[above] = parent[above], v
+            weight[v], weight[above] = weight[above], weight[v]
+        while used:
+            a = used.pop()
+            network.room[a] = network.room[a ^ 1] = amounts[a // 2]
+    return {"tree": [[names[v], names[parent[v]], write(weight[v], scale)] for v in range(1, n)]}
+
+
+def cut_tree_skips_empty_cuts(instance):
+    """Goes on to the next node when no flow was sent, though that cut too has nodes to move."""
+    return cut_tree(instance, skip_zero=True)
+
+
+def cut_tree_short_undo_log(instance):
+    """Gives the log one place for each arc, but logs an arc once for each path that uses it."""
+    return cut_tree(instance, log_per_arc=1)
+
+
+def cut_tree_six_digits(instance):
+    """Prints the tree's weights with %g, which keeps six significant digits."""
+    return cut_tree(instance, write=lambda amount, scale: f"{float(Fraction(amount, scale)):g}")
