@@ -4,10 +4,8 @@
 
 It follows specs/certificates.md, and shares no code with the rest of refimpl. It exits with
 0 (certified), 1 (refuted, or the certificate does not hold), 2 (bad input) or 3 (unknown).
-Read it in order: numbers and names, what problems share, each problem, and then the verdict.
+Read it in order: numbers and names, what problems share, your problem, and then the verdict.
 """
-
-from __future__ import annotations
 
 import argparse
 import gzip
@@ -18,104 +16,87 @@ import os
 import re
 import sys
 import zlib
-from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations, product
 from typing import Any, NamedTuple
-
-CERTIFIED, REFUTED, BAD_INPUT, UNKNOWN = range(4)
-ZERO, ONE = Fraction(0), Fraction(1)
 
 Json = Any
 Node = int | str
-Row = tuple[Node, Node, Fraction]
-Weight = Fraction | float  # the only floats are the two infinities
-Weights = dict[tuple[Node, Node], Weight]
+Number = Fraction | float  # the only floats are the two infinities
+Row = tuple[Node, Node, Number]
+Weights = dict[tuple[Node, Node], Number]
 Conditions = Iterator[tuple[str, bool]]  # each name, and whether the condition holds
+
+CERTIFIED, REFUTED, BAD_INPUT, UNKNOWN = range(4)
+ZERO, ONE = Fraction(0), Fraction(1)
+SIDES, NODES = ("left", "right"), ("nodes",)
+A_SET = "sets-are-0-or-1", True  # a list of nodes can be nothing else
+FINITE = r"[+-]?(\d+\s*/\s*0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([ed][+-]?0*(\d{1,3}|1000))?)"
+
+
+# ---- Numbers, lists and names ----
 
 
 class FaultError(Exception):
     """Bad input while a certificate is read, and a false statement once it is being checked."""
 
 
-def require(holds: object, fault: str) -> None:
+def require(holds: object, fault: str, *shown: Json) -> None:
     if not holds:
-        raise FaultError(fault)
+        raise FaultError(fault.format(*(ascii(each)[:60] for each in shown)))
 
 
-def first_broken(conditions: Conditions) -> str | None:
-    return next((f"the condition {name} fails" for name, holds in conditions if not holds), None)
-
-
-# ---- Numbers, lists and names ----
-
-
-def quoted(given: Json) -> str:
-    return ascii(given)[:60]
-
-
-def number_or_infinity(given: Json) -> Weight:
+def number(given: Json, may_be_infinite: bool = False) -> Number:
     text = str(given).strip().lower().replace("\N{MINUS SIGN}", "-")
-    if re.fullmatch(r"[+-]?(inf|infinity|\N{INFINITY})", text):
+    if may_be_infinite and re.fullmatch(r"[+-]?(inf|infinity|\N{INFINITY})", text):
         return -math.inf if text[0] == "-" else math.inf
-    require(len(text) <= 4000, "a number is too long")
-    if ratio := re.fullmatch(r"([+-]?\d+)\s*/\s*(0*[1-9]\d*)", text, re.ASCII):
-        return Fraction(int(ratio[1]), int(ratio[2]))
-    decimal = re.fullmatch(r"([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?", text, re.ASCII)
-    if decimal is None or abs(exponent := int(decimal[2] or 0)) > 1000:
-        raise FaultError(f"{quoted(given)} is not a number within the limits")
-    require(len(re.sub(r"\D", "", decimal[1])) + abs(exponent) <= 4000, "a number is too long")
-    return Fraction(decimal[1]) * Fraction(10) ** exponent
+    is_number = len(text) <= 4000 and re.fullmatch(FINITE, text, re.ASCII)
+    require(is_number, "{} is not a finite number within the limits", given)
+    return Fraction("".join(text.split()).replace("d", "e"))
 
 
-def number(given: Json) -> Fraction:
-    found = number_or_infinity(given)
-    if not isinstance(found, Fraction):
-        raise FaultError(f"{quoted(given)} is not finite")
-    return found
-
-
-def number_or_none(given: Json) -> Fraction | None:
+def number_or_none(given: Json) -> Number | None:
     return None if given is None else number(given)
 
 
-def as_tolerance(given: Json) -> Fraction | None:
-    tolerance = number_or_none(given)
-    require(tolerance is None or 0 <= tolerance < 1, "a tolerance is at least 0 and below 1")
-    return tolerance
+def total(numbers: Iterable[Number]) -> Number:
+    terms = list(numbers)
+    return math.inf if math.inf in terms else sum(terms, ZERO)
 
 
-def as_list(given: Json, length: int | None = None) -> list[Json]:
+def size(amount: Number) -> Number:
+    return max(amount, -amount)
+
+
+def as_list(given: Json, *lengths: int) -> list[Json]:
     require(isinstance(given, list), "a list is missing, or is something else")
-    require(length in (None, len(given)), f"a list must have {length} entries")
+    require(not lengths or len(given) in lengths, "{} has the wrong number of entries", given)
     return list(given)
 
 
-def as_table(given: Json, width: int) -> list[list[Json]]:
-    return [as_list(row, width) for row in as_list(given)]
+def as_table(given: Json, *widths: int) -> list[list[Json]]:
+    return [as_list(row, *widths) for row in as_list(given)]
 
 
-def as_object(given: Json, keys: Iterable[str] | None = None) -> dict[str, Json]:
+def as_object(given: Json, *keys: str) -> dict[str, Json]:
     require(isinstance(given, dict), "a JSON object is missing, or is something else")
     for key in given:
-        require(keys is None or key in keys, f"unknown key {quoted(key)}")
+        require(not keys or key in keys, "unknown key {}", key)
     return dict(given)
 
 
+def as_flag(given: Json) -> bool:
+    require(isinstance(given, bool | None), "{} is neither true nor false", given)
+    return bool(given)
+
+
 def as_name(given: Json) -> Node:
-    if isinstance(given, Decimal) and number(given).denominator == 1:
-        return int(given)
-    if isinstance(given, bool) or not isinstance(given, int | str):
-        raise FaultError(f"{quoted(given)} cannot name a node")
-    return given
-
-
-def in_a_sentence(node: Node) -> str:
-    text = str(node)
-    return text if text and text.isprintable() and text == text.strip() else repr(text)
+    is_whole = isinstance(given, Decimal) and number(given) % 1 == 0
+    require(is_whole or type(given) in (int, str), "{} cannot name a node", given)
+    return given if isinstance(given, str) else int(given)
 
 
 def as_rows(given: Json) -> list[Row]:
@@ -124,46 +105,35 @@ def as_rows(given: Json) -> list[Row]:
 
 def says(stated: Json, true: object) -> bool:
     """A fraction may be written in any way. All else must be the same JSON."""
-    if isinstance(true, Fraction):
-        return number(stated) == true
+    if isinstance(true, Fraction | float):
+        return number(stated, may_be_infinite=True) == true
     if isinstance(true, list):
         return all(map(says, as_list(stated, len(true)), true))
     if isinstance(true, dict):
-        return as_object(stated).keys() == true.keys() and all(
-            says(stated[key], true[key]) for key in true
-        )
+        return set(as_object(stated)) == set(true) and all(says(stated[k], true[k]) for k in true)
     return type(stated) is type(true) and stated == true
 
 
-class Nodes:
-    """The nodes that an instance lists, or else those that its edges mention."""
+class Nodes(dict[Node, None]):
+    """The nodes that an instance lists, or else those that it mentions, in order."""
 
     def __init__(self, listed: Json, mentioned: list[Json]) -> None:
-        given = mentioned if listed is None else as_list(listed)
-        self.names = dict.fromkeys(map(as_name, given))
-        require(listed is None or len(self.names) == len(given), "a node is listed twice")
-        self.by_text = {str(name): name for name in self.names}
-
-    def __iter__(self) -> Iterator[Node]:
-        return iter(self.names)
-
-    def __len__(self) -> int:
-        return len(self.names)
+        self.update((as_name(v), None) for v in (mentioned if listed is None else as_list(listed)))
+        require(listed is None or len(self) == len(listed), "a node is listed twice")
+        self.by_text = {str(name): name for name in self}
 
     def find(self, given: Json) -> Node:
-        name = as_name(given)
-        if name in self.names:
-            return name
-        require(str(name) in self.by_text, f"node {quoted(name)} is not in the instance")
-        return self.by_text[str(name)]
+        require(str(name := as_name(given)) in self.by_text, "node {} is not in the instance", name)
+        return name if name in self else self.by_text[str(name)]
 
     def subset(self, given: Json) -> set[Node]:
-        return {self.find(name) for name in as_list(given)}
+        return set(map(self.find, as_list(given)))
 
-    def numbers(self, given: Json) -> dict[Node, Fraction]:
+    def numbers(self, given: Json, default: Number | None = None) -> dict[Node, Number]:
         found = {self.find(name): number(entry) for name, entry in as_table(given, 2)}
-        require(len(given) == len(found) == len(self), "each node needs one number")
-        return found
+        require(len(found) == len(given), "a node has two numbers")
+        require(len(found) == len(self) or default is not None, "each node needs a number")
+        return {node: found.get(node, default or ZERO) for node in self}
 
 
 # ---- What all problems share ----
@@ -171,79 +141,69 @@ class Nodes:
 
 class Answer(NamedTuple):
     rows: list[Row]  # its pairs with the amount 1, its flow, or its tree
-    has_rows: bool
+    is_complete: bool
     cut: list[Node] | None
-    value: Fraction | None
-    infeasible: bool = False  # it claims that no full matching exists
+    value: Number | None  # as it states it
+    infeasible: bool  # it claims that no full matching exists
     word: str | None = None  # all of an answer that says there is no optimum
+    witness: Json = None  # once it is proved
+
+    def pairs(self) -> list[tuple[Node, Node]]:
+        return [(u, v) for u, v, _ in self.rows]
+
+    def uses(self, *ends: int) -> Counter[Node]:
+        return Counter(pair[end] for pair in self.pairs() for end in ends)
 
 
-class Proof(NamedTuple):
-    """An answer that has met every condition, with its witness and its value."""
-
-    answer: Answer
-    witness: Json
-    value: Fraction
-
-    @property
-    def optimum(self) -> Fraction | None:
-        return None if self.answer.word else self.value
+def by_pair(rows: list[Row]) -> Weights:
+    weights = {(u, v): weight for u, v, weight in rows}
+    require(all(weights[u, v] == weight for u, v, weight in rows), "a pair has two weights")
+    return weights
 
 
-def distance(stated: list[Fraction | None], right: Fraction, weights: Iterable[Weight]) -> Fraction:
+def both_ways(rows: list[Row]) -> list[Row]:
+    return rows + [(v, u, weight) for u, v, weight in rows if u != v]
+
+
+def distance(stated: Iterable[Number | None], right: Number, weights: Iterable[Number]) -> Number:
     """The largest error among the stated numbers, as a share of the right one."""
-    error = max((abs(each - right) for each in stated if each is not None), default=ZERO)
-    if right or not error:
-        return error / (abs(right) or 1)
-    return error / min([ONE, *(abs(w) for w in weights if isinstance(w, Fraction) and w)])
+    error = max((size(each - right) for each in stated if each is not None), default=ZERO)
+    return error and error / (size(right) or min([ONE, *(size(w) for w in weights if w)]))
 
 
-class Problem(ABC):
+class Problem:
+    """`best` is always an answer that has been proved."""
+
     objective: str
-    sides: tuple[str, ...] = ("left", "right")
-    settings: tuple[str, ...] = ()
+    edges: Weights
+    feasible: Callable[..., Conditions]  # of an answer
+    optimal: Callable[..., Conditions]  # of a feasible answer and a witness
     parts: tuple[str, ...] = ("pairs",)
     outcomes: tuple[str, ...] = ()
-    weighted = False
-    when_full = "the smaller side can be fully matched"
-    one_optimum = True  # whether all right answers have the same value
+    renamed: Mapping[str, str] = {}  # words that differ in the names of its conditions
+    any_size = False
 
-    def __init__(self, instance: Json) -> None:
-        as_object(instance, ("problem", "edges", *self.sides, *self.settings))
-        rows = as_table(instance.get("edges"), 3 if self.weighted else 2)
-        if self.sides == ("nodes",):
+    def read(self, instance: Json, sides: tuple[str, ...], width: int, *settings: str) -> list[Row]:
+        as_object(instance, "problem", "edges", *sides, *settings)
+        rows = as_table(instance.get("edges"), width)
+        if sides == NODES:
             ends = [end for row in rows for end in row[:2]]
             self.left = self.right = self.nodes = Nodes(instance.get("nodes"), ends)
         else:
             self.left = Nodes(instance.get("left"), [row[0] for row in rows])
             self.right = Nodes(instance.get("right"), [row[1] for row in rows])
-        self.edges: Weights = {}
-        for row in rows:
-            weight = number_or_infinity(row[2]) if self.weighted else ONE
-            self.add_edge(self.left.find(row[0]), self.right.find(row[1]), weight)
-
-    def add_edge(self, u: Node, v: Node, weight: Weight) -> None:
-        require(self.edges.setdefault((u, v), weight) == weight, "a pair has two weights")
+        return self.placed([(u, v, number(w[0], True) if w else ONE) for u, v, *w in rows])
 
     def read_answer(self, given: Json) -> Answer:
-        as_object(given, (*self.parts, *self.outcomes, "value"))
-        for word in self.outcomes:
-            require(isinstance(given.get(word), bool | None), f"{word} is true or false")
+        as_object(given, *self.parts, *self.outcomes, "value")
         claims = [part for part in given.values() if part is not None and part is not False]
         require(not given or claims, "an answer is null")
         rows, cut = given.get(self.parts[0]), given.get("cut")
         if rows is not None and self.parts[0] == "pairs":
             rows = [[u, v, 1] for u, v in as_table(rows, 2)]
-        return Answer(
-            [] if rows is None else as_rows(rows),
-            rows is not None,
-            None if cut is None else [as_name(name) for name in as_list(cut)],
-            number_or_none(given.get("value")),
-            bool(given.get("infeasible")),
-        )
-
-    def is_full(self, answer: Answer) -> bool:
-        return len(answer.rows) == min(len(self.left), len(self.right))
+        cut = None if cut is None else list(map(as_name, as_list(cut)))
+        value, no_full = number_or_none(given.get("value")), as_flag(given.get("infeasible"))
+        return Answer(as_rows([] if rows is None else rows), rows is not None, cut, value, no_full)
 
     def placed(self, rows: list[Row]) -> list[Row]:
         return [(self.left.find(u), self.right.find(v), amount) for u, v, amount in rows]
@@ -252,244 +212,155 @@ class Problem(ABC):
         cut = None if answer.cut is None else list(self.left.subset(answer.cut))
         return answer._replace(rows=self.placed(answer.rows), cut=cut)
 
-    @abstractmethod
-    def feasible(self, answer: Answer) -> Conditions: ...
+    def named(self, *conditions: Conditions) -> Conditions:
+        for name, holds in chain(*conditions):
+            for old, new in self.renamed.items():
+                name = name.replace(old, new)
+            yield name, holds
 
-    @abstractmethod
-    def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        """Of a feasible answer."""
+    def fault(self, conditions: Conditions) -> str | None:
+        broken = (name for name, holds in self.named(conditions) if not holds)
+        return next((f"the condition {name} fails" for name in broken), None)
 
-    @abstractmethod
-    def value(self, answer: Answer) -> Fraction: ...
+    def value(self, answer: Answer) -> Number:
+        return total(self.edges[pair] for pair in answer.pairs())
 
-    def shortfall(self, answer: Answer, best: Proof) -> str | None:
+    def is_full(self, answer: Answer) -> bool:
+        return 2 * len(answer.rows) == len(self.nodes)
+
+    def shortfall(self, answer: Answer, best: Answer) -> str | None:
         """One optimal answer's witness fits every other optimal answer."""
-        return first_broken(self.optimal(answer, best.witness))
+        return self.fault(self.optimal(answer, best.witness))
 
-    def may_be_rounding(self, answer: Answer, best: Proof) -> bool:
-        return self.shortfall(answer, best) is None
-
-    def gap(self, answer: Answer, best: Proof) -> Fraction | None:
+    def gap(self, answer: Answer, best: Answer) -> Number | None:
         """How far a wrong answer is off. None if no tolerance covers its fault."""
-        if first_broken(self.feasible(answer)) or not self.may_be_rounding(answer, best):
+        is_near = self.any_size or len(answer.rows) == len(best.rows)
+        if self.fault(self.feasible(answer)) or not is_near:
             return None
-        right = best.value if self.one_optimum else self.value(answer)
-        return self.distance([self.value(answer), answer.value], right)
+        return distance([self.value(answer), answer.value], self.value(best), self.edges.values())
 
-    def distance(self, stated: list[Fraction | None], right: Fraction) -> Fraction:
-        return distance(stated, right, self.edges.values())
-
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
+    def details(self, answer: Answer, best: Answer) -> dict[str, object]:
         """Of a feasible answer."""
         return {}
 
-    def deviations(self, answer: Answer, best: Proof) -> list[list[Json]] | None:
-        return None
-
-    def confirms(self, key: str, stated: Json, answer: Answer | None, best: Proof) -> bool:
+    def confirms(self, key: str, stated: Json, answer: Answer | None, best: Answer) -> bool:
         """Whether a detail is true. The answer is None if there can be no details of it."""
         true = {} if answer is None else self.details(answer, best)
         return key in true and says(stated, true[key])
 
 
-def pairs_of(answer: Answer) -> list[tuple[Node, Node]]:
-    return [(u, v) for u, v, _ in answer.rows]
-
-
-def uses(answer: Answer) -> tuple[Counter[Node], Counter[Node]]:
-    """How often each node is the first of a pair, and how often the second."""
-    return Counter(u for u, _, _ in answer.rows), Counter(v for _, v, _ in answer.rows)
-
-
-# ---- matching ----
+# ---- matching and assignment ----
 
 
 class Matching(Problem):
+    """Each node has one place, unless an assignment gives it a capacity."""
+
     objective = "as many pairs as possible"
     outcomes: tuple[str, ...] = ("infeasible",)
+    has_capacities = False
 
-    def feasible(self, answer: Answer) -> Conditions:
-        left_uses, right_uses = uses(answer)
-        yield "pairs-are-edges", all(pair in self.edges for pair in pairs_of(answer))
-        yield "left-used-once", all(left_uses[u] <= 1 for u in self.left)
-        yield "right-used-once", all(right_uses[v] <= 1 for v in self.right)
+    def __init__(self, instance: Json) -> None:
+        self.edges = by_pair(self.read(instance, SIDES, 2))
+        self.places = [self.left.numbers([], ONE), self.right.numbers([], ONE)]
+
+    def room(self, answer: Answer) -> list[dict[Node, Number]]:
+        sides = zip(self.places, map(answer.uses, (0, 1)), strict=True)
+        return [{node: places[node] - used[node] for node in places} for places, used in sides]
+
+    def is_full(self, answer: Answer) -> bool:
+        return len(answer.rows) == min(sum(places.values()) for places in self.places)
+
+    def to_cover(self, answer: Answer) -> Iterable[tuple[Node, Node]]:
+        return self.edges.keys() - answer.pairs() if self.has_capacities else self.edges
 
     def cover(self, witness: Json) -> tuple[set[Node], set[Node]]:
         left, right = as_object(witness).get("left_cover"), witness.get("right_cover")
         return self.left.subset(left), self.right.subset(right)
 
+    def feasible(self, answer: Answer) -> Conditions:
+        yield "pairs-are-edges", all(pair in self.edges for pair in answer.pairs())
+        if self.has_capacities:
+            yield "pairs-count-once", len(set(answer.pairs())) == len(answer.rows)
+        for side, room in zip(SIDES, self.room(answer), strict=True):
+            yield f"{side}-used-once", all(places >= 0 for places in room.values())
+
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        (left, right), (left_uses, right_uses) = self.cover(witness), uses(answer)
-        yield "sets-are-0-or-1", True  # a list of nodes can be nothing else
-        yield "cover-touches-edges", all(u in left or v in right for u, v in self.edges)
-        yield "cover-takes-one-end", not any(u in left and v in right for u, v in pairs_of(answer))
-        yield "left-cover-is-matched", all(left_uses[u] for u in left)
-        yield "right-cover-is-matched", all(right_uses[v] for v in right)
+        left, right = self.cover(witness)
+        yield A_SET
+        yield "cover-touches-edges", all(u in left or v in right for u, v in self.to_cover(answer))
+        yield "cover-takes-one-end", not any(u in left and v in right for u, v in answer.pairs())
+        for side, cover, room in zip(SIDES, (left, right), self.room(answer), strict=True):
+            yield f"{side}-cover-is-matched", all(room[node] == 0 for node in cover)
 
-    def value(self, answer: Answer) -> Fraction:
-        return Fraction(len(answer.rows))
-
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        if self.is_full(best.answer):
+    def details(self, answer: Answer, best: Answer) -> dict[str, object]:
+        if self.any_size or self.is_full(best):
             return {}
-        near = 0 if len(self.left) <= len(self.right) else 1
-        sides, covered = (self.left, self.right), self.cover(best.witness)[near]
-        reached = {edge[1 - near] for edge in self.edges if edge[near] not in covered}
-        crowd = {
-            "side": self.sides[near],
-            "nodes": [node for node in sides[near] if node not in covered],
-            "neighbours": [node for node in sides[1 - near] if node in reached],
-        }
-        return {"too_few_neighbours": crowd}
+        near = 0 if sum(self.places[0].values()) <= sum(self.places[1].values()) else 1
+        covered, far = self.cover(best.witness)[near], self.places[1 - near]
+        crowd = {node: n for node, n in self.places[near].items() if n and node not in covered}
+        edges_in = Counter(edge[1 - near] for edge in self.edges if edge[near] in crowd)
+        found: dict[str, object] = {"side": SIDES[near], "nodes": list(crowd)}
+        if not self.has_capacities:
+            return {"too_few_neighbours": found | {"neighbours": [v for v in far if edges_in[v]]}}
+        places, most = sum(crowd.values()), sum(min(far[v], n) for v, n in edges_in.items())
+        return {"unfilled_places": found | {"places": int(places), "most_pairs": int(most)}}
 
 
-# ---- assignment ----
+def weigh(problem: Problem, rows: list[Row], minimize: Json, any_size: Json) -> int:
+    """Gives a weighted matching its edges and objective. Returns the sign of an edge's gain."""
+    sign, goal = (-1, "the least weight") if as_flag(minimize) else (1, "the greatest weight")
+    require(all(sign * w != math.inf for _, _, w in rows), "an infinite weight would always win")
+    problem.edges = {pair: w for pair, w in by_pair(rows).items() if size(w) != math.inf}
+    problem.objective = f"as many pairs as possible, then {goal}"
+    if as_flag(any_size):
+        problem.any_size = True
+        problem.objective, problem.outcomes = f"{goal}, with any number of pairs", ()
+    return sign
 
 
 class Assignment(Matching):
-    settings: tuple[str, ...] = ("minimize", "any_size")
-    weighted = True
-
     def __init__(self, instance: Json) -> None:
-        super().__init__(instance)
-        for key in ("minimize", "any_size"):
-            require(isinstance(instance.get(key), bool | None), f"{key} must be true or false")
-        self.sign, self.any_size = -1 if instance.get("minimize") else 1, instance.get("any_size")
-        for weight in self.edges.values():
-            require(self.sign * weight != math.inf, "an infinite weight would always win")
-        self.edges = {pair: w for pair, w in self.edges.items() if isinstance(w, Fraction)}
-        goal = "the greatest weight" if self.sign == 1 else "the least weight"
-        self.objective = f"as many pairs as possible, then {goal}"
-        if self.any_size:
-            self.objective, self.outcomes = f"{goal}, with any number of pairs", ()
-
-    def labels(self, witness: Json) -> tuple[dict[Node, Fraction], dict[Node, Fraction], Weights]:
-        """Those of each side, and by how much they exceed each edge's gain."""
-        left = self.left.numbers(as_object(witness).get("left_labels"))
-        right = self.right.numbers(witness.get("right_labels"))
-        offset = 0 if self.any_size else number(witness.get("offset"))
-        slack: Weights = {
-            (u, v): left[u] + right[v] + offset - self.sign * weight
-            for (u, v), weight in self.edges.items()
-        }
-        return left, right, slack
+        options = ("left_capacity", "right_capacity", "unmatched")
+        rows = self.read(instance, SIDES, 3, "minimize", "any_size", *options)
+        given = {key: instance[key] for key in options if instance.get(key) is not None}
+        require("unmatched" not in given or len(given) == 1, "it has both capacities and a price")
+        any_size = as_flag(instance.get("any_size")) or "unmatched" in given
+        self.sign = weigh(self, rows, instance.get("minimize"), any_size)
+        self.price = number(given.get("unmatched", 0))
+        self.places = []
+        for nodes, key in zip((self.left, self.right), options, strict=False):
+            if not isinstance(places := given.get(key, []), list):  # one number for all
+                places = [[node, places] for node in nodes]
+            self.places.append(nodes.numbers(places, ONE))
+        counts = {places for side in self.places for places in side.values()}
+        require(all(n >= 0 and n % 1 == 0 for n in counts), "a capacity is no count")
+        if "unmatched" in given:
+            self.objective += ", and a price for each free node"
+            self.renamed = {"not-negative": "cover-price", "zero": "at-price"}
+        if counts - {1}:
+            self.objective, self.has_capacities = f"within the capacities, {self.objective}", True
+            self.renamed = {"used-once": "within-capacity", "matched": "full", "free": "unfilled"}
+            self.renamed |= {"touches": "touches-spare", "cover-edges": "cover-spare-edges"}
+            self.renamed |= {"are-tight": "reach-labels"}
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
         if not self.any_size:
             yield from super().optimal(answer, witness)
-        (left, right, slack), (left_uses, right_uses) = self.labels(witness), uses(answer)
-        yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.edges)
-        yield "pairs-are-tight", all(slack[pair] == 0 for pair in pairs_of(answer))
-        yield "left-labels-not-negative", all(left[u] >= 0 for u in self.left)
-        yield "right-labels-not-negative", all(right[v] >= 0 for v in self.right)
-        yield "free-left-labels-zero", all(left_uses[u] or left[u] == 0 for u in self.left)
-        yield "free-right-labels-zero", all(right_uses[v] or right[v] == 0 for v in self.right)
+        left = self.left.numbers(as_object(witness).get("left_labels"))
+        right, floor = self.right.numbers(witness.get("right_labels")), self.sign * self.price
+        offset = 0 if self.any_size else number(witness.get("offset"))
+        slack = {
+            e: left[e[0]] + right[e[1]] + offset - self.sign * w for e, w in self.edges.items()
+        }
+        yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.to_cover(answer))
+        yield "pairs-are-tight", all(slack[pair] <= 0 for pair in answer.pairs())
+        for side, label, room in zip(SIDES, (left, right), self.room(answer), strict=True):
+            yield f"{side}-labels-not-negative", all(label[v] >= floor for v in room)
+            yield f"free-{side}-labels-zero", all(label[v] == floor for v in room if room[v])
 
-    def value(self, answer: Answer) -> Fraction:
-        return Fraction(sum(self.edges[pair] for pair in pairs_of(answer)))
-
-    def may_be_rounding(self, answer: Answer, best: Proof) -> bool:
-        return bool(self.any_size) or len(answer.rows) == len(best.answer.rows)
-
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        return {} if self.any_size else super().details(answer, best)
-
-
-class AssignmentWithCapacities(Assignment):
-    settings = (*Assignment.settings, "left_capacity", "right_capacity")
-
-    def __init__(self, instance: Json) -> None:
-        super().__init__(instance)
-        self.places = [dict.fromkeys(nodes, ONE) for nodes in (self.left, self.right)]
-        for side, nodes in enumerate((self.left, self.right)):
-            given = as_table(instance.get(f"{self.sides[side]}_capacity", []), 2)
-            listed = {nodes.find(name): number(places) for name, places in given}
-            require(len(listed) == len(given), "a node has two capacities")
-            require(all(n >= 0 and n % 1 == 0 for n in listed.values()), "a capacity is no count")
-            self.places[side].update(listed)
-        self.objective = f"within the capacities, {self.objective}"
-
-    def room(self, answer: Answer) -> list[dict[Node, Fraction]]:
-        sides = zip(self.places, uses(answer), strict=True)
-        return [{node: places[node] - used[node] for node in places} for places, used in sides]
-
-    def feasible(self, answer: Answer) -> Conditions:
-        pairs, (left_room, right_room) = pairs_of(answer), self.room(answer)
-        yield "pairs-are-edges", all(pair in self.edges for pair in pairs)
-        yield "pairs-count-once", len(set(pairs)) == len(pairs)
-        yield "left-within-capacity", all(room >= 0 for room in left_room.values())
-        yield "right-within-capacity", all(room >= 0 for room in right_room.values())
-
-    def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        pairs, (left_room, right_room) = pairs_of(answer), self.room(answer)
-        spare = self.edges.keys() - pairs
-        if not self.any_size:
-            on_left, on_right = self.cover(witness)
-            yield "sets-are-0-or-1", True  # a list of nodes can be nothing else
-            yield "cover-touches-spare-edges", all(u in on_left or v in on_right for u, v in spare)
-            yield "cover-takes-one-end", not any(u in on_left and v in on_right for u, v in pairs)
-            yield "left-cover-is-full", not any(left_room[u] for u in on_left)
-            yield "right-cover-is-full", not any(right_room[v] for v in on_right)
-        left, right, slack = self.labels(witness)
-        yield "labels-cover-spare-edges", all(slack[edge] >= 0 for edge in spare)
-        yield "pairs-reach-labels", all(slack[pair] <= 0 for pair in pairs)
-        yield "left-labels-not-negative", all(left[u] >= 0 for u in self.left)
-        yield "right-labels-not-negative", all(right[v] >= 0 for v in self.right)
-        yield "unfilled-left-labels-zero", not any(left_room[u] and left[u] for u in self.left)
-        yield "unfilled-right-labels-zero", not any(right_room[v] and right[v] for v in self.right)
-
-    def is_full(self, answer: Answer) -> bool:
-        return len(answer.rows) == min(sum(places.values()) for places in self.places)
-
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        if self.any_size or self.is_full(best.answer):
-            return {}
-        near = 0 if sum(self.places[0].values()) <= sum(self.places[1].values()) else 1
-        covered = self.cover(best.witness)[near]
-        crowd = {node: n for node, n in self.places[near].items() if n and node not in covered}
-        edges_in = Counter(edge[1 - near] for edge in self.edges if edge[near] in crowd)
-        most = sum(min(int(self.places[1 - near][node]), edges) for node, edges in edges_in.items())
-        figures = {"places": int(sum(crowd.values())), "most_pairs": most}
-        return {"unfilled_places": {"side": self.sides[near], "nodes": list(crowd), **figures}}
-
-
-class AssignmentWithPrice(Assignment):
-    settings = (*Assignment.settings, "unmatched")
-
-    def __init__(self, instance: Json) -> None:
-        super().__init__({**instance, "any_size": True})
-        require(isinstance(instance.get("any_size"), bool | None), "any_size must be true or false")
-        self.price = number(instance["unmatched"])
-        self.objective += ", and a price for each free node"
-
-    def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        (left, right, slack), price = self.labels(witness), self.sign * self.price
-        free_left, free_right = self.free(answer)
-        yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.edges)
-        yield "pairs-are-tight", all(slack[pair] == 0 for pair in pairs_of(answer))
-        yield "left-labels-cover-price", all(left[u] >= price for u in self.left)
-        yield "right-labels-cover-price", all(right[v] >= price for v in self.right)
-        yield "free-left-labels-at-price", all(left[u] == price for u in free_left)
-        yield "free-right-labels-at-price", all(right[v] == price for v in free_right)
-
-    def free(self, answer: Answer) -> tuple[set[Node], set[Node]]:
-        left_uses, right_uses = uses(answer)
-        return set(self.left) - set(left_uses), set(self.right) - set(right_uses)
-
-    def value(self, answer: Answer) -> Fraction:
-        return super().value(answer) + self.price * sum(map(len, self.free(answer)))
-
-
-def assignment(instance: Json) -> Assignment:
-    options = ("left_capacity", "right_capacity", "unmatched")
-    given = {key: part for key, part in instance.items() if key not in options or part is not None}
-    if "unmatched" in given:
-        return AssignmentWithPrice(given)
-    if given.keys() & options:
-        limited = AssignmentWithCapacities(given)
-        if any(places != 1 for side in limited.places for places in side.values()):
-            return limited
-    return Assignment({key: part for key, part in given.items() if key not in options})
+    def value(self, answer: Answer) -> Number:
+        free = len(self.left) + len(self.right) - 2 * len(answer.rows)
+        return super().value(answer) + self.price * free
 
 
 # ---- semi-matching ----
@@ -499,306 +370,271 @@ class SemiMatching(Problem):
     objective = "every task on a machine, at the least sum of load*(load+1)/2"
 
     def __init__(self, instance: Json) -> None:
-        super().__init__(instance)
+        self.edges = by_pair(self.read(instance, SIDES, 2))
         require({task for task, _ in self.edges} == set(self.left), "a task has no machine")
 
     def feasible(self, answer: Answer) -> Conditions:
-        placings, _ = uses(answer)
-        yield "pairs-are-edges", all(pair in self.edges for pair in pairs_of(answer))
-        yield "task-placed-once", all(placings[task] == 1 for task in self.left)
+        yield "pairs-are-edges", all(pair in self.edges for pair in answer.pairs())
+        yield "task-placed-once", answer.uses(0) == dict.fromkeys(self.left, 1)
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
         level = self.right.numbers(as_object(witness).get("levels"))
-        machine, (_, load) = dict(pairs_of(answer)), uses(answer)
+        machine, load = dict(answer.pairs()), answer.uses(1)
         yield "load-fits-level", all(load[v] in (level[v], level[v] + 1) for v in self.right)
         yield "no-lower-level", all(level[machine[task]] <= level[v] for task, v in self.edges)
 
-    def value(self, answer: Answer) -> Fraction:
-        return Fraction(sum(load * (load + 1) for load in uses(answer)[1].values()), 2)
+    def value(self, answer: Answer) -> Number:
+        return Fraction(sum(load * (load + 1) for load in answer.uses(1).values()), 2)
 
-    def may_be_rounding(self, answer: Answer, best: Proof) -> bool:
-        return True
-
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        load, machines = uses(answer)[1], len(self.right) or 1
+    def details(self, answer: Answer, best: Answer) -> dict[str, object]:
+        load, machines = answer.uses(1), len(self.right) or 1
         mean = Fraction(len(self.left), machines)
         return {
             "loads": [[v, load[v]] for v in self.right],
             "cost": self.value(answer),
             "makespan": max(load.values(), default=0),
-            "variance": sum(((load[v] - mean) ** 2 for v in self.right), ZERO) / machines,
+            "variance": total((load[v] - mean) ** 2 for v in self.right) / machines,
         }
 
 
-# ---- maximal-matching ----
+# ---- maximal-matching and general-matching ----
 
 
-class MaximalMatching(Problem):
-    objective = "a matching to which no edge can be added"
-    sides = ("nodes",)
-    one_optimum = False
+class Pairing(Problem):
+    """Each edge is held in both directions."""
 
     def feasible(self, answer: Answer) -> Conditions:
-        pairs, (firsts, seconds) = pairs_of(answer), uses(answer)
-        yield "pairs-are-edges", all((u, v) in self.edges or (v, u) in self.edges for u, v in pairs)
-        yield "node-used-once", all(firsts[v] + seconds[v] <= 1 for v in self.nodes)
+        yield "pairs-are-edges", all(pair in self.edges for pair in answer.pairs())
+        yield "node-used-once", all(uses <= 1 for uses in answer.uses(0, 1).values())
+
+
+class MaximalMatching(Pairing):
+    objective = "a matching to which no edge can be added"
+
+    def __init__(self, instance: Json) -> None:
+        self.edges = by_pair(both_ways(self.read(instance, NODES, 2)))
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        matched = {node for pair in pairs_of(answer) for node in pair}
+        matched = answer.uses(0, 1)
         yield "no-free-edge", all(u == v or u in matched or v in matched for u, v in self.edges)
 
-    def value(self, answer: Answer) -> Fraction:
-        return Fraction(len(answer.rows))
-
-
-# ---- general-matching ----
+    def gap(self, answer: Answer, best: Answer) -> Number | None:
+        return None if self.shortfall(answer, best) else super().gap(answer, answer)
 
 
 class NodeSets:
-    """Nested sets, each given by its own nodes and its parent, beside the edges and the pairs."""
+    """Nested sets, each given by its own nodes and its parent, which is a later set."""
 
-    def __init__(self, own: list[list[Node]], parents: list[int | None], edges: Weights) -> None:
-        listed = [node for nodes in own for node in nodes]
-        require(len(listed) == len(set(listed)), "a node is listed twice")
-        self.parents, self.sizes = parents, list[int]()
-        self.innermost: dict[tuple[Node, Node], int] = {}  # of the sets that hold both ends
-        neighbours = defaultdict(list)
-        children: dict[int | None, list[set[Node]]] = defaultdict(list)
-        for u, v in edges:
-            neighbours[u].append(v)
-        for at, nodes in enumerate(own):  # smaller parts join the largest, so few nodes move often
-            parts = sorted([set(), *children.pop(at, []), *({node} for node in nodes)], key=len)
-            whole = parts.pop()
-            for part in parts:
-                across = [(u, v) for u in part for v in neighbours[u] if v in whole]
-                for u, v in across:
-                    self.innermost[u, v] = self.innermost[v, u] = at
-                whole |= part
-            self.sizes.append(len(whole))
-            children[parents[at]].append(whole)
+    def __init__(self, own: list[list[Node]], parents: list[int | None]) -> None:
+        self.outside = len(own)  # stands for a last set around everything
+        self.parents = [self.outside if parent is None else parent for parent in parents]
+        self.home = {node: at for at, nodes in enumerate(own) for node in nodes}
+        require(len(self.home) == sum(map(len, own)), "a node is listed twice")
 
-    def around(self, labels: list[Fraction]) -> dict[tuple[Node, Node], Fraction]:
-        """For each edge, the sum over the sets that hold both its ends."""
-        sums = list(labels)
-        for at, parent in reversed(list(enumerate(self.parents))):
-            sums[at] += ZERO if parent is None else sums[parent]
-        return defaultdict(Fraction, {edge: sums[at] for edge, at in self.innermost.items()})
+    def innermost(self, u: Node, v: Node) -> int:
+        """Of the sets that hold both nodes."""
+        a, b = self.home.get(u, self.outside), self.home.get(v, self.outside)
+        while a != b:
+            a, b = (self.parents[a], b) if a < b else (a, self.parents[b])
+        return a
 
     def are_full(self, pairs: list[tuple[Node, Node]]) -> list[bool]:
-        within = Counter(self.innermost.get(pair) for pair in pairs)
+        sizes, within = Counter(self.home.values()), Counter(self.innermost(*p) for p in pairs)
         for at, parent in enumerate(self.parents):
+            sizes[parent] += sizes[at]
             within[parent] += within[at]
-        return [within[at] == size // 2 for at, size in enumerate(self.sizes)]
+        return [within[at] == sizes[at] // 2 for at in range(self.outside)]
 
 
-class GeneralMatching(Assignment):
-    """Each edge is held in both directions."""
-
-    sides = ("nodes",)
-    settings = ("minimize", "any_size")
-    when_full = "every node can be paired"
+class GeneralMatching(Pairing):
+    outcomes = ("infeasible",)
 
     def __init__(self, instance: Json) -> None:
-        rows = map(as_list, as_list(instance.get("edges")))
-        super().__init__(
-            instance | {"edges": [[*row, 1] if len(row) == 2 else row for row in rows]}
-        )
-        self.links = [(u, v) for u, v in self.edges if u != v]
+        edges = [[*row, 1][:3] for row in as_table(instance.get("edges"), 2, 3)]
+        rows = self.read(instance | {"edges": edges}, NODES, 3, "minimize", "any_size")
+        self.sign = weigh(self, both_ways(rows), instance.get("minimize"), instance.get("any_size"))
+        self.links = {(u, v): weight for (u, v), weight in self.edges.items() if u != v}
 
-    def add_edge(self, u: Node, v: Node, weight: Weight) -> None:
-        super().add_edge(u, v, weight)
-        super().add_edge(v, u, weight)
+    def sets(self, own: Json, parents: list[int | None] | None = None) -> NodeSets:
+        found = [list(map(self.nodes.find, nodes)) for nodes in as_table(own)]
+        return NodeSets(found, parents or [None] * len(found))
 
-    def is_full(self, answer: Answer) -> bool:
-        return 2 * len(answer.rows) == len(self.nodes)
-
-    def feasible(self, answer: Answer) -> Conditions:
-        firsts, seconds = uses(answer)
-        yield "pairs-are-edges", all(pair in self.edges for pair in pairs_of(answer))
-        yield "node-used-once", all(firsts[v] + seconds[v] <= 1 for v in self.nodes)
-
-    def pieces(self, witness: Json) -> list[list[Node]]:
-        return [list(map(self.nodes.find, as_list(p))) for p in as_list(witness.get("pieces"))]
-
-    def odd_sets(self, witness: Json) -> tuple[NodeSets, list[Fraction]]:
-        sets = [
-            as_object(s, ("label", "nodes", "parent")) for s in as_list(witness.get("odd_sets"))
-        ]
-        for at, each in enumerate(sets):
-            require(len(each) == 3, "a set has a label, nodes and a parent")
-            is_later = type(each["parent"]) is int and at < each["parent"] < len(sets)
-            require(is_later or each["parent"] is None, "a set's parent must be a later set")
-        own = [list(map(self.nodes.find, as_list(each["nodes"]))) for each in sets]
-        nested = NodeSets(own, [each["parent"] for each in sets], self.edges)
-        return nested, [number(each["label"]) for each in sets]
-
-    def is_largest(self, pairs: list[tuple[Node, Node]], witness: Json) -> Conditions:
-        barrier, own = self.nodes.subset(witness.get("barrier")), self.pieces(witness)
-        pieces = NodeSets(own, [None] * len(own), self.edges)
-        count = {
-            e: (e[0] in barrier) + (e[1] in barrier) + (e in pieces.innermost) for e in self.links
-        }
-        yield "sets-are-0-or-1", True  # a list of nodes can be nothing else
+    def is_largest(self, answer: Answer, witness: Json) -> Conditions:
+        barrier = self.nodes.subset(witness.get("barrier"))
+        pieces = self.sets(witness.get("pieces"))
+        in_a_piece = {edge: pieces.innermost(*edge) != pieces.outside for edge in self.links}
+        count = {(u, v): (u in barrier) + (v in barrier) + in_a_piece[u, v] for u, v in self.links}
+        yield A_SET
         yield "barrier-parts-pieces", all(count[edge] >= 1 for edge in self.links)
-        yield "pairs-count-once", all(count[pair] == 1 for pair in pairs)
-        yield "barrier-is-matched", barrier <= {node for pair in pairs for node in pair}
-        yield "pieces-are-full", all(pieces.are_full(pairs))
+        yield "pairs-count-once", all(count[pair] == 1 for pair in answer.pairs())
+        yield "barrier-is-matched", barrier <= set(answer.uses(0, 1))
+        yield "pieces-are-full", all(pieces.are_full(answer.pairs()))
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        pairs, label = pairs_of(answer), self.nodes.numbers(as_object(witness).get("labels"))
+        label = self.nodes.numbers(as_object(witness).get("labels"))
         if not self.any_size:
-            yield from self.is_largest(pairs, witness)
-        sets, set_labels = self.odd_sets(witness)
-        around, offset = (
-            sets.around(set_labels),
-            0 if self.any_size else number(witness.get("offset")),
-        )
+            yield from self.is_largest(answer, witness)
+        odd = [as_object(s, "label", "nodes", "parent") for s in as_list(witness.get("odd_sets"))]
+        for at, each in enumerate(odd):
+            require(len(each) == 3, "a set has a label, nodes and a parent")
+            is_later = type(each["parent"]) is int and at < each["parent"] < len(odd)
+            require(is_later or each["parent"] is None, "a set's parent must be a later set")
+        sets = self.sets([each["nodes"] for each in odd], [each["parent"] for each in odd])
+        set_labels = [number(each["label"]) for each in odd]
+        around = [*set_labels, ZERO if self.any_size else number(witness.get("offset"))]
+        for at in reversed(range(len(odd))):
+            around[at] += around[sets.parents[at]]
         slack = {
-            (u, v): label[u] + label[v] + around[u, v] + offset - self.sign * self.edges[u, v]
-            for u, v in self.links
+            (u, v): label[u] + label[v] + around[sets.innermost(u, v)] - self.sign * weight
+            for (u, v), weight in self.links.items()
         }
-        matched, are_full = {node for pair in pairs for node in pair}, sets.are_full(pairs)
+        matched, are_full = answer.uses(0, 1), sets.are_full(answer.pairs())
         yield "labels-cover-edges", all(slack[edge] >= 0 for edge in self.links)
-        yield "pairs-are-tight", all(slack[pair] == 0 for pair in pairs)
+        yield "pairs-are-tight", all(slack[pair] == 0 for pair in answer.pairs())
         yield "labels-not-negative", all(label[v] >= 0 for v in self.nodes)
         yield "free-labels-zero", all(v in matched or label[v] == 0 for v in self.nodes)
         yield "set-labels-not-negative", all(z >= 0 for z in set_labels)
         yield "labelled-sets-are-full", all(are_full[at] for at, z in enumerate(set_labels) if z)
 
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        if self.any_size or self.is_full(best.answer):
+    def details(self, answer: Answer, best: Answer) -> dict[str, object]:
+        if self.any_size or self.is_full(best):
             return {}
-        barrier, groups = self.nodes.subset(best.witness["barrier"]), defaultdict(list)
-        first = {node: piece[0] for piece in self.pieces(best.witness) for node in piece}
+        barrier = self.nodes.subset(best.witness["barrier"])
+        piece, groups = self.sets(best.witness["pieces"]), defaultdict(list)
         for node in (node for node in self.nodes if node not in barrier):
-            groups[first.get(node, node)].append(node)
-        found = {
-            "barrier": [node for node in self.nodes if node in barrier],
-            "groups": [group for group in groups.values() if len(group) % 2],
-        }
+            groups[piece.home.get(node, ("alone", node))].append(node)
+        odd = [group for group in groups.values() if len(group) % 2]
+        found = {"barrier": [node for node in self.nodes if node in barrier], "groups": odd}
         return {"too_many_odd_groups": found}
 
 
-# ---- Flows and cuts, for the two problems that follow ----
+# ---- Flows and cuts, for the three problems that follow ----
 
 
-def add_capacity(capacity: Weights, arc: tuple[Node, Node], more: Weight) -> None:
-    require(more >= 0, "a capacity cannot be negative")
-    before = capacity.get(arc, ZERO)
-    capacity[arc] = math.inf if math.inf in (before, more) else before + more
-
-
-def reachable(start: Node, arcs: Iterable[tuple[Node, Node]]) -> set[Node]:
-    onward = defaultdict(list)
-    for u, v in arcs:
-        onward[u].append(v)
-    found, waiting = {start}, [start]
-    while waiting:
-        for node in onward[waiting.pop()]:
-            if node not in found:
-                found.add(node)
-                waiting.append(node)
-    return found
-
-
-def leaving(capacity: Weights, side: set[Node]) -> list[tuple[Node, Node]]:
-    return [(u, v) for u, v in capacity if u in side and v not in side]
-
-
-def cut_capacity(capacity: Weights, side: set[Node]) -> Fraction:
-    """Of a cut that no infinite arc leaves."""
-    return Fraction(sum(capacity[arc] for arc in leaving(capacity, side)))
+class Arc(NamedTuple):
+    tail: Node
+    head: Node
+    capacity: Number
+    cost: Number = ZERO
+    lower: Number = ZERO
 
 
 class Flow:
-    def __init__(self, capacity: Weights, source: Node, sink: Node, rows: list[Row]) -> None:
-        self.capacity, self.source, self.sink = capacity, source, sink
-        self.amount: dict[tuple[Node, Node], Fraction] = {}
-        net_out: dict[Node, Fraction] = defaultdict(Fraction)
-        for u, v, amount in rows:
-            self.amount[u, v] = self.amount.get((u, v), ZERO) + amount
-            net_out[u] += amount
-            net_out[v] -= amount
-        self.value = net_out[source]
-        # Each list holds the sizes of the breaches of one condition.
-        self.negative = [-amount for amount in self.amount.values() if amount < 0]
-        self.excess = [
-            amount - Fraction(capacity.get(arc, 0))
-            for arc, amount in self.amount.items()
-            if amount > capacity.get(arc, 0)
-        ]
-        self.leaks = [abs(net) for v, net in net_out.items() if net and v not in (source, sink)]
+    """The terminals are a source and a sink, or none."""
+
+    def __init__(
+        self, loads: list[tuple[Arc, Number]], terminals: list[Node], supply: dict[Node, Number]
+    ) -> None:
+        self.loads, self.terminals = loads, terminals
+        loads, unmet = [(a, f) for a, f in loads if f or a.lower], defaultdict(Fraction, supply)
+        for arc, amount in loads:
+            unmet[arc.tail] -= amount
+            unmet[arc.head] += amount
+        self.sent = -unmet[terminals[0]] if terminals else ZERO
+        self.cost = total(arc.cost * amount for arc, amount in loads)
+        self.breaches = {
+            "flow-not-negative": total(a.lower - f for a, f in loads if f < a.lower),
+            "flow-within-capacity": total(f - a.capacity for a, f in loads if f > a.capacity),
+            "flow-conserved": total(size(net) for v, net in unmet.items() if v not in terminals),
+        }
 
     def is_feasible(self) -> Conditions:
-        yield "flow-not-negative", not self.negative
-        yield "flow-within-capacity", not self.excess
-        yield "flow-conserved", not self.leaks
+        return ((name, breach == 0) for name, breach in self.breaches.items())
 
     def is_cut(self, side: set[Node]) -> Conditions:
-        yield "cut-has-source", self.source in side
-        yield "cut-lacks-sink", self.sink not in side
+        yield "cut-has-source", self.terminals[0] in side
+        yield "cut-lacks-sink", self.terminals[1] not in side
 
     def fills(self, side: set[Node]) -> Conditions:
-        out = leaving(self.capacity, side)
-        back = [(u, v) for u, v in self.amount if u not in side and v in side]
-        yield "leaving-arcs-full", all(self.amount.get(arc, 0) == self.capacity[arc] for arc in out)
-        yield "entering-arcs-empty", all(self.amount[arc] == 0 for arc in back)
+        crossing = [(a, f) for a, f in self.loads if (a.tail in side) != (a.head in side)]
+        yield from self.is_cut(side)
+        yield "leaving-arcs-full", all(f >= a.capacity for a, f in crossing if a.tail in side)
+        yield "entering-arcs-empty", all(f <= a.lower for a, f in crossing if a.head in side)
+
+
+def most_out(arcs: list[Arc], side: set[Node]) -> Number:
+    """The capacity of a cut."""
+    crossing = (arc for arc in arcs if (arc.tail in side) != (arc.head in side))
+    return total(arc.capacity if arc.tail in side else -arc.lower for arc in crossing)
+
+
+def by_ends(rows: list[Row]) -> dict[tuple[Node, Node], list[Number]]:
+    amounts = defaultdict(list)
+    for u, v, amount in rows:
+        amounts[u, v].append(amount)
+    return amounts
+
+
+def reachable(start: Node, arcs: Iterable[tuple[Node, Node]]) -> set[Node]:
+    onward, found, waiting = defaultdict(set), {start}, [start]
+    for u, v in arcs:
+        onward[u].add(v)
+    while waiting:
+        new = onward[waiting.pop()] - found
+        found |= new
+        waiting += new
+    return found
+
+
+def terminals_of(instance: Json, nodes: Nodes) -> tuple[list[Node], str]:
+    """The source and the sink, and the objective that names them."""
+    ends = [nodes.find(instance.get("source")), nodes.find(instance.get("sink"))]
+    require(ends[0] != ends[1], "the source and the sink are the same node")
+    words = (t if t and t.isprintable() and t == t.strip() else repr(t) for t in map(str, ends))
+    return ends, "the greatest flow from {} to {}".format(*words)
+
+
+class Network(Problem):
+    """Parallel arcs add up."""
+
+    def connect(self, rows: list[Row]) -> None:
+        require(all(capacity >= 0 for _, _, capacity in rows), "a capacity cannot be negative")
+        self.edges = {ends: total(capacities) for ends, capacities in by_ends(rows).items()}
+        self.arcs = [Arc(u, v, capacity) for (u, v), capacity in self.edges.items()]
+
+    def flow(self, rows: list[Row], terminals: list[Node]) -> Flow:
+        given = {ends: total(amounts) for ends, amounts in by_ends(rows).items()}
+        arcs = self.arcs + [Arc(u, v, ZERO) for u, v in given if (u, v) not in self.edges]
+        return Flow([(arc, given.get(arc[:2], ZERO)) for arc in arcs], terminals, {})
 
 
 # ---- max-flow ----
 
 
-class MaxFlow(Problem):
-    sides = ("nodes",)
-    settings = ("source", "sink")
+class MaxFlow(Network):
     parts = ("flow", "cut")
-    weighted = True
 
     def __init__(self, instance: Json) -> None:
-        super().__init__(instance)
-        self.source, self.sink = (self.nodes.find(instance.get(key)) for key in self.settings)
-        require(self.source != self.sink, "the source and the sink are the same node")
+        self.connect(self.read(instance, NODES, 3, "source", "sink"))
+        self.ends, self.objective = terminals_of(instance, self.nodes)
         endless = [arc for arc, capacity in self.edges.items() if capacity == math.inf]
-        require(self.sink not in reachable(self.source, endless), "the flow is unbounded")
-        source, sink = in_a_sentence(self.source), in_a_sentence(self.sink)
-        self.objective = f"the greatest flow from {source} to {sink}"
-
-    def add_edge(self, u: Node, v: Node, weight: Weight) -> None:
-        add_capacity(self.edges, (u, v), weight)
-
-    def flow(self, answer: Answer) -> Flow:
-        return Flow(self.edges, self.source, self.sink, answer.rows)
+        require(self.ends[1] not in reachable(self.ends[0], endless), "the flow is unbounded")
 
     def feasible(self, answer: Answer) -> Conditions:
-        flow = self.flow(answer)
-        yield from flow.is_feasible()
+        yield from (flow := self.flow(answer.rows, self.ends)).is_feasible()
         if answer.cut is not None:
             yield from flow.is_cut(set(answer.cut))
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
-        flow, side = self.flow(answer), self.nodes.subset(as_object(witness).get("cut"))
-        yield "sets-are-0-or-1", True  # a list of nodes can be nothing else
-        yield from flow.is_cut(side)
-        yield from flow.fills(side)
+        flow = self.flow(answer.rows, self.ends)
+        yield A_SET
+        yield from flow.fills(self.nodes.subset(as_object(witness).get("cut")))
         if answer.cut is not None:
             yield from flow.fills(set(answer.cut))
 
-    def value(self, answer: Answer) -> Fraction:
-        return self.flow(answer).value
+    def value(self, answer: Answer) -> Number:
+        return self.flow(answer.rows, self.ends).sent
 
-    def gap(self, answer: Answer, best: Proof) -> Fraction | None:
-        flow = self.flow(answer)
-        if any(amount and arc not in self.edges for arc, amount in flow.amount.items()):
+    def gap(self, answer: Answer, best: Answer) -> Number | None:
+        flow, optimum = self.flow(answer.rows, self.ends), self.value(best)
+        if any(amount and arc[:2] not in self.edges for arc, amount in flow.loads):
             return None
-        defect = sum(flow.negative + flow.excess + flow.leaks)
-        stated = [flow.value, answer.value, best.value + defect]
+        stated = [flow.sent, answer.value, optimum + total(flow.breaches.values())]
         if answer.cut is not None:
-            side = set(answer.cut)
-            is_endless = any(self.edges[arc] == math.inf for arc in leaving(self.edges, side))
-            if is_endless or first_broken(flow.is_cut(side)):
+            stated.append(most_out(self.arcs, set(answer.cut)))
+            if stated[-1] == math.inf or self.fault(flow.is_cut(set(answer.cut))):
                 return None
-            stated.append(cut_capacity(self.edges, side))
-        return self.distance(stated, best.value)
+        return distance(stated, optimum, self.edges.values())
 
 
 # ---- cut-tree ----
@@ -806,346 +642,260 @@ class MaxFlow(Problem):
 
 def tail_side(tree: list[Row], edge: int) -> set[Node]:
     """The nodes that stay joined to an edge's first end when the edge is removed."""
-    rest = [(u, v) for u, v, _ in tree[:edge] + tree[edge + 1 :]]
-    return reachable(tree[edge][0], rest + [(v, u) for u, v in rest])
+    return reachable(tree[edge][0], (row[:2] for row in both_ways(tree[:edge] + tree[edge + 1 :])))
 
 
-def lightest_on_paths(tree: list[Row]) -> dict[tuple[Node, Node], Fraction]:
+def lightest_on_paths(tree: list[Row]) -> Weights:
     """Joined heaviest first, an edge is the lightest between the two groups that it joins."""
-    lightest: dict[tuple[Node, Node], Fraction] = {}
+    lightest: Weights = {}
     group = {node: [node] for row in tree for node in row[:2]}
     for u, v, weight in sorted(tree, key=lambda row: row[2], reverse=True):
-        for a in group[u]:
-            for b in group[v]:
-                lightest[a, b] = lightest[b, a] = weight
+        for a, b in product(group[u], group[v]):
+            lightest[a, b] = lightest[b, a] = weight
         joined = group[u] + group[v]
         group.update(dict.fromkeys(joined, joined))
     return lightest
 
 
-def closeness(claimed: Fraction, true: Fraction) -> Fraction:
+def closeness(claimed: Number, true: Number) -> Number:
     return max(min(claimed, true), ZERO) / (max(claimed, true) or 1)
 
 
-class CutTree(Problem):
+class CutTree(Network):
     objective = "a tree whose every edge gives a minimum cut between its ends"
-    sides = ("nodes",)
     parts = ("tree",)
-    weighted = True
 
-    def add_edge(self, u: Node, v: Node, weight: Weight) -> None:
-        require(weight != math.inf, "a cut tree needs finite weights")
-        for arc in {(u, v), (v, u)}:
-            add_capacity(self.edges, arc, weight)
+    def __init__(self, instance: Json) -> None:
+        self.connect(both_ways(self.read(instance, NODES, 3)))
+        require(math.inf not in self.edges.values(), "a cut tree needs finite weights")
 
     def feasible(self, answer: Answer) -> Conditions:
         yield "tree-spans", len(answer.rows) == max(len(self.nodes) - 1, 0)
         for edge, (_, v, _) in enumerate(answer.rows):
             yield "tree-edge-splits", v not in tail_side(answer.rows, edge)
 
-    def flow(self, source: Node, sink: Node, given: Json) -> Flow:
+    def flow_between(self, source: Node, sink: Node, given: Json) -> Flow:
         rows = self.placed(as_rows(given))
         for u, v, amount in rows:
             require(not amount or (u != v and (u, v) in self.edges), "a flow is off the edges")
-        return Flow(self.edges, source, sink, rows)
+        return self.flow(rows, [source, sink])
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
         flows = as_list(as_object(witness).get("flows"), len(answer.rows))
         for edge, (u, v, weight) in enumerate(answer.rows):
-            flow, side = self.flow(u, v, flows[edge]), tail_side(answer.rows, edge)
-            yield from flow.is_feasible()
-            yield from flow.is_cut(side)
-            yield from flow.fills(side)
-            yield "flow-has-tree-weight", flow.value == weight
+            yield from (flow := self.flow_between(u, v, flows[edge])).is_feasible()
+            yield from flow.fills(tail_side(answer.rows, edge))
+            yield "flow-has-tree-weight", flow.sent == weight
 
-    def value(self, answer: Answer) -> Fraction:
-        return sum((weight for _, _, weight in answer.rows), ZERO)
+    def value(self, answer: Answer) -> Number:
+        return total(weight for _, _, weight in answer.rows)
 
-    def measured(self, answer: Answer, best: Proof) -> Iterator[tuple[Row, Fraction, Fraction]]:
+    def measured(self, answer: Answer, best: Answer) -> Iterator[tuple[Row, Number, Number]]:
         """Each tree edge, the weight of its cut, and the true minimum cut between its ends."""
-        least = lightest_on_paths(best.answer.rows)
+        least = lightest_on_paths(best.rows)
         for edge, row in enumerate(answer.rows):
-            yield row, cut_capacity(self.edges, tail_side(answer.rows, edge)), least[row[:2]]
+            yield row, most_out(self.arcs, tail_side(answer.rows, edge)), least[row[:2]]
 
-    def shortfall(self, answer: Answer, best: Proof) -> str | None:
-        for (u, v, weight), cut, least in self.measured(answer, best):
-            if not weight == cut == least:
-                return f"the tree edge {quoted((u, v))} is no minimum cut of its weight"
-        return None
+    def shortfall(self, answer: Answer, best: Answer) -> str | None:
+        is_right = all(row[2] == cut == least for row, cut, least in self.measured(answer, best))
+        return None if is_right else "an edge of the tree is no minimum cut of its weight"
 
-    def gap(self, answer: Answer, best: Proof) -> Fraction | None:
-        if first_broken(self.feasible(answer)):
+    def gap(self, answer: Answer, best: Answer) -> Number | None:
+        if self.fault(self.feasible(answer)):
             return None
-        gaps = [self.distance([answer.value], best.value)]
-        for (_, _, weight), cut, least in self.measured(answer, best):
-            gaps.append(self.distance([weight, cut], least))
-        return max(gaps)
+        weights, measured = self.edges.values(), self.measured(answer, best)
+        gaps = [distance([row[2], cut], least, weights) for row, cut, least in measured]
+        return max([*gaps, distance([answer.value], self.value(best), weights)])
 
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
-        if answer is best.answer:
-            weights = [weight for _, _, weight in answer.rows]
-            return {"global_minimum_cut": min(weights)} if weights else {}
-        measured = self.measured(answer, best)
-        wrong = [[*row, cut] for row, cut, least in measured if row[2] == least != cut]
+    def details(self, answer: Answer, best: Answer) -> dict[str, object]:
+        if answer is best:
+            return {"global_minimum_cut": min(row[2] for row in best.rows)} if best.rows else {}
+        wrong = [
+            [*row, cut] for row, cut, low in self.measured(answer, best) if row[2] == low != cut
+        ]
         return {"wrong_cuts": wrong} if wrong else {}
 
-    def deviations(self, answer: Answer, best: Proof) -> list[list[Json]]:
-        if answer is best.answer:
+    def deviations(self, answer: Answer, best: Answer) -> list[list[Json]]:
+        if answer is best:
             return []
-        claimed, true = lightest_on_paths(answer.rows), lightest_on_paths(best.answer.rows)
+        claimed, true = lightest_on_paths(answer.rows), lightest_on_paths(best.rows)
         wrong = [pair for pair in combinations(self.nodes, 2) if claimed[pair] != true[pair]]
         wrong.sort(key=lambda pair: closeness(claimed[pair], true[pair]))
         return [[*pair, claimed[pair], true[pair]] for pair in wrong]
 
-    def confirms(self, key: str, stated: Json, answer: Answer | None, best: Proof) -> bool:
+    def confirms(self, key: str, stated: Json, answer: Answer | None, best: Answer) -> bool:
         if key == "minimum_cut":
-            as_object(stated, ("between", "value", "side"))
+            as_object(stated, "between", "value", "side")
             u, v = map(self.nodes.find, as_list(stated.get("between"), 2))
             side, value = self.nodes.subset(stated.get("side")), number(stated.get("value"))
-            least = lightest_on_paths(best.answer.rows).get((u, v))
-            return u in side and v not in side and value == least == cut_capacity(self.edges, side)
-        if key == "wrong_pairs" and answer is not None:
-            return self.confirms_wrong_pairs(stated, self.deviations(answer, best))
-        return super().confirms(key, stated, answer, best)
-
-    def confirms_wrong_pairs(self, stated: Json, wrong: list[list[Json]]) -> bool:
-        require(wrong, "no pair is wrong")
-        every, worst = math.comb(len(self.nodes), 2), closeness(*wrong[0][2:])
-        figures = {"count": len(wrong), "of": every, "share": Fraction(len(wrong), every)}
-        as_object(stated, (*figures, "worst_ratio", "proofs", "cuts", "confirmed_by"))
-        for key, figure in (*figures.items(), ("worst_ratio", 1 / worst if worst else math.inf)):
-            require(number_or_infinity(stated.get(key)) == figure, f"its {key} is not true")
-        sides = [self.nodes.subset(side) for side in as_list(stated.get("cuts"))]
-        cuts = [(side, cut_capacity(self.edges, side)) for side in sides]
-        proofs = zip(as_list(stated.get("proofs"), len(wrong)), wrong, strict=True)
-        return all(self.shows(proof, u, v, true, cuts) for proof, (u, v, _, true) in proofs)
-
-    def shows(
-        self, proof: Json, u: Node, v: Node, true: Fraction, cuts: list[tuple[set[Node], Fraction]]
-    ) -> bool:
-        """Whether a wrong pair's proof is a cut or a flow of the pair's true value."""
-        if list(as_object(proof)) == ["cut"]:
-            require(type(proof["cut"]) is int and 0 <= proof["cut"] < len(cuts), "no such cut")
-            side, weight = cuts[proof["cut"]]
-            return (u in side) != (v in side) and weight == true
-        if list(proof) == ["flow"]:
-            flow = self.flow(u, v, proof["flow"])
-            return not first_broken(flow.is_feasible()) and flow.value == true
-        return says(proof, {"flows": "those of the witness, along the path in the better tree"})
+            least = lightest_on_paths(best.rows).get((u, v))
+            return u in side and v not in side and value == least == most_out(self.arcs, side)
+        if key != "wrong_pairs" or answer is None or not (wrong := self.deviations(answer, best)):
+            return super().confirms(key, stated, answer, best)
+        every, worst = Fraction(math.comb(len(self.nodes), 2)), closeness(*wrong[0][2:])
+        figures = {"count": Fraction(len(wrong)), "of": every, "share": len(wrong) / every}
+        true = figures | {"worst_ratio": 1 / worst if worst else math.inf}
+        as_object(stated, *true, "proofs", "cuts", "confirmed_by")
+        sides = list(map(self.nodes.subset, as_list(stated.get("cuts"))))
+        cuts = [(side, most_out(self.arcs, side)) for side in sides]
+        proofs = as_list(stated.get("proofs"), len(wrong))
+        for proof, (u, v, _, least) in zip(proofs, wrong, strict=True):
+            if list(as_object(proof)) == ["cut"]:
+                require(type(proof["cut"]) is int and 0 <= proof["cut"] < len(cuts), "no such cut")
+                side, weight = cuts[proof["cut"]]
+                holds = (u in side) != (v in side) and weight == least
+            elif list(proof) == ["flow"]:
+                flow = self.flow_between(u, v, proof["flow"])
+                holds = not self.fault(flow.is_feasible()) and flow.sent == least
+            else:
+                holds = proof == {
+                    "flows": "those of the witness, along the path in the better tree"
+                }
+            require(holds, "the proof for the pair {} fails", (u, v))
+        return all(says(stated.get(name), figure) for name, figure in true.items())
 
 
 # ---- min-cost-flow ----
 
 
-class Arc(NamedTuple):
-    tail: Node
-    head: Node
-    capacity: Weight
-    cost: Fraction
-    lower: Fraction = ZERO
-
-
 class MinCostFlow(Problem):
-    parts = ("flow",)
-    outcomes = ("infeasible", "unbounded")
+    objective = "the cheapest flow that meets the supplies"
+    parts, outcomes = ("flow",), ("infeasible", "unbounded")
 
     def __init__(self, instance: Json) -> None:
-        as_object(instance, ("problem", "edges", "nodes", "supplies", "source", "sink"))
-        rows, given = list(map(as_list, as_list(instance.get("edges")))), instance.get("supplies")
-        require(all(len(row) in (4, 5) for row in rows), "an arc must have 4 or 5 entries")
+        as_object(instance, "problem", "edges", "nodes", "supplies", "source", "sink")
+        rows, given = as_table(instance.get("edges"), 4, 5), instance.get("supplies")
         given = list(map(list, given.items())) if isinstance(given, dict) else given
         supplies = [] if given is None else as_table(given, 2)
-        ends = [as_name(end) for row in rows for end in row[:2]]
-        texts = set(map(str, ends))
-        apart = [node for node, _ in supplies if str(as_name(node)) not in texts]
-        self.left = self.right = self.nodes = nodes = Nodes(instance.get("nodes"), ends + apart)
+        ends = Nodes(None, [end for row in rows for end in row[:2]])
+        apart = [node for node, _ in supplies if str(as_name(node)) not in ends.by_text]
+        self.left = self.right = self.nodes = nodes = Nodes(instance.get("nodes"), [*ends, *apart])
         self.arcs = [
-            Arc(nodes.find(u), nodes.find(v), number_or_infinity(capacity), *map(number, rest))
+            Arc(nodes.find(u), nodes.find(v), number(capacity, True), *map(number, rest))
             for u, v, capacity, *rest in rows
         ]
-        require(
-            all(a.lower <= a.capacity for a in self.arcs), "a capacity is below its lower bound"
-        )
-        self.parallel: dict[tuple[Node, Node], list[int]] = defaultdict(list)
+        require(all(a.lower <= a.capacity for a in self.arcs), "a lower bound is over a capacity")
+        self.parallel: dict[tuple[Node, Node], list[int]] = {}
         for place, arc in enumerate(self.arcs):
-            self.parallel[arc.tail, arc.head].append(place)
-        self.supply = {nodes.find(node): number(amount) for node, amount in supplies}
-        require(len(self.supply) == len(supplies), "a node has two supplies")
-        self.terminals: list[Node] = []
-        self.objective = "the cheapest flow that meets the supplies"
-        if (named := [instance.get("source"), instance.get("sink")]) != [None, None]:
-            source, sink = self.terminals = list(map(nodes.find, named))
-            require(source != sink, "the source and the sink are the same node")
+            self.parallel.setdefault(arc[:2], []).append(place)
+        self.supply, self.ends = nodes.numbers(supplies, ZERO), list[Node]()
+        self.renamed = {"not-negative": "meets-lower-bound", "flow-conserved": "supplies-met"}
+        self.renamed |= {"arcs-empty": "arcs-least"}
+        if (instance.get("source"), instance.get("sink")) != (None, None):
+            self.ends, greatest = terminals_of(instance, nodes)
+            self.objective = f"{greatest}, then the least cost"
             require(not any(self.supply.values()), "it has both supplies and a source")
-            ends_in_words = f"from {in_a_sentence(source)} to {in_a_sentence(sink)}"
-            self.objective = f"the greatest flow {ends_in_words}, then the least cost"
 
     def read_answer(self, given: Json) -> Answer:
         answer = super().read_answer(given)
-        words = [word for word in self.outcomes if given.get(word)]
-        others = answer.has_rows or answer.value is not None or len(words) > 1
-        require(not (words and others), "an answer in a word has no other part")
-        return answer._replace(has_rows=True, infeasible=False, word=words[0]) if words else answer
+        if not (words := [word for word in self.outcomes if as_flag(given.get(word))]):
+            return answer
+        is_alone = len(words) == 1 and not answer.is_complete and answer.value is None
+        require(is_alone, "an answer in a word has no other part")
+        return answer._replace(is_complete=True, infeasible=False, word=words[0])
 
-    def by_ends(self, answer: Answer) -> dict[tuple[Node, Node], list[Fraction]]:
-        given = defaultdict(list)
-        for u, v, amount in answer.rows:
-            given[u, v].append(amount)
-        return given
+    def flow(self, answer: Answer) -> Flow:
+        loads: list[tuple[Arc, Number]] = []
+        given = by_ends(answer.rows)
+        for ends, places in self.parallel.items():
+            arcs, amounts = [self.arcs[at] for at in places], given.get(ends, [ZERO] * len(places))
+            if len(amounts) != len(arcs):  # one row for them all: the cheapest fill up first
+                arcs.sort(key=lambda arc: arc.cost)
+                left, amounts = amounts[0] - total(arc.lower for arc in arcs), []
+                for arc in arcs[:-1]:
+                    amounts.append(min(arc.lower + max(left, ZERO), arc.capacity))
+                    left -= amounts[-1] - arc.lower
+                amounts.append(arcs[-1].lower + left)
+            loads += zip(arcs, amounts, strict=True)
+        return Flow(loads, self.ends, self.supply)
 
-    def flow(self, answer: Answer) -> list[Fraction]:
-        """The amount on each arc."""
-        flow = [ZERO] * len(self.arcs)
-        for ends, amounts in self.by_ends(answer).items():
-            places = self.parallel.get(ends, [])
-            if len(amounts) == len(places):
-                for place, amount in zip(places, amounts, strict=True):
-                    flow[place] = amount
-            elif places:
-                self.spread(amounts[0], places, flow)
-        return flow
+    def by_arc(self, given: Json, supply: dict[Node, Number]) -> Flow:
+        amounts = map(number, as_list(given, len(self.arcs)))
+        return Flow(list(zip(self.arcs, amounts, strict=True)), self.ends, supply)
 
-    def spread(self, total: Fraction, places: list[int], flow: list[Fraction]) -> None:
-        left = total - sum(self.arcs[place].lower for place in places)
-        in_order = sorted(places, key=lambda place: self.arcs[place].cost)
-        for place in in_order:
-            arc = self.arcs[place]
-            room = left if arc.capacity == math.inf else Fraction(arc.capacity) - arc.lower
-            more = left if place == in_order[-1] else max(ZERO, min(left, room))
-            flow[place], left = arc.lower + more, left - more
-
-    def net(self, flow: list[Fraction]) -> dict[Node, Fraction]:
-        net = dict.fromkeys(self.nodes, ZERO)
-        for arc, amount in zip(self.arcs, flow, strict=True):
-            net[arc.tail] += amount
-            net[arc.head] -= amount
-        return net
-
-    def sent(self, flow: list[Fraction]) -> Fraction:
-        return self.net(flow)[self.terminals[0]] if self.terminals else ZERO
-
-    def cost(self, flow: list[Fraction]) -> Fraction:
-        return sum((arc.cost * amount for arc, amount in zip(self.arcs, flow, strict=True)), ZERO)
-
-    def value(self, answer: Answer) -> Fraction:
-        return self.cost(self.flow(answer))
-
-    def breaches(self, flow: list[Fraction]) -> Iterator[tuple[str, list[Fraction]]]:
-        """Each condition of a feasible flow, with the sizes of its breaches."""
-        loads = list(zip(self.arcs, flow, strict=True))
-        yield "flow-meets-lower-bound", [a.lower - f for a, f in loads if f < a.lower]
-        yield "flow-within-capacity", [f - Fraction(a.capacity) for a, f in loads if f > a.capacity]
-        unmet = {v: abs(net - self.supply.get(v, 0)) for v, net in self.net(flow).items()}
-        yield (
-            "supplies-met",
-            [size for v, size in unmet.items() if size and v not in self.terminals],
-        )
+    def value(self, answer: Answer) -> Number:
+        return self.flow(answer).cost
 
     def rows_are_sound(self, answer: Answer) -> Conditions:
         yield "flow-on-arcs", all(f == 0 or (u, v) in self.parallel for u, v, f in answer.rows)
-        counts = Counter((u, v) for u, v, _ in answer.rows if (u, v) in self.parallel)
+        counts = Counter(pair for pair in answer.pairs() if pair in self.parallel)
         yield "rows-fit-arcs", all(n in (1, len(self.parallel[e])) for e, n in counts.items())
 
     def feasible(self, answer: Answer) -> Conditions:
         if answer.word is None:
             yield from self.rows_are_sound(answer)
-            yield from ((name, not sizes) for name, sizes in self.breaches(self.flow(answer)))
+            yield from self.flow(answer).is_feasible()
 
     def optimal(self, answer: Answer, witness: Json) -> Conditions:
         witness = as_object(witness)
         if answer.word == "infeasible":
-            return self.is_stranded(self.nodes.subset(witness.get("stranded")))
-        if answer.word == "unbounded":
-            return self.is_endless(*(self.by_arc(witness.get(key)) for key in ("flow", "cycle")))
-        return self.is_best(list(zip(self.arcs, self.flow(answer), strict=True)), witness)
-
-    def by_arc(self, given: Json) -> list[Fraction]:
-        return list(map(number, as_list(given, len(self.arcs))))
-
-    def is_best(self, loads: list[tuple[Arc, Fraction]], witness: Json) -> Conditions:
-        if self.terminals:
-            side = self.nodes.subset(witness.get("cut"))
-            crossing = [(a, f) for a, f in loads if (a.tail in side) != (a.head in side)]
-            yield "sets-are-0-or-1", True
-            yield "cut-has-source", self.terminals[0] in side
-            yield "cut-lacks-sink", self.terminals[1] not in side
-            yield "leaving-arcs-full", all(f >= a.capacity for a, f in crossing if a.tail in side)
-            yield "entering-arcs-least", all(f <= a.lower for a, f in crossing if a.head in side)
-        price = self.nodes.numbers(witness.get("potentials"))
-        reduced = [(a, f, a.cost + price[a.tail] - price[a.head]) for a, f in loads]
-        yield "cheap-arcs-full", all(f >= a.capacity for a, f, cost in reduced if cost < 0)
-        yield "dear-arcs-least", all(f <= a.lower for a, f, cost in reduced if cost > 0)
-
-    def most_out(self, side: set[Node]) -> Fraction | None:
-        """None stands for infinity."""
-        out = [a.capacity for a in self.arcs if a.tail in side and a.head not in side]
-        back = [a.lower for a in self.arcs if a.head in side and a.tail not in side]
-        return None if math.inf in out else Fraction(sum(out)) - sum(back)
+            side = self.nodes.subset(witness.get("stranded"))
+            yield A_SET
+            yield "terminals-stay-together", len(side.intersection(self.ends)) != 1
+            yield "set-cannot-balance", bool(self.imbalance(side))
+        elif answer.word == "unbounded":
+            cycle = self.by_arc(witness.get("cycle"), {})
+            yield from self.by_arc(witness.get("flow"), self.supply).is_feasible()
+            yield "cycle-runs-forwards", all(amount >= 0 for _, amount in cycle.loads)
+            yield "cycle-is-unlimited", all(a.capacity == math.inf for a, f in cycle.loads if f > 0)
+            yield "cycle-is-closed", cycle.breaches["flow-conserved"] == 0
+            yield "cycle-gains", (cycle.sent, -cycle.cost) > (ZERO, ZERO)
+        else:
+            flow, price = self.flow(answer), self.nodes.numbers(witness.get("potentials"))
+            if self.ends:
+                yield A_SET
+                yield from flow.fills(self.nodes.subset(witness.get("cut")))
+            reduced = [(a, f, a.cost + price[a.tail] - price[a.head]) for a, f in flow.loads]
+            yield "cheap-arcs-full", all(f >= a.capacity for a, f, cost in reduced if cost < 0)
+            yield "dear-arcs-least", all(f <= a.lower for a, f, cost in reduced if cost > 0)
 
     def imbalance(self, side: set[Node]) -> dict[str, object]:
         """Empty unless the set has more supply than can leave, or more demand than can enter."""
-        supply = sum((self.supply.get(node, ZERO) for node in side), ZERO)
-        if (most := self.most_out(side)) is not None and supply > most:
+        supply = total(self.supply[node] for node in side)
+        if supply > (most := most_out(self.arcs, side)):
             return {"their_supply": supply, "most_out": most}
-        if (most := self.most_out(set(self.nodes) - side)) is not None and -supply > most:
+        if -supply > (most := most_out(self.arcs, set(self.nodes) - side)):
             return {"their_demand": -supply, "most_in": most}
         return {}
 
-    def is_stranded(self, side: set[Node]) -> Conditions:
-        yield "sets-are-0-or-1", True
-        yield "terminals-stay-together", len(side.intersection(self.terminals)) != 1
-        yield "set-cannot-balance", bool(self.imbalance(side))
-
-    def is_endless(self, flow: list[Fraction], cycle: list[Fraction]) -> Conditions:
-        yield from ((name, not sizes) for name, sizes in self.breaches(flow))
-        used = [arc for arc, amount in zip(self.arcs, cycle, strict=True) if amount > 0]
-        yield "cycle-runs-forwards", all(amount >= 0 for amount in cycle)
-        yield "cycle-is-unlimited", all(arc.capacity == math.inf for arc in used)
-        yield (
-            "cycle-is-closed",
-            all(n == 0 or v in self.terminals for v, n in self.net(cycle).items()),
-        )
-        yield "cycle-gains", (self.sent(cycle), -self.cost(cycle)) > (ZERO, ZERO)
-
-    def shortfall(self, answer: Answer, best: Proof) -> str | None:
-        if answer.word != best.answer.word:
-            return f"the instance is {best.answer.word or 'neither infeasible nor unbounded'}"
+    def shortfall(self, answer: Answer, best: Answer) -> str | None:
+        if answer.word != best.word:
+            return f"the instance is {best.word or 'neither infeasible nor unbounded'}"
         return super().shortfall(answer, best)
 
-    def gap(self, answer: Answer, best: Proof) -> Fraction | None:
-        if answer.word or best.answer.word or first_broken(self.rows_are_sound(answer)):
+    def gap(self, answer: Answer, best: Answer) -> Number | None:
+        if answer.word or best.word or self.fault(self.rows_are_sound(answer)):
             return None
-        flow, greatest = self.flow(answer), self.sent(self.flow(best.answer))
-        to_send = abs(greatest) + sum(amount for amount in self.supply.values() if amount > 0)
-        defect = sum((size for _, sizes in self.breaches(flow) for size in sizes), ZERO)
-        amounts: list[Fraction | None] = [to_send + defect, to_send + self.sent(flow) - greatest]
+        flow, right = self.flow(answer), self.flow(best)
+        to_send = size(right.sent) + total(amount for amount in self.supply.values() if amount > 0)
+        amounts = (to_send + total(flow.breaches.values()), to_send + flow.sent - right.sent)
         return max(
-            distance(amounts, to_send, [arc.capacity for arc in self.arcs]),
-            distance([self.cost(flow), answer.value], best.value, [a.cost for a in self.arcs]),
+            distance(amounts, to_send, (a.capacity for a in self.arcs)),
+            distance([flow.cost, answer.value], right.cost, (a.cost for a in self.arcs)),
         )
 
-    def details(self, answer: Answer, best: Proof) -> dict[str, object]:
+    def details(self, answer: Answer, best: Answer) -> dict[str, object]:
         found: dict[str, object] = {}
-        if best.answer.word == "infeasible":
+        if best.word == "infeasible":
             side = self.nodes.subset(best.witness["stranded"])
             found = {"stranded_nodes": [v for v in self.nodes if v in side], **self.imbalance(side)}
-        if best.answer.word == "unbounded":
-            cycle = self.by_arc(best.witness["cycle"])
-            arcs = [[a.tail, a.head] for a, amount in zip(self.arcs, cycle, strict=True) if amount]
-            found = {"endless_arcs": arcs, "their_cost": self.cost(cycle)}
-        if self.terminals and answer.word is None:
-            found["amount_sent"] = self.sent(self.flow(answer))
+        if best.word == "unbounded":
+            cycle = self.by_arc(best.witness["cycle"], {})
+            arcs = [[arc.tail, arc.head] for arc, amount in cycle.loads if amount]
+            found = {"endless_arcs": arcs, "their_cost": cycle.cost}
+        if self.ends and answer.word is None:
+            found["amount_sent"] = self.flow(answer).sent
         return found
 
 
 PROBLEMS: dict[str, Callable[[Json], Problem]] = {
     "matching": Matching,
-    "assignment": assignment,
+    "assignment": Assignment,
     "semi-matching": SemiMatching,
     "maximal-matching": MaximalMatching,
+    "general-matching": GeneralMatching,
     "max-flow": MaxFlow,
     "cut-tree": CutTree,
-    "general-matching": GeneralMatching,
     "min-cost-flow": MinCostFlow,
 }
 
@@ -1156,161 +906,130 @@ PROBLEMS: dict[str, Callable[[Json], Problem]] = {
 class Finding(NamedTuple):
     status: int
     line: str
-    value: Fraction | None = None
-    gap: Fraction | None = None
+    value: Number | None = None
+    gap: Number | None = None
     described: Answer | None = None  # what the details and deviations are about
 
 
-def denies_a_full_matching(problem: Problem, answer: Answer) -> bool:
-    return answer.infeasible and problem.is_full(answer)
+def as_tolerance(given: Json) -> Number | None:
+    require(given is None or 0 <= number(given) < 1, "a tolerance is at least 0 and below 1")
+    return number_or_none(given)
+
+
+def value_of(problem: Problem, answer: Answer) -> Number | None:
+    return None if answer.word else problem.value(answer)
 
 
 def misstatement(problem: Problem, answer: Answer) -> str | None:
-    if denies_a_full_matching(problem, answer):
-        return problem.when_full
-    value = None if answer.word else problem.value(answer)
+    if answer.infeasible and problem.is_full(answer):
+        return "a full matching exists"
+    value = value_of(problem, answer)
     return None if answer.value in (None, value) else f"the value is {value}, not {answer.value}"
 
 
-def prove(problem: Problem, given: Answer, witness: Json) -> tuple[Proof, set[str]]:
-    """The proof, and the names of the conditions that it has met."""
-    require(given.has_rows, f"its answer has no {problem.parts[0]}")
-    answer, met = problem.on_own_nodes(given), set()
-    for conditions in (problem.feasible(answer), problem.optimal(answer, witness)):
-        for name, holds in conditions:
-            require(holds, f"the condition {name} fails")
-            met.add(name)
-    if fault := misstatement(problem, answer):
+def prove(problem: Problem, given: Answer, witness: Json) -> tuple[Answer, set[str]]:
+    """The proved answer, and the names of the conditions that it has met."""
+    require(given.is_complete, "its answer has no {}", problem.parts[0])
+    best, met = problem.on_own_nodes(given)._replace(witness=witness), set()
+    for name, holds in problem.named(problem.feasible(best), problem.optimal(best, witness)):
+        require(holds, f"the condition {name} fails")
+        met.add(name)
+    if fault := misstatement(problem, best):
         raise FaultError(fault)
-    return Proof(answer, witness, problem.value(answer)), met
+    return best, met
 
 
-def judge(problem: Problem, given: Answer, best: Proof, tolerance: Fraction | None) -> Finding:
+def judge(problem: Problem, given: Answer, best: Answer, tolerance: Number | None) -> Finding:
     """An answer that is said to be wrong, or only nearly right, beside a proved one."""
     claims = given.cut is not None or given.value is not None or given.infeasible
-    require(given.has_rows or claims, "it has no answer")
+    require(given.is_complete or claims, "it has no answer")
     try:
         answer = problem.on_own_nodes(given)
     except FaultError as stray:
         return Finding(REFUTED, f"REFUTED: {stray}")
-    if not given.has_rows:
-        answer = answer._replace(rows=best.answer.rows, word=best.answer.word)
-    infeasibility = first_broken(problem.feasible(answer))
+    if not given.is_complete:
+        answer = answer._replace(rows=best.rows, word=best.word)
+    infeasibility = problem.fault(problem.feasible(answer))
     fault = infeasibility or problem.shortfall(answer, best) or misstatement(problem, answer)
     require(fault, "it accuses an answer that is right")
-    has_no_gap = tolerance is None or denies_a_full_matching(problem, answer)
+    has_no_gap = tolerance is None or (answer.infeasible and problem.is_full(answer))
     gap = None if has_no_gap else problem.gap(answer, best)
     if tolerance is not None and gap is not None and gap <= tolerance:
-        value = problem.value(answer)
-        line = f"CERTIFIED within tolerance {tolerance}: value {value}, gap {gap}"
-        return Finding(CERTIFIED, line, value, gap)
-    if given.has_rows and not infeasibility:
-        own_value = None if answer.word else problem.value(answer)
-        return Finding(REFUTED, f"REFUTED: {fault}", own_value, gap, answer)
-    if not (given.has_rows or problem.one_optimum) and round(given.value or ZERO) != best.value:
+        line = f"CERTIFIED within tolerance {tolerance}: value {problem.value(answer)}, gap {gap}"
+        return Finding(CERTIFIED, line, problem.value(answer), gap)
+    if given.is_complete and not infeasibility:
+        return Finding(REFUTED, f"REFUTED: {fault}", value_of(problem, answer), gap, answer)
+    is_a_size_alone = isinstance(problem, MaximalMatching) and not given.is_complete
+    if is_a_size_alone and round(given.value or ZERO) != len(best.rows):
         return Finding(UNKNOWN, "UNKNOWN: only a search can rule out this value")
     return Finding(REFUTED, f"REFUTED: {fault}", None, gap)
 
 
-def digest(document: dict[str, Json]) -> str:
-    left_out = ("sha256", "witness", "runs", "read", "echo", "trace")
-    claims = {key: part for key, part in document.items() if key not in left_out}
-    return hashlib.sha256(json.dumps(claims, sort_keys=True, default=str).encode()).hexdigest()
+def check_statements(document: Json, problem: Problem, found: Finding, best: Answer) -> None:
+    """All that the file states, besides its answer."""
+    optimum, passes, answer = value_of(problem, best), found.status == CERTIFIED, found.described
+    for key, is_needed in (("value", passes), ("optimum", "better" in document)):
+        require(document.get(key) is not None or not is_needed or best.word, "it has no {}", key)
+    gap = found.gap or (ZERO if passes else None)
+    for key, true in (("value", found.value), ("optimum", optimum), ("gap", gap)):
+        require(number_or_none(document.get(key)) in (None, true), "its {} is not true", key)
+    for run in as_list(document.get("runs", [])):
+        is_certified = isinstance(run, dict) and run.get("verdict") == "certified"
+        if is_certified and not isinstance(problem, MaximalMatching):
+            require(number_or_none(run.get("value")) == optimum, "a run certifies another value")
+    require(document.get("objective", problem.objective) == problem.objective, "wrong objective")
+    if "deviations" in document:
+        listed = isinstance(problem, CutTree) and answer and problem.deviations(answer, best)
+        require(isinstance(listed, list) and says(document["deviations"], listed), "bad deviations")
+    for key, stated in as_object(document.get("details", {})).items():
+        require(problem.confirms(key, stated, answer, best), "its detail {} is not true", key)
+    require(not passes or document["verdict"] == "certified", "it accuses an answer that passes")
+    if passes and "sha256" in document:
+        left_out = ("sha256", "witness", "runs", "read", "echo", "trace")
+        claims = {key: part for key, part in document.items() if key not in left_out}
+        text = json.dumps(claims, sort_keys=True, default=str)
+        require(document["sha256"] == hashlib.sha256(text.encode()).hexdigest(), "it was edited")
 
 
-class Certificate:
-    def __init__(self, document: dict[str, Json]) -> None:
-        self.document, instance = document, document["instance"]
-        self.name = str(instance.get("problem")).strip().lower()
-        require(self.name in PROBLEMS, f"unknown problem {quoted(self.name)}")
-        self.problem = problem = PROBLEMS[self.name](instance)
-        self.answer = problem.read_answer(document["answer"])
-        self.better = problem.read_answer(document["better"]) if "better" in document else None
-
-    def verdict(self, most: Fraction | None) -> Finding:
-        if self.document["verdict"] == "unknown":
-            return Finding(UNKNOWN, "UNKNOWN: the file records a run with no verdict")
-        tolerance = as_tolerance(self.document.get("tolerance"))
-        figures = {k: number_or_none(self.document.get(k)) for k in ("value", "optimum", "gap")}
-        try:
-            return self.checked(figures, tolerance, most)
-        except FaultError as fault:
-            return Finding(REFUTED, f"REFUTED: the certificate does not hold: {fault}")
-
-    def checked(
-        self, figures: dict[str, Fraction | None], tolerance: Fraction | None, most: Fraction | None
-    ) -> Finding:
-        proved = self.answer if self.better is None else self.better
-        best, met = prove(self.problem, proved, self.document.get("witness"))
-        if self.better is None:
-            line = f"CERTIFIED: {self.name}, {best.answer.word or f'value {best.value}'}"
-            found = Finding(CERTIFIED, line, best.optimum, described=best.answer)
-        else:
-            found = judge(self.problem, self.answer, best, tolerance)
-        if found.status == UNKNOWN:
-            return found
-        self.check_figures(figures, found, best)
-        self.check_description(found, best, met)
-        if found.status != CERTIFIED:
-            return found
-        require(self.document["verdict"] == "certified", "it accuses an answer that passes")
-        if "sha256" in self.document:
-            require(self.document["sha256"] == digest(self.document), "it was edited")
-        if self.better is not None and most is not None and most < (tolerance or 0):
-            return judge(self.problem, self.answer, best, most)
-        return found
-
-    def check_figures(
-        self, stated: dict[str, Fraction | None], found: Finding, best: Proof
-    ) -> None:
-        passes = found.status == CERTIFIED
-        if best.optimum is not None:
-            require(not passes or stated["value"] is not None, "it states no value")
-            require(self.better is None or stated["optimum"] is not None, "it states no optimum")
-        gap = found.gap or (ZERO if passes else None)
-        for key, true in (("value", found.value), ("optimum", best.optimum), ("gap", gap)):
-            require(stated[key] in (None, true), f"its {key} is not as it states")
-        for run in as_list(self.document.get("runs", [])):
-            is_certified = isinstance(run, dict) and run.get("verdict") == "certified"
-            if is_certified and self.problem.one_optimum:
-                require(
-                    number_or_none(run.get("value")) == best.optimum,
-                    "a run certifies another value",
-                )
-
-    def check_description(self, found: Finding, best: Proof, met: set[str]) -> None:
-        document, problem, answer = self.document, self.problem, found.described
-        require(document["problem"] == self.name, "it names two problems")
-        objective = document.get("objective", problem.objective)
-        require(objective == problem.objective, "its instance has another objective")
-        for name in as_list(document.get("conditions", [])):
-            require(isinstance(name, str) and name in met, f"{quoted(name)} does not apply")
-        if "deviations" in document:
-            true = None if answer is None else problem.deviations(answer, best)
-            is_true = true is not None and says(document["deviations"], true)
-            require(is_true, "its deviations are not those of its tree")
-        for key, stated in as_object(document.get("details", {})).items():
-            is_true = problem.confirms(key, stated, answer, best)
-            require(is_true, f"its detail {quoted(key)} is not true")
-
-
-def verify(document: Json, most: Fraction | None = None) -> Finding:
+def verify(document: Json, most: Number | None = None) -> Finding:
     """`most` is the largest tolerance that the reader accepts."""
     for key in ("format_version", "verdict", "problem", "instance", "answer"):
-        require(key in as_object(document), f"this is not a certificate: it has no {key}")
+        require(key in as_object(document), "this is not a certificate: it has no {}", key)
     require(says(document["format_version"], 1), "format_version is not 1")
     require(document["verdict"] in ("certified", "refuted", "unknown"), "unknown verdict")
-    if "implicit" in as_object(document["instance"]):
+    if "implicit" in (instance := as_object(document["instance"])):
         return Finding(UNKNOWN, "UNKNOWN: the graph is implicit, which only refimpl verify reads")
-    return Certificate(document).verdict(most)
-
-
-def without_repeats(members: list[tuple[str, Json]]) -> dict[str, Json]:
-    require(len(dict(members)) == len(members), "a key is given twice")
-    return dict(members)
+    name = str(instance.get("problem")).strip().lower()
+    require(name in PROBLEMS, "unknown problem {}", name)
+    problem = PROBLEMS[name](instance)
+    answer = problem.read_answer(document["answer"])
+    better = problem.read_answer(document["better"]) if "better" in document else None
+    if document["verdict"] == "unknown":
+        return Finding(UNKNOWN, "UNKNOWN: the file records a run with no verdict")
+    tolerance = as_tolerance(document.get("tolerance"))
+    for key in ("value", "optimum", "gap"):
+        number_or_none(document.get(key))  # a malformed one is bad input
+    try:
+        best, met = prove(problem, better or answer, document.get("witness"))
+        line = f"CERTIFIED: {name}, {best.word or f'value {problem.value(best)}'}"
+        found = Finding(CERTIFIED, line, value_of(problem, best), described=best)
+        if better and (found := judge(problem, answer, best, tolerance)).status == UNKNOWN:
+            return found
+        require(document["problem"] == name, "it names two problems")
+        for each in as_list(document.get("conditions", [])):
+            require(isinstance(each, str) and each in met, "{} does not apply", each)
+        check_statements(document, problem, found, best)
+        is_too_loose = most is not None and most < (tolerance or 0) and found.status == CERTIFIED
+        return judge(problem, answer, best, most) if better and is_too_loose else found
+    except FaultError as fault:
+        return Finding(REFUTED, f"REFUTED: the certificate does not hold: {fault}")
 
 
 def load(path: str) -> Json:
+    def without_repeats(members: list[tuple[str, Json]]) -> dict[str, Json]:
+        require(len(dict(members)) == len(members), "a key is given twice")
+        return dict(members)
+
     try:
         with open(0 if path == "-" else path, "rb") as stream:
             data = stream.read()
@@ -1330,7 +1049,7 @@ def main() -> int:
     except FaultError as fault:
         found = Finding(BAD_INPUT, f"error: {fault}")
     except (Exception, KeyboardInterrupt) as error:  # noqa: BLE001  # Python would exit with 1
-        found = Finding(UNKNOWN, f"UNKNOWN: the check was cut short by {quoted(error)}")
+        found = Finding(UNKNOWN, f"UNKNOWN: the check was cut short by {error!r:.60}")
     try:
         line = found.line.encode("ascii", "backslashreplace") + b"\n"
         os.write(2 if found.status == BAD_INPUT else 1, line)

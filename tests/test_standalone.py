@@ -81,7 +81,11 @@ def random_instance(problem, rng):
     if problem == "assignment":
         edges = [[u, v, rng.choice([*WEIGHTS, -1, -4])] for u, v in pairs]
         settings = {"minimize": rng.random() < 0.5, "any_size": rng.random() < 0.3}
-        return {"edges": edges, "right": names, **settings}
+        places = [[name, rng.randint(0, 3)] for name in names]
+        option = rng.choice(
+            [{}, {}, {"unmatched": rng.choice([1, -2])}, {"right_capacity": places}]
+        )
+        return {"edges": edges, "right": names, **settings, **option}
     if problem == "general-matching":
         names, weights = rng.sample(NAMES, rng.randint(3, 8)), rng.choice([[1], [7, 8, 9], WEIGHTS])
         pairs = [(u, v) for at, u in enumerate(names) for v in names[at:] if rng.random() < 0.5]

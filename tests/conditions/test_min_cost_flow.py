@@ -25,7 +25,7 @@ def failing(document, answer, given):
     broken = [v.name for v in violations([*statement.feasible(on), *statement.optimal(on)])]
     second = standalone.MinCostFlow(document)
     read = second.read_answer(answer)
-    conditions = [*second.feasible(read), *second.optimal(read, given)]
+    conditions = second.named(second.feasible(read), second.optimal(read, given))
     assert [name for name, holds in conditions if not holds] == broken
     return broken
 
