@@ -9,9 +9,8 @@ import signal
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 
 from refimpl.audit.protocols import Json, Protocol
 from refimpl.audit.replies import Reply, read_reply, unreadable
@@ -120,9 +119,9 @@ class CommandRunner:
         self._close_input = close_input
         self._program: _Program | None = None
 
-    def begin(self, instance: Instance, timeout: float) -> Callable[[], Reply]:
-        """A program must be timed as it runs, so it starts only when its reply is wanted."""
-        return partial(self.ask, instance, timeout)
+    def begin(self, timed: Sequence[tuple[Instance, float]]) -> Callable[[], list[Reply]]:
+        """A program must be timed as it runs, so it gets the first only when a reply is wanted."""
+        return lambda: [self.ask(*timed[0])]
 
     def ask(self, instance: Instance, timeout: float) -> Reply:
         text = self._protocol.sent(instance, self._hints)

@@ -9,9 +9,10 @@ import os
 import pickle
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias, cast
+from time import monotonic
+from typing import Any, NamedTuple, TypeAlias
 
 from refimpl.audit.inputs import Input
 from refimpl.audit.replies import DeclinedError, Reply, read_reply
@@ -22,8 +23,10 @@ from refimpl.processes.worker import Failure, Worker
 
 Function: TypeAlias = Callable[..., object]
 _Packed: TypeAlias = bytes | Failure
+_Request: TypeAlias = list[tuple[bytes, float]] | None  # instances with their times, or a restart
 
 _IMPORT_SECONDS = 120
+_TURN_SECONDS = 0.1  # after which the host hands back the replies that it has
 
 
 class Calling(NamedTuple):
@@ -96,12 +99,17 @@ class FunctionRunner:
     def __init__(self, loader: Callable[[], Function], name: str, calling: Calling) -> None:
         self._loader, self._name, self._calling = loader, name, calling
         # Instances and replies pass through the host as bytes, which it need not unpack.
-        self._host: Worker[tuple[bytes, float] | None, _Packed | None] = Worker(self._in_host)
+        self._host: Worker[_Request, list[_Packed] | Failure | None] = Worker(self._in_host)
         self._caller: Worker[bytes, bytes] | None = None
 
-    def _in_host(self, request: tuple[bytes, float] | None) -> _Packed | None:
+    def _in_host(self, request: _Request) -> list[_Packed] | Failure | None:
         if request is not None and self._caller is not None:
-            return self._caller.call(*request)
+            replies, end = list[_Packed](), monotonic() + _TURN_SECONDS
+            for instance, timeout in request:
+                replies.append(self._caller.call(instance, timeout))
+                if isinstance(replies[-1], Failure) or monotonic() > end:
+                    break
+            return replies
         if self._caller is not None:
             self._caller.close()
             return None
@@ -125,17 +133,23 @@ class FunctionRunner:
             raise InputError(f"cannot load the solver {self._name}: {failure.detail}")
 
     def ask(self, instance: Instance, timeout: float) -> Reply:
-        return self.begin(instance, timeout)()
+        return self.begin([(instance, timeout)])()[0]
 
-    def begin(self, instance: Instance, timeout: float) -> Callable[[], Reply]:
-        """The host keeps the time, so the reply may be fetched late."""
+    def begin(self, timed: Sequence[tuple[Instance, float]]) -> Callable[[], list[Reply]]:
+        """Replies to the first few, of which only the last can be a hang or a crash.
+
+        The host keeps the time, so they may be fetched late.
+        """
         if not self._host.is_running:
             self.restart()
-        awaited = self._host.begin((pickle.dumps(instance), timeout), timeout + _IMPORT_SECONDS)
+        packed = [(pickle.dumps(instance), timeout) for instance, timeout in timed]
+        awaited = self._host.begin(packed, max(timeout for _, timeout in timed) + _IMPORT_SECONDS)
 
-        def unpacked() -> Reply:
-            reply = awaited()
-            return cast("Reply", pickle.loads(reply) if isinstance(reply, bytes) else reply)
+        def unpacked() -> list[Reply]:
+            replies = awaited()
+            assert replies is not None
+            listed = [replies] if isinstance(replies, Failure) else replies
+            return [pickle.loads(one) if isinstance(one, bytes) else one for one in listed]
 
         return unpacked
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import islice
 from time import time
 from typing import NamedTuple, Self
 
@@ -27,6 +27,7 @@ from refimpl.problems.instance import Instance
 from refimpl.processes.worker import Failure
 
 _SECONDS_PER_EDGE = 1e-5  # to hand a graph over, which is not the solver's time
+_MOST_AT_ONCE = 16  # graphs handed over together, which spares the processes most of their waiting
 
 
 @dataclass(frozen=True)
@@ -97,21 +98,23 @@ class Harness:
         """Drop any reply that is still due."""
         self._runner.close()
 
-    def _begin(self, instance: Instance, seconds: float | None) -> Callable[[], Reply]:
+    def _begin(self, instances: list[Instance], seconds: float | None) -> Callable[[], list[Reply]]:
         if self.plan.deadline is not None and time() > self.plan.deadline:
             raise TimeoutError("the audit's time limit was reached")
-        overhead = self.plan.spec.start_seconds + _SECONDS_PER_EDGE * len(instance.listed)
-        return self._runner.begin(instance, (seconds or self.plan.case_seconds) + overhead)
+        allowed = (seconds or self.plan.case_seconds) + self.plan.spec.start_seconds
+        return self._runner.begin(
+            [(one, allowed + _SECONDS_PER_EDGE * len(one.listed)) for one in instances]
+        )
 
-    def _awaited(self, begun: Callable[[], Reply]) -> Reply:
-        if isinstance(reply := begun(), Failure) and reply.kind == "unsent":
+    def _if_sent(self, reply: Reply) -> Reply:
+        if isinstance(reply, Failure) and reply.kind == "unsent":
             raise InputError(
                 f"this graph does not fit --input {self.plan.spec.input}: {reply.detail}"
             )
         return reply
 
     def ask(self, instance: Instance, seconds: float | None = None) -> Reply:
-        return self._awaited(self._begin(instance, seconds))
+        return self._if_sent(self._begin([instance], seconds)()[0])
 
     def test(self, instance: Instance, seconds: float | None = None) -> Outcome:
         return self._outcome(instance, self.ask(instance, seconds))
@@ -119,14 +122,18 @@ class Harness:
     def test_each(
         self, instances: Iterable[Instance], seconds: Callable[[], float]
     ) -> Iterator[Outcome]:
-        """The solver works on a graph while the last is judged. To stop early, `abandon` it."""
-        begun = None
-        for instance, following in pairwise(chain(instances, [None])):
-            assert instance is not None
-            reply = self._awaited(begun or self._begin(instance, seconds()))
-            hung = has_kind(reply, "hang")
-            begun = None if following is None or hung else self._begin(following, seconds())
-            yield self._outcome(instance, reply)
+        """The solver works on graphs while the last are judged. To stop early, `abandon` it."""
+        source = iter(instances)
+        waiting, begun = list(islice(source, 1)), None
+        while waiting:
+            replies = (begun or self._begin(waiting, seconds()))()
+            answered, waiting = waiting[: len(replies)], waiting[len(replies) :]
+            wanted = min(2 * len(replies), _MOST_AT_ONCE)
+            waiting += islice(source, max(0, wanted - len(waiting)))
+            goes_on = waiting and not has_kind(replies[-1], "hang")
+            begun = self._begin(waiting, seconds()) if goes_on else None
+            for instance, reply in zip(answered, replies, strict=True):
+                yield self._outcome(instance, self._if_sent(reply))
 
     def _outcome(self, instance: Instance, reply: Reply) -> Outcome:
         if not isinstance(reply, Failure):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
@@ -30,13 +30,13 @@ class Answer(Mapping[str, Any]):
     unbounded: bool | None = None  # True claims that every flow can be bettered
 
     def __iter__(self) -> Iterator[str]:
-        return (part.name for part in fields(self) if getattr(self, part.name) is not None)
+        return (part for part in self.__dataclass_fields__ if getattr(self, part) is not None)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
 
     def __getitem__(self, part: str) -> Any:
-        if part not in list(self):
+        if part not in iter(self):
             raise KeyError(part)
         return getattr(self, part)
 

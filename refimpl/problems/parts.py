@@ -21,9 +21,9 @@ _SOUNDS_LIKE_A_CLAIM = "value|cost|total|weight|size|optim|objective|flow|cut|ma
 
 def refuse_near_misses(keys: Iterable[object], known: Collection[str], also: str) -> None:
     """Other keys may annotate a document, but a misspelt one would silently change its meaning."""
-    for key in map(str, keys):
+    for key in (key for key in map(str, keys) if key not in known):
         close = difflib.get_close_matches(key.strip().lower(), known, 1, 0.75)
-        if key not in known and (close or re.search(also, key.lower())):
+        if close or re.search(also, key.lower()):
             hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
             raise InputError(f"unknown key {excerpt(key)}; {hint}")
 
