@@ -9,7 +9,7 @@ from random import Random
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 from hypothesis import strategies as st
 
-from refimpl.audit.families import families_for
+from refimpl.audit.families import small_families_for
 from refimpl.audit.profiles import Profile
 from refimpl.audit.promises import Promises, with_objective
 from refimpl.audit.recipes import Small, structured_edges
@@ -111,7 +111,7 @@ class Batches:
         return [(random.choice(nodes), random.choice(nodes), random.randint(0, 9)) for _ in edges]
 
     def _family(self, random: Random, objective: str) -> Small:
-        family = random.choice(families_for(self.kind))
+        family = random.choice(small_families_for(self.kind))
         most = self.size if family.is_dense or self.promises.complete else self.reach
         return tempting(family.edges(random, random.randint(3, max(3, most))), self.kind, objective)
 

@@ -9,7 +9,7 @@ from functools import partial
 from time import monotonic
 
 from refimpl.audit import probing
-from refimpl.audit.climbing import Climb, climb
+from refimpl.audit.climbing import climb
 from refimpl.audit.exhaustive import EveryGraph
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Harness
@@ -19,6 +19,7 @@ from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
 from refimpl.audit.promises import Promises, with_objective
 from refimpl.audit.sketch import Sketch, numbers_of
 from refimpl.audit.sweeps import SHARD, Failed, Shard, Sweep, sweep_elsewhere, sweep_in_turn
+from refimpl.audit.tally import Climb
 from refimpl.problems import limits
 from refimpl.problems.errors import InputError, UndecidedError
 from refimpl.problems.instance import Instance
@@ -27,7 +28,7 @@ from refimpl.processes.parallel import announce_bar, in_order
 
 EXHAUSTIVE = "exhaustive"
 _EXHAUSTIVE_SHARD, _MOST_GRAPHS = 2000, 10**9
-_CASE_TIMES_FOR_SWEEPS = 7
+_CASE_TIMES_FOR_SWEEPS = 5
 _MOST_KINDS = 6  # in one profile
 _ENOUGH_TO_COMPARE = 5  # failures; fewer could vanish under a promise by chance
 
@@ -78,12 +79,14 @@ class Audit:
 def run(plan: Plan, jobs: int = 1, scheduler: str | None = None) -> Audit:
     plan = probing.prepared(plan)
     with Harness(plan) as harness:
+        start = monotonic()
         harness.plan = plan = probing.paced(harness)
         rows = _swept(harness, jobs, scheduler)
+        spent = monotonic() - start
         for place, row in enumerate(rows):
             _follow_up(harness, row, rows[:place])
         is_small = plan.exhaustive or (plan.size is not None and plan.size <= SMALL_SIZE)
-        return _concluded(Audit(plan, rows, None if is_small else _climbed(harness, rows)))
+        return _concluded(Audit(plan, rows, None if is_small else _climbed(harness, rows, spent)))
 
 
 def _swept(harness: Harness, jobs: int, scheduler: str | None) -> list[Row]:
@@ -154,7 +157,7 @@ def _with_pattern(
     return retrial.by_structure() if is_common else finding
 
 
-def _climbed(harness: Harness, rows: list[Row]) -> Climb:
+def _climbed(harness: Harness, rows: list[Row], spent: float) -> Climb:
     """It keeps clear of the limits found so far, so that what it finds is new."""
     known, promised = set[str](), harness.plan.promises
     for finding in (finding for row in rows for finding in row.findings):
@@ -163,7 +166,7 @@ def _climbed(harness: Harness, rows: list[Row]) -> Climb:
         elif set(finding.avoided_by.objectives) & set(harness.plan.promises.objectives):
             harness = harness.promising(finding.avoided_by)
     plan = harness.plan
-    found = climb(harness, known, overflows=plan.promises.max_weight != promised.max_weight)
+    found = climb(harness, known, spent, overflows=plan.promises.max_weight != promised.max_weight)
     for finding in found.findings:
         bound = max(numbers.bound for numbers in numbers_of(finding.fault.instance))
         holding = (

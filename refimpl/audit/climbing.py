@@ -4,34 +4,26 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import chain, product
 from time import monotonic
 
 from refimpl.audit import midsize, pace
 from refimpl.audit.families import families_for
+from refimpl.audit.faults import Fault
 from refimpl.audit.findings import Finding, finding_of
-from refimpl.audit.harness import Fault, Harness, Outcome
+from refimpl.audit.harness import Harness, Outcome
 from refimpl.audit.large import AS_BUILT, HALFWAY, HEAVY, MIRRORED, REVERSED, RUNGS, SHUFFLED, Case
-from refimpl.audit.plan import SMALL_SIZE, Plan
+from refimpl.audit.plan import Plan
 from refimpl.audit.promises import Promises
-from refimpl.audit.sketch import Sketch
+from refimpl.audit.tally import Climb
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.progress import announce
 
-_CASE_TIMES_IN_ALL = 4.5  # the climb may take as long as this many cases may
+# Large graphs get what the earlier stages leave of an audit's time, but never less than this least.
+_CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 12.5, 4.5
 _MOST_TIMEOUTS = 3
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
-
-
-@dataclass
-class Climb:
-    cases: int = 0
-    declined: int = 0
-    late: int = 0
-    largest: int = 0  # of the graphs that were answered
-    stop: str | None = None  # why it did not try everything
-    findings: list[Finding] = field(default_factory=list)
 
 
 def _rungs(plan: Plan) -> list[int]:
@@ -60,23 +52,15 @@ def _rounds(plan: Plan) -> list[list[Case]]:
 
 
 class _Climber:
-    def __init__(self, harness: Harness, known: Collection[str], rounds: list[list[Case]]) -> None:
-        self.harness, self.plan, self.known = harness, harness.plan, set(known)
-        self._rounds = rounds
-        self.climb = Climb()
+    def __init__(self, harness: Harness, climb: Climb, seconds: float) -> None:
+        self.harness, self.plan, self.climb = harness, harness.plan, climb
         self._asked: list[Case] = []  # of the solver's present process
         # Not counting the time spent on findings, so that one does not hide the next.
-        self._seconds_left = self.plan.case_seconds * _CASE_TIMES_IN_ALL
+        self._seconds_left = seconds
         self._times: dict[str, list[tuple[int, float]]] = {}  # by family: size, seconds
 
-    def run(self) -> Climb:
-        try:
-            self._try_midsize()
-        except UndecidedError as limit:
-            self.harness.abandon()
-            self.climb.stop = str(limit)
-            return self.climb
-        for case in chain.from_iterable(map(self._quick_ones_first, self._rounds)):
+    def run(self, rounds: list[list[Case]]) -> None:
+        for case in chain.from_iterable(map(self._quick_ones_first, rounds)):
             if self._seconds_left <= 0 or self.climb.late >= _MOST_TIMEOUTS:
                 self.climb.stop = self.climb.stop or "the time for large graphs ran out"
                 break
@@ -84,7 +68,6 @@ class _Climber:
                 self._try(case)
             elif self.climb.stop is None:
                 self.climb.stop = f"the {case.family.name} family would take too long"
-        return self.climb
 
     def _quick_ones_first(self, cases: list[Case]) -> Iterator[Case]:
         """So that one slow family does not keep the others from their largest sizes."""
@@ -96,46 +79,6 @@ class _Climber:
             else:
                 yield case
         yield from slow
-
-    def _try_midsize(self) -> None:
-        reach = pace.quick_reach(self.harness, min(_rungs(self.plan)[0], pace.RAMP[-1]))
-        if reach <= midsize.LEAST_SIZE:
-            return
-        announce(f"trying random graphs of up to {reach} nodes")
-        self.harness.restart()
-        asked = []
-        for sketch, outcome in midsize.outcomes(self.harness, reach):
-            asked.append(sketch)
-            self._count(sketch, outcome)
-            fault = outcome.fault
-            if fault is not None and (outcome.hung or fault.signature not in self.known):
-                self.harness.abandon()
-                self._record_midsize(fault, asked)
-                break
-        self.harness.restart()
-
-    def _record_midsize(self, fault: Fault, asked: list[Sketch]) -> None:
-        if fault.signature in self.known:
-            return
-        is_hang, found = fault.kind == "hang", None
-        if not is_hang or pace.is_quick_at(self.harness, RUNGS[0]):
-            announce("shrinking a failure on a random graph")
-            found = finding_of(self.harness, fault, asked)
-        # Past the small graphs, only the growth of the time on a family shows a hang.
-        if found is None or (is_hang and Sketch.of(found.fault.instance).size > SMALL_SIZE):
-            self.climb.stop = f"no answer in time on a random graph of {asked[-1].size} nodes"
-        else:
-            self.known.add(fault.signature)
-            self.climb.findings.append(found)
-
-    def _count(self, sketch: Sketch, outcome: Outcome) -> None:
-        if outcome.hung:
-            self.climb.late += 1
-        elif outcome.declined:
-            self.climb.declined += 1
-        else:
-            self.climb.cases += 1
-            self.climb.largest = max(self.climb.largest, sketch.size)
 
     def _expected(self, case: Case) -> float:
         """Seconds, going by how the time on this family has grown. They include our own."""
@@ -166,9 +109,9 @@ class _Climber:
             self._late(case, outcome)
             self._start_afresh()
             return
-        self._count(sketch, outcome)
-        if fault is not None and fault.signature not in self.known:
-            self.known.add(fault.signature)
+        self.climb.count(sketch, outcome)
+        if fault is not None and fault.signature not in self.climb.known:
+            self.climb.known.add(fault.signature)
             self._record(case, fault)
             self._start_afresh()
 
@@ -179,7 +122,7 @@ class _Climber:
     def _late(self, case: Case, outcome: Outcome) -> None:
         self.climb.late += 1
         growth = None
-        if outcome.hung and not case.family.is_ordinary and "hang" not in self.known:
+        if outcome.hung and not case.family.is_ordinary and "hang" not in self.climb.known:
             announce(f"timing the {case.family.name} family")
             growth = pace.steep_growth(
                 self.harness, lambda n: replace(case, size=n).sketch(), case.size
@@ -199,7 +142,7 @@ class _Climber:
             "nodes of this family, and larger ordinary graphs, are answered at once"
         )
         pattern = "the time on this family grows exponentially, or the solver never ends"
-        self.known.add("hang")
+        self.climb.known.add("hang")
         fault = Fault("hang", reason, late.instance())
         self.climb.findings.append(Finding(fault, family=case.family.name, pattern=pattern))
 
@@ -232,14 +175,24 @@ class _Climber:
         return replace(finding, pattern=pattern, avoided_by=Promises(max_size=size - 1))
 
 
-def climb(harness: Harness, known: Collection[str], *, overflows: bool = False) -> Climb:
+def climb(
+    harness: Harness, known: Collection[str], spent: float, *, overflows: bool = False
+) -> Climb:
     """`known` has the signatures of faults that need no size, and so tell nothing new here.
 
-    Nor do heavy edges, if the solver is known to overflow.
+    Nor do heavy edges, if the solver is known to overflow. The small graphs took `spent` seconds.
     """
+    plan, found = harness.plan, Climb(set(known))
     harness.restart()
+    try:
+        spent += midsize.try_random_graphs(harness, found, _rungs(plan)[0])
+    except UndecidedError as limit:
+        harness.abandon()
+        return replace(found, stop=str(limit))
     rounds = [
         [case for case in cases if not (overflows and case.variant == HEAVY)]
-        for cases in _rounds(harness.plan)
+        for cases in _rounds(plan)
     ]
-    return _Climber(harness, known, rounds).run()
+    unused = _CASE_TIMES_FOR_AN_AUDIT * plan.case_seconds - spent
+    _Climber(harness, found, max(unused, _LEAST_CASE_TIMES * plan.case_seconds)).run(rounds)
+    return found

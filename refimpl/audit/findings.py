@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from refimpl.audit import pace
-from refimpl.audit.harness import Fault, Harness
+from refimpl.audit.faults import Fault
+from refimpl.audit.harness import Harness
 from refimpl.audit.promises import Promises
 from refimpl.audit.shrinking import Budget, shrink, shrink_sequence
 from refimpl.audit.sketch import Sketch

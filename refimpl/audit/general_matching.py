@@ -96,9 +96,17 @@ def nearly_tight(random: Random, size: int) -> Small:
     return [(u, v, worth[u] + worth[v] + random.randint(0, 3)) for u, v in pairs]
 
 
+def long_augmenting_path(random: Random, size: int) -> Small:
+    """The inner edges come first and weigh more, and the two free ends are numbered last."""
+    path = [size - 2, *range(size - 2), size - 1]
+    edges = [(u, v, 2 + step % 2) for step, (u, v) in enumerate(pairwise(path))]
+    return edges[1::2] + edges[::2]
+
+
 _TRAPS = odd_cycles, nested_blossoms, blossoms_to_expand, ties, no_full_pairing
 FAMILIES = (
     *(family for family in undirected.FAMILIES if family.is_ordinary),
     *map(Family, (*_TRAPS, nearby_points, nearly_tight)),
-    *map(Family, (undirected.long_path, undirected.high_degree)),
+    *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
+    Family(undirected.alike_keys, needs_its_numbering=True),
 )

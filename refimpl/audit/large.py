@@ -16,9 +16,10 @@ from refimpl.audit.sketch import Sketch
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.numbers import Exact
 
-RUNGS = (66, 130, 258, 1026, 2050)  # just past what a word, a byte or a usual array holds
+# Just past what a word, a byte or a usual array holds, even without a source, a sink and a hub.
+RUNGS = (68, 132, 260, 1028, 2052)
 FIRST_RUNG = RUNGS[0]
-HALFWAY = 514  # a quadratic solver has no time for every trap on the last two rungs
+HALFWAY = 516  # a quadratic solver has no time for every trap on the last two rungs
 # A trap is set for one order and one direction of search, and solvers differ in theirs. A long
 # path of heavy edges passes a stand-in for infinity that no small graph reaches. Shuffled
 # graphs also get negative weights.
@@ -52,6 +53,8 @@ class Case:
     def is_worth_trying(self) -> bool:
         """Whether this variant may tell what the family as built does not."""
         kind, family = self.plan.kind, self.family
+        if family.needs_its_numbering and self.variant not in (AS_BUILT, MIRRORED):
+            return False
         if self.variant == HEAVY:
             return (
                 kind.weighted and profile_for(self.plan, _HEAVIEST).is_whole and not family.is_dense

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import reduce
 
+from refimpl.audit.faults import Fault
 from refimpl.audit.findings import Finding
-from refimpl.audit.harness import Fault, Harness
+from refimpl.audit.harness import Harness
 from refimpl.audit.pace import last_true
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import (

@@ -8,7 +8,8 @@ from time import monotonic
 
 from refimpl.audit import pace
 from refimpl.audit.commands import CommandRunner
-from refimpl.audit.harness import Fault, Harness
+from refimpl.audit.faults import Fault
+from refimpl.audit.harness import Harness
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import OBJECTIVES, Promises, with_objective
 from refimpl.audit.protocols import PROTOCOLS

@@ -11,7 +11,8 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from refimpl.audit.exhaustive import EveryGraph
-from refimpl.audit.harness import Fault, Harness
+from refimpl.audit.faults import Fault
+from refimpl.audit.harness import Harness
 from refimpl.audit.plan import Plan
 from refimpl.audit.sketch import Sketch
 from refimpl.processes.worker import Worker
@@ -95,7 +96,7 @@ def sweep_in_turn(
 
 def sweep_elsewhere(plan: Plan, shard: Shard) -> Sweep:
     """In another process, which must load the solver for itself."""
-    with Harness(plan) as harness:
+    with Harness(plan, has_a_spare_core=False) as harness:
         return sweep(harness, shard, sketches_in(plan, shard))
 
 

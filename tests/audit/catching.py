@@ -1,20 +1,34 @@
 """Whether an audit would find any fault, without the cost of following it up."""
 
+from copy import copy
+from dataclasses import replace
+from time import monotonic
 from unittest.mock import patch
 
-from refimpl.audit import climbing, findings, probing, sweeps
+from refimpl.audit import campaign, climbing, findings, midsize, probing
 from refimpl.audit.asking import Asked
 from refimpl.audit.harness import Harness
 from refimpl.audit.plan import DEFAULT_CASES
+from refimpl.audit.sweeps import SHARD
 
 
 class _FoundError(Exception):
     pass
 
 
-def _small_fault(harness, cases):
-    faults = (sweeps.first_failure(harness, name, cases, None) for name in harness.plan.profiles)
-    return next(filter(None, faults), None)
+def _small_failures(harness, cases):
+    """The signatures. It stops at the first shard with an answer that is at fault."""
+    add = campaign.Row.add
+
+    def add_or_stop(row, part):
+        if part.failures.keys() - {"hang"}:
+            raise _FoundError
+        add(row, part)
+
+    twin = copy(harness)
+    twin.plan = replace(harness.plan, cases=cases)
+    with patch.object(campaign.Row, "add", add_or_stop):
+        return [kind for row in campaign._swept(twin, 1, None) for kind in row.failures]
 
 
 def _unless_it_hangs(harness, fault, asked):
@@ -23,15 +37,12 @@ def _unless_it_hangs(harness, fault, asked):
     return findings.finding_of(harness, fault, asked)
 
 
-def _fails_the_climb(harness):
-    try:
-        with (
-            patch.object(climbing._Climber, "_record", side_effect=_FoundError),
-            patch.object(climbing, "finding_of", _unless_it_hangs),
-        ):
-            return bool(climbing.climb(harness, ()).findings)
-    except _FoundError:
-        return True
+def _fails_the_climb(harness, spent):
+    with (
+        patch.object(climbing._Climber, "_record", side_effect=_FoundError),
+        patch.object(midsize, "finding_of", _unless_it_hangs),
+    ):
+        return bool(climbing.climb(harness, (), spent).findings)
 
 
 def is_caught(problem, solver, options, **more):
@@ -40,13 +51,18 @@ def is_caught(problem, solver, options, **more):
     if asked.exhaustive:
         return bool(asked.run().findings)
     plan = probing.prepared(asked.plan())
-    with Harness(plan) as harness:
-        harness.plan = plan = probing.paced(harness)
-        cases = asked.cases or DEFAULT_CASES
-        fault = _small_fault(harness, min(cases, sweeps.SHARD))
-        if fault is None and plan.size is None and _fails_the_climb(harness):
-            return True
-        if fault is None and cases > sweeps.SHARD:
-            fault = _small_fault(harness, cases)
+    try:
+        with Harness(plan) as harness:
+            harness.plan = plan = probing.paced(harness)
+            cases, start = asked.cases or DEFAULT_CASES, monotonic()
+            hangs = _small_failures(harness, min(cases, SHARD))
+            limit = campaign._CASE_TIMES_FOR_SWEEPS * plan.case_seconds
+            spent = min((monotonic() - start) * cases / SHARD, limit)  # what all would take
+            if not hangs and plan.size is None and _fails_the_climb(harness, spent):
+                return True
+            if not hangs and cases > SHARD:
+                hangs = _small_failures(harness, asked.cases)
+    except _FoundError:
+        return True
     # Only the whole audit says whether a late answer is held against the solver.
-    return fault is not None and (fault.kind != "hang" or bool(asked.run().findings))
+    return bool(hangs and asked.run().findings)

@@ -1,15 +1,16 @@
 """Faults that need size are found and shrunk, and a slow solver is not accused."""
 
 from functools import partial
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 import pytest
 
 import refimpl
-from refimpl.audit import findings
+from refimpl.audit import climbing, findings, midsize
 from refimpl.audit.asking import Asked
 from refimpl.audit.families import families_for
 from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, SHUFFLED, Case
+from refimpl.conditions.registry import PROBLEMS
 from refimpl.report.audits import Report
 from tests.audit import sound, textbook
 from tests.audit.catching import is_caught
@@ -129,3 +130,31 @@ def test_large_graphs_have_negative_weights_unless_promised_not_to():
         return min(weight for _, _, weight in case.sketch().edges)
 
     assert least() < 0 < least(non_negative=True)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize(
+    "key",
+    [
+        lambda u, v: f"{u}{v}",
+        lambda u, v: f"{u + 1}{v + 1}",
+        lambda u, v: 100 * u + v,
+        lambda u, v: (u << 8) + v,
+    ],
+    ids=["digits", "digits from 1", "100", "a byte"],
+)
+def test_some_edges_have_alike_keys(problem, key):
+    fitted = plan(problem)
+    [family] = [f for f in families_for(fitted.kind) if f.name == "alike keys"]
+    pairs = {edge[:2] for edge in Case(fitted, family, 514).sketch().edges}
+    assert len({key(u, v) for u, v in pairs}) < len(pairs)
+
+
+@pytest.mark.parametrize(("spent", "seconds"), [(4, 18), (60, 9)])
+def test_large_graphs_get_the_time_that_the_small_ones_leave(spent, seconds):
+    with (
+        patch.object(midsize, "try_random_graphs", return_value=3),
+        patch.object(climbing, "_Climber") as climber,
+    ):
+        climbing.climb(Mock(plan=plan("matching")), (), spent)
+    assert climber.call_args.args[-1] == seconds

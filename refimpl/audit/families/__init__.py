@@ -15,3 +15,7 @@ def families_for(kind: type[Instance]) -> list[Family]:
     home = bipartite if kind.bipartite else networks if kind.directed else undirected
     families = own("audit", kind.problem, "FAMILIES", home.FAMILIES)
     return [family for family in families if kind.weighted or not family.needs_weights]
+
+
+def small_families_for(kind: type[Instance]) -> list[Family]:
+    return [family for family in families_for(kind) if not family.needs_its_numbering]

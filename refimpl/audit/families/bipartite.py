@@ -5,6 +5,7 @@ from math import isqrt
 from random import Random
 
 from refimpl.audit.families.family import Family
+from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
 
@@ -111,11 +112,16 @@ def few_columns(random: Random, size: int) -> Small:
     return [(v, u, weight) for u, v, weight in few_rows(random, size)]
 
 
+def alike_keys(random: Random, size: int) -> Small:
+    return [(u, v, random.randint(1, 29)) for u, v in with_alike_keys(range(size))]
+
+
 FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
     *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
+    Family(alike_keys, needs_its_numbering=True),
     Family(crowded, is_dense=True),
     Family(few_rows, is_narrow=True),
     Family(few_columns, is_narrow=True),

@@ -13,6 +13,7 @@ class Family(NamedTuple):
     is_dense: bool = False  # so it has about size squared edges
     needs_weights: bool = False
     is_narrow: bool = False  # one side has only a few nodes
+    needs_its_numbering: bool = False  # so it is of use only large, and as built or mirrored
 
     @property
     def name(self) -> str:

@@ -6,6 +6,7 @@ from random import Random
 
 from refimpl.audit.families import bipartite
 from refimpl.audit.families.family import Family
+from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
 _SOURCE, _SINK = 0, 1
@@ -106,9 +107,19 @@ def grid(random: Random, size: int) -> Small:
     )
 
 
+def alike_keys(random: Random, size: int) -> Small:
+    routes = [(_SOURCE, u, v, _SINK) for u, v in with_alike_keys(range(2, max(size, 4)))]
+    return [
+        (u, v, 29 if step != 1 else random.randint(1, 28))
+        for route in routes
+        for step, (u, v) in enumerate(pairwise(route))
+    ]
+
+
 FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
     *map(Family, (long_augmenting_path, many_phases, ak, grid, wide_search, parallel_arcs)),
+    Family(alike_keys, needs_its_numbering=True),
 )

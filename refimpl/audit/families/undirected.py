@@ -5,6 +5,7 @@ from math import isqrt
 from random import Random
 
 from refimpl.audit.families.family import Family
+from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
 
@@ -54,9 +55,20 @@ def grid(random: Random, size: int) -> Small:
     return _weighed(random, [(u, u + s) for u in range(size) for s in steps if u + s < size])
 
 
+def wide_search(random: Random, size: int) -> Small:
+    """Of all that node 1 reaches at once, only the first and the last lead on to node 0."""
+    fan = range(2, max(size, 4))
+    return _weighed(random, [*((1, v) for v in fan), (0, fan[0]), (0, fan[-1])])
+
+
+def alike_keys(random: Random, size: int) -> Small:
+    return _weighed(random, with_alike_keys(range(size)))
+
+
 FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
-    Family(parallel_edges),
+    *map(Family, (wide_search, parallel_edges)),
+    Family(alike_keys, needs_its_numbering=True),
 )

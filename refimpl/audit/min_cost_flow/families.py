@@ -40,5 +40,6 @@ FAMILIES = [
     Family(networks.sparse, is_ordinary=True),
     Family(transportation, is_ordinary=True, is_dense=True),
     *map(Family, (downhill, long_negative_cycle, long_detour, ties, networks.dead_end_ladder)),
-    *map(Family, (networks.parallel_arcs, networks.grid)),
+    *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree)),
+    Family(networks.alike_keys, needs_its_numbering=True),
 ]

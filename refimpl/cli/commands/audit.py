@@ -132,7 +132,7 @@ class Audit(Command):
     size: Annotated[
         int | None,
         Option(
-            "--size", metavar="N", help="Grow the graphs to about N nodes per side. Default: 2,050."
+            "--size", metavar="N", help="Grow the graphs to about N nodes per side. Default: 2,052."
         ),
     ] = None
     exhaustive: Annotated[
