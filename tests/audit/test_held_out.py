@@ -1,7 +1,6 @@
 """Each held-out bug shows on an instance that its mended solver gets right."""
 
-from itertools import combinations, product
-from math import inf
+from itertools import combinations
 
 import pytest
 
@@ -17,8 +16,11 @@ from refimpl import (
 )
 from refimpl.testing import assert_solves
 from tests.audit.held_out import HELD_OUT, MENDED
+from tests.audit.planted import PLANTED
 
 pytestmark = pytest.mark.slow
+
+BILLION = 10**9
 
 
 def edges(text):
@@ -26,105 +28,111 @@ def edges(text):
     return [tuple(map(int, edge.split())) for edge in text.split(",")]
 
 
-def bipartite(kind, size, text):
-    return kind.from_edges(edges(text), left=range(size), right=range(size))
+def bipartite(size, links):
+    return Matching.from_edges(links, left=range(size), right=range(size))
 
 
-def one_busy_machine_and_an_uneven_pair():
-    """The busy machine makes the cost large, and the pair takes several passes to even out."""
-    busy = [(u, 0) for u in range(600)]
-    either = [(u, v) for u in range(600, 620) for v in (1, 2)]
-    return SemiMatching.from_edges(busy + either + [(u, 1) for u in range(620, 640)])
+def one_long_path(n=20):
+    """The last row is matched only by moving every other row."""
+    return bipartite(n, [(u, u + step) for u in range(n - 1) for step in (0, 1)] + [(n - 1, 0)])
 
 
-def layers_of_two():
-    """There are 2^40 shortest paths from the source to the sink."""
-    rungs = [(u, u - u % 2 + step, 1) for u in range(2, 80) for step in (2, 3)]
-    return MaxFlow.from_edges([(0, 2, 1), (0, 3, 1), *rungs, (80, 1, 1), (81, 1, 1)], 0, 1)
+def windmill(blades=600):
+    """Each triangle at the hub makes a blossom round the one before."""
+    rims = [(v, v + 1, 1) for v in range(0, 2 * blades, 2)]
+    spokes = [(v, 2 * blades, 1) for v in range(2 * blades)]
+    return GeneralMatching.from_edges(rims + spokes, nodes=range(2 * blades + 1))
 
 
-def fan_then_handle():
-    """Ten paths from node 0 to node 1 share their last twenty edges."""
-    fan = [(end, v, 1) for v in range(22, 32) for end in (0, 21)]
-    return CutTree.from_edges(fan + [(v, v + 1, 10) for v in range(1, 21)], nodes=range(32))
+def binary_counter(n=30):
+    """Each node improves the distances of all before it, and they then do the same again."""
+    first = [(0, u, 1, (n + 1 - u) * 2**n) for u in range(1, n + 1)]
+    back = [(u, v, 1, (u - v) * 2**n - 2**u) for u in range(2, n + 1) for v in range(u - 1, 0, -1)]
+    return MinCostFlow.from_edges(first + back, {0: 1, 1: -1}, nodes=range(n + 1))
+
+
+def wide_cycle():
+    """Two units cannot reach the sink, and wait on a cycle that carries far more."""
+    wide = [(9, 6, BILLION), (2, 7, 1), (7, 9, 2 * BILLION), (0, 7, BILLION + 1)]
+    rest = [(7, 6, BILLION + 1), (2, 9, 2 * BILLION), (2, 1, 1), (6, 2, 2 * BILLION)]
+    return MaxFlow.from_edges([(6, 1, 1), *wide, *rest], 0, 1, nodes=range(10))
 
 
 INSTANCES = {
-    "assignment_heap_parent": lambda: bipartite(
-        Assignment,
-        6,
-        "0 1 29, 0 2 13, 0 4 29, 1 2 23, 1 4 12, 1 5 14, 2 0 26, 2 5 4, "
-        "3 0 7, 3 2 14, 3 4 25, 4 0 6, 4 1 8, 4 2 15, 5 0 25",
+    "assignment_lost_runner_up": lambda: Assignment.from_matrix(
+        [[36, 46, 86], [33, 37, 110], [2, 33, 87]], any_size=True
     ),
-    "assignment_price_war": lambda: Assignment.from_matrix(
-        [[0, 1, 10**9, 10**9], [0, 2, 10**9, 10**9], [0, 3, 10**9, 10**9], [5, 5, 1, 2]],
-        minimize=True,
+    "assignment_priced_once": lambda: Assignment.from_matrix(
+        [[(u - 2 * v) ** 2 for v in range(22)] for u in range(22)], minimize=True
     ),
-    "assignment_packed_keys": lambda: Assignment.from_edges(
-        [(u, v, 10**12) for u in range(100) for v in range(100)][:-98], minimize=True
+    "assignment_never_tight": lambda: Assignment.from_matrix(
+        [[0.9, 2.1, 6.3], [2.4, 0.1, 8.2], [2.1, 5.0, 1.3]]
     ),
-    "matching_last_search_decides": lambda: bipartite(
-        Matching, 8, "1 0, 1 2, 4 1, 4 5, 5 0, 5 1, 6 0"
+    "matching_gives_up_on_trees": lambda: bipartite(9, edges("2 7, 2 5, 5 7, 8 3, 0 3, 2 1, 0 5")),
+    "matching_low_label_limit": one_long_path,
+    "matching_empty_last_word": lambda: bipartite(64, [(v, v) for v in range(64)]),
+    "semi_matching_stale_slot": lambda: SemiMatching.from_edges(
+        edges("0 2, 1 0, 2 1, 2 0, 3 2, 3 1, 4 0, 5 1, 6 1, 7 1, 8 1"), right=range(3)
     ),
-    "matching_split_components": lambda: bipartite(
-        Matching, 9, "5 8, 4 0, 3 6, 3 3, 2 0, 3 7, 6 4, 7 3, 6 0, 5 2, 5 7, 7 0, 7 2"
+    "semi_matching_average_room": lambda: SemiMatching.from_edges(
+        [(u, max(u - 60, 0)) for u in range(80)]
     ),
-    "matching_added_bits": lambda: bipartite(Matching, 2, "1 0, 1 0"),
-    "semi_matching_skipped_turn": lambda: SemiMatching.from_edges(
-        edges("0 0, 1 0, 1 2, 2 2, 3 0, 3 1, 4 0, 4 2"), right=range(4)
+    "semi_matching_packed_load": lambda: SemiMatching.from_edges([(v, v) for v in range(1001)]),
+    "maximal_matching_shared_neighbour": lambda: MaximalMatching.from_edges(
+        edges("0 1, 0 2, 1 2, 1 3")
     ),
-    "semi_matching_near_enough": one_busy_machine_and_an_uneven_pair,
-    "semi_matching_trusted_hash": lambda: SemiMatching.from_edges(
-        edges("0 0, 0 33, 1 1, 1 2"), right=range(34)
+    "maximal_matching_line_between_batches": lambda: MaximalMatching.from_edges(
+        [(0, v) for v in range(1, 1025)] + [(1025, 1026)]
     ),
-    "maximal_matching_one_more_try": lambda: MaximalMatching.from_edges(
-        edges("7 1, 0 6, 9 7, 0 2, 2 8, 1 3, 3 5, 8 9, 5 8, 6 7, 4 5, 4 9, 9 3, 4 6, 7 2"),
-        nodes=range(10),
+    "maximal_matching_loops_by_identity": lambda: MaximalMatching.from_edges(
+        [(0, 1), (299, 299)], nodes=range(300)
     ),
-    "maximal_matching_tied_priorities": lambda: MaximalMatching.from_edges(
-        product(range(8), range(8, 1508)), nodes=range(1508)
+    "general_matching_old_marks": lambda: GeneralMatching.from_edges(
+        edges("1 2, 2 7, 5 1, 7 6, 9 8, 2 5, 9 5, 6 8"), nodes=range(10)
     ),
-    "maximal_matching_sign_bit": lambda: MaximalMatching.from_edges(
-        edges("0 31, 1 31"), nodes=range(32)
+    "general_matching_recursive_leaves": windmill,
+    "general_matching_abs_of_max": lambda: GeneralMatching.from_edges(edges("0 1 2, 2 3 -20")),
+    "max_flow_stale_top": lambda: MaxFlow.from_edges(
+        edges(
+            "6 8 13, 16 9 6, 15 4 14, 11 1 17, 14 1 18, 2 6 19, 9 1 8, 8 16 9, 6 11 1, "
+            "13 14 15, 0 11 20, 0 16 13, 0 6 11, 8 12 10, 0 2 12, 12 13 15, 16 11 17"
+        ),
+        0,
+        1,
+        nodes=range(17),
     ),
-    "general_matching_base_only": lambda: GeneralMatching.from_edges(
-        edges("2 3 16, 2 7 11, 2 8 15, 3 6 6, 4 5 7, 4 7 15, 5 7 9, 7 8 11"), nodes=range(9)
+    "max_flow_excess_in_circles": wide_cycle,
+    "max_flow_int_excess": lambda: MaxFlow.from_edges(
+        [(u, v, BILLION) for w in (2, 3, 4) for u, v in ((0, w), (w, 5))] + [(5, 1, 7)], 0, 1
     ),
-    "general_matching_numbers_run_out": lambda: GeneralMatching.from_edges(
-        [(u, v, (u - v) ** 2) for u, v in combinations(range(21), 2)]
+    "min_cost_flow_forward_arcs_only": lambda: MinCostFlow.from_edges(
+        edges("3 1 4 9, 0 3 5 0, 0 3 3 5, 3 2 2 8"), source=0, sink=1, nodes=range(5)
     ),
-    "general_matching_int_slack": lambda: GeneralMatching.from_edges(
-        [(u, v, w * 10**8) for u, v, w in edges("0 5 9, 1 3 9, 1 4 5, 2 5 9, 3 5 2")],
-        any_size=True,
-        nodes=range(6),
+    "min_cost_flow_front_of_queue": binary_counter,
+    "min_cost_flow_near_infinity": lambda: MinCostFlow.from_edges(
+        [(v, v + 1, 1, 10**8) for v in range(11)], {0: 1, 11: -1}
     ),
-    "max_flow_last_lowest_arc": lambda: MaxFlow.from_edges(
-        edges("0 1 3, 0 2 2, 0 3 2, 2 1 2, 3 1 2"), 0, 1
+    "cut_tree_series_rule": lambda: CutTree.from_edges(
+        edges("0 1 5, 1 2 5, 2 3 1, 3 0 1"), nodes=[1, 0, 2, 3]
     ),
-    "max_flow_marks_late": layers_of_two,
-    "max_flow_widest_for_infinite": lambda: MaxFlow.from_edges(
-        [(0, 2, inf), *edges("2 1 5, 2 3 5, 3 1 5")], 0, 1
+    "cut_tree_one_arc_per_edge": lambda: CutTree.from_edges(
+        [(u, v, 1) for u, v in combinations(range(71), 2)]
     ),
-    "min_cost_flow_last_phase_missed": lambda: MinCostFlow.from_edges(
-        edges("1 2 1 -6, 2 1 1 4, 2 3 3 7, 3 1 2 -4, 3 2 3 -9"), {}, nodes=range(4)
+    "cut_tree_overfull_arcs": lambda: CutTree.from_edges(
+        [(1, 2, 0.9), (3, 0, 2.2), (2, 3, 2.4), (0, 2, 0.3)], nodes=range(6)
     ),
-    "min_cost_flow_few_buckets": lambda: MinCostFlow.from_edges(
-        [(v, v + 1, 1, 1) for v in range(600)], {0: 1, 600: -1}
-    ),
-    "min_cost_flow_clipped_capacities": lambda: MinCostFlow.from_edges(
-        edges("0 1 5 1, 1 0 3 -2"), {0: 1, 1: -1}
-    ),
-    "cut_tree_skips_empty_cuts": lambda: CutTree.from_edges(edges("0 1 2, 2 3 5")),
-    "cut_tree_short_undo_log": fan_then_handle,
-    "cut_tree_six_digits": lambda: CutTree.from_edges([(0, 1, 1234567)]),
 }
+
+
+def test_no_name_is_planted_too():
+    assert not HELD_OUT.keys() & PLANTED.keys()
 
 
 @pytest.mark.parametrize("name", HELD_OUT)
 def test_the_bug_shows_and_the_mended_solver_is_right(name):
-    problem, solver, _ = HELD_OUT[name]
-    instance = INSTANCES[name]()
+    problem, solver, options = HELD_OUT[name]
+    instance, tolerance = INSTANCES[name](), options.get("tolerance")
     assert instance.problem == problem
-    assert_solves(instance, MENDED[name])
+    assert_solves(instance, MENDED[name], tolerance=tolerance)
     with pytest.raises(AssertionError, match="FAULT"):
-        assert_solves(instance, solver, case_timeout=3)
+        assert_solves(instance, solver, tolerance=tolerance, case_timeout=3)

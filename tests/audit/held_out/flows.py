@@ -1,181 +1,195 @@
 """Maximum flow, minimum-cost flow and cut trees."""
 
-from collections import deque
-from fractions import Fraction
+from collections import defaultdict, deque
 from heapq import heappop, heappush
 from math import inf
+from operator import lt, ne
 
-from tests.audit.planted.oversights.common import numbered, scaled, unscaled
-
-
-class Network:
-    """A residual network, from (tail, head, room, room backwards). Arc a ^ 1 reverses arc a."""
-
-    def __init__(self, size, arcs):
-        self.out, self.head, self.room = [[] for _ in range(size)], [], []
-        for u, v, forwards, backwards in arcs:
-            if u != v:
-                self.out[u].append(len(self.head))
-                self.out[v].append(len(self.head) + 1)
-            self.head += v, u
-            self.room += forwards, backwards
-
-    def push(self, a, amount):
-        self.room[a] -= amount
-        self.room[a ^ 1] += amount
-
-    def distances(self, sink, *, mark_early=True):
-        """Each node's distance to the sink, or the number of nodes if it has no path."""
-        n, head, room = len(self.out), self.head, self.room
-        distance, layer, d = [n] * n, [sink], 0
-        while layer:
-            queue, layer, d = layer, [], d + 1
-            for v in queue:
-                distance[v] = min(distance[v], d - 1)
-                for a in self.out[v]:
-                    if distance[head[a]] == n and room[a ^ 1]:
-                        layer.append(head[a])
-                        if mark_early:
-                            distance[head[a]] = d
-        return distance
-
-    def augment(self, source, sink, *, rewind=True, mark_early=True, log=None):
-        """Shortest augmenting paths with distance labels and the gap rule. Gives the value."""
-        value, gap = 0, False
-        n, out, head, room = len(self.out), self.out, self.head, self.room
-        while not gap and (label := self.distances(sink, mark_early=mark_early))[source] < n:
-            number, current, path, u, relabels = [0] * (n + 1), [0] * n, [], source, 0
-            for d in label:
-                number[d] += 1
-            while not gap and relabels < n:
-                if u == sink:
-                    amount = min(room[a] for a in path)
-                    for a in path:
-                        self.push(a, amount)
-                    if log:
-                        log(path)
-                    value, path, u = value + amount, [], source
-                elif current[u] < len(out[u]):
-                    a = out[u][current[u]]
-                    if room[a] and label[u] == label[head[a]] + 1:
-                        path.append(a)
-                        u = head[a]
-                    else:
-                        current[u] += 1
-                else:
-                    lowest = n - 1
-                    for i, a in enumerate(out[u]):
-                        d = label[head[a]]
-                        if room[a] and (d < lowest if rewind else d <= lowest):
-                            lowest, current[u] = d, i
-                    number[label[u]] -= 1
-                    gap = not number[label[u]] or (u == source and lowest == n - 1)
-                    label[u], relabels = lowest + 1, relabels + 1
-                    number[label[u]] += 1
-                    if path:
-                        u = head[path.pop() ^ 1]
-        return value
+from tests.audit.planted.lapses.flows import Network
+from tests.audit.planted.oversights.common import numbered, scaled, signed, unscaled
 
 
-def max_flow(instance, *, enough=sum, **options):
-    """An infinite capacity is replaced by one that no flow needs to exceed."""
+def preflow(net, source, sink, *, rewind=True, store=int):
+    """Push and relabel, highest node first, with a global relabelling after every n lifts."""
+    n, out, head, room = len(net.out), net.out, net.head, net.room
+    excess, top, lifts = [0] * n, n - 1, n
+
+    def send(a, amount):
+        net.push(a, amount)
+        for v, change in (head[a], amount), (head[a ^ 1], -amount):
+            if v not in (source, sink):
+                excess[v] = store(excess[v] + change)
+
+    for a in out[source]:
+        send(a, room[a])
+    while top >= 0:
+        if lifts >= n:
+            height, buckets, lifts = net.distances(sink), [[] for _ in range(n + 1)], 0
+            for v in range(n):
+                if excess[v] > 0:
+                    buckets[height[v]].append(v)
+            if rewind:
+                top = n - 1
+        if not buckets[top]:
+            top -= 1
+            continue
+        u = buckets[top].pop()
+        for a in out[u]:
+            if room[a] and excess[u] > 0 and height[u] == height[v := head[a]] + 1:
+                if not excess[v] and v != sink:
+                    buckets[height[v]].append(v)
+                send(a, min(room[a], excess[u]))
+        if excess[u] > 0:
+            height[u] = min(n, 1 + min(height[head[a]] for a in out[u] if room[a]))
+            lifts += 1
+            if height[u] < n:
+                top = height[u]
+                buckets[top].append(u)
+    return excess
+
+
+def return_by_paths(net, excess, source):
+    """Takes each excess back to the source along shortest paths of arcs that carry flow."""
+    for root, left in enumerate(excess):
+        while left > 0:
+            via, queue = {root: None}, [root]
+            for u in queue:
+                for a in net.out[u]:
+                    if a % 2 and net.room[a] and net.head[a] not in via:
+                        via[net.head[a]] = a
+                        queue.append(net.head[a])
+                if source in via:
+                    break
+            path = trace(net, via, source)
+            amount = min(left, *(net.room[a] for a in path))
+            for a in path:
+                net.push(a, amount)
+            left -= amount
+
+
+def return_by_steps(net, excess, source):
+    """Hands each excess back to the nodes that sent flow, until the source has it all."""
+    queue = deque(v for v, x in enumerate(excess) if x > 0)
+    while queue:
+        u = queue.popleft()
+        for a in net.out[u]:
+            if a % 2 and (amount := min(net.room[a], excess[u])):
+                v = net.head[a]
+                if not excess[v] and v != source:
+                    queue.append(v)
+                net.push(a, amount)
+                excess[u] -= amount
+                excess[v] += amount
+
+
+def trace(net, via, end):
+    """The arcs of a search's path, from its end back to its root."""
+    path = []
+    while via[end] is not None:
+        path.append(via[end])
+        end = net.head[via[end] ^ 1]
+    return path
+
+
+def max_flow(instance, *, finish=return_by_paths, **options):
+    """Finds a greatest preflow, and then returns what did not reach the sink."""
     names, edges = instance["nodes"], numbered(instance)
+    source, sink = names.index(instance["source"]), names.index(instance["sink"])
     amounts, scale = scaled(edge[2] for edge in edges)
-    plenty = enough([0, *(c for c in amounts if c != inf)]) + scale
+    plenty = sum(c for c in amounts if c != inf) + 1
     arcs = [(u, v, min(c, plenty), 0) for (u, v, _), c in zip(edges, amounts, strict=True)]
-    network = Network(len(names), arcs)
-    network.augment(names.index(instance["source"]), names.index(instance["sink"]), **options)
-    sent = zip(edges, network.room[1::2], strict=True)
+    net = Network(len(names), arcs)
+    finish(net, preflow(net, source, sink, **options), source)
+    sent = zip(edges, net.room[1::2], strict=True)
     return {"flow": [[names[u], names[v], unscaled(x, scale)] for (u, v, _), x in sent if x]}
 
 
-def max_flow_last_lowest_arc(instance):
-    """Resumes at the last of the lowest arcs after a relabelling, and so may see a false gap."""
+def max_flow_stale_top(instance):
+    """Keeps its pointer to the highest bucket when a global relabelling lifts nodes above it."""
     return max_flow(instance, rewind=False)
 
 
-def max_flow_marks_late(instance):
-    """Marks a node as it leaves the queue, so it is queued once for each shortest path."""
-    return max_flow(instance, mark_early=False)
+def max_flow_excess_in_circles(instance):
+    """Hands excess back without cancelling cycles, so a little may circle a large flow for ages."""
+    return max_flow(instance, finish=return_by_steps)
 
 
-def max_flow_widest_for_infinite(instance):
-    """Replaces infinity by one more than the largest capacity, and not than their sum."""
-    return max_flow(instance, enough=max)
+def max_flow_int_excess(instance):
+    """Keeps a node's excess in 32 bits, which hold one capacity but not all that come in."""
+    return max_flow(instance, store=signed(32))
 
 
-def reprice(network, cost, price, excess, epsilon, buckets):
-    """Gives each node with an excess a path of cheap arcs to a deficit. False if one has none."""
-    head, room = network.head, network.room
-    heap = [(0, v) for v, x in enumerate(excess) if x < 0]
-    rank, settled, left, last = {v: 0 for _, v in heap}, set(), sum(x > 0 for x in excess), 0
-    while heap and left:
-        last, v = heappop(heap)
-        if v in settled:
-            continue
-        settled.add(v)
-        left -= excess[v] > 0
-        for a in network.out[v]:
-            if room[a ^ 1] and (u := head[a]) not in settled:
-                r = last + (price[u] - price[v] - cost[a]) // epsilon + 1
-                if r < rank.get(u, buckets):
-                    rank[u] = r
-                    heappush(heap, (r, u))
-    for v in settled:
-        price[v] += (last - rank[v]) * epsilon
-    return not left
+def dijkstra(root, arcs_from, wanted, far):
+    """Distances, the arcs that give them, and the nearest wanted node or None."""
+    distance, via, heap, done = {root: 0}, {root: None}, [(0, root)], set()
+    while heap:
+        d, u = heappop(heap)
+        if u not in done:
+            done.add(u)
+            if wanted(u):
+                return distance, via, u
+            for a, v, length in arcs_from(u):
+                if v not in done and d + length < distance.get(v, far):
+                    distance[v], via[v] = d + length, a
+                    heappush(heap, (d + length, v))
+    return distance, via, None
 
 
-def refine(network, cost, price, excess, epsilon, buckets):
-    """Goldberg and Tarjan's push and relabel, to within epsilon. False if there is no flow."""
-    n, out, head, room = len(excess), network.out, network.head, network.room
+def pape(root, arcs_from, wanted, far):
+    """The same by D'Esopo and Pape's rule: a node that was queued before goes to the front."""
+    distance, via, queue, queued = {root: 0}, {root: None}, deque([root]), {root}
+    while queue:
+        queued.remove(u := queue.popleft())
+        for a, v, length in arcs_from(u):
+            if distance[u] + length < distance.get(v, far):
+                if v not in queued:
+                    (queue.appendleft if v in distance else queue.append)(v)
+                    queued.add(v)
+                distance[v], via[v] = distance[u] + length, a
+    return distance, via, min(filter(wanted, distance), key=distance.get, default=None)
+
+
+def capacity_scaling(arcs, supply, *, search=dijkstra, far=inf, both_ways=True):
+    """The cheapest flow on arcs of (tail, head, capacity, cost), or None if there is no flow."""
+    net = Network(len(supply), [(u, v, capacity, 0) for u, v, capacity, _ in arcs])
+    head, room, excess, price = net.head, net.room, list(supply), [0] * len(supply)
+    cost = [sign * arc[3] for arc in arcs for sign in (1, -1)]
+    unit = 1 << max([*room, *map(abs, supply), 0]).bit_length()
+
+    def reduced(a):
+        return cost[a] + price[head[a ^ 1]] - price[head[a]]
+
+    def arcs_from(u):
+        return [(a, head[a], reduced(a)) for a in net.out[u] if room[a] >= unit]
 
     def send(a, amount):
-        network.push(a, amount)
+        net.push(a, amount)
         excess[head[a ^ 1]] -= amount
         excess[head[a]] += amount
 
-    for a, v in enumerate(head):
-        if room[a] and cost[a] + price[head[a ^ 1]] < price[v]:
-            send(a, room[a])
-    queue, relabels = deque(v for v in range(n) if excess[v] > 0), n
-    while queue:
-        if relabels >= n:
-            if not reprice(network, cost, price, excess, epsilon, buckets):
-                return False
-            relabels = 0
-        u = queue.popleft()
-        for a in out[u]:
-            if room[a] and cost[a] + price[u] < price[v := head[a]]:
-                amount = min(room[a], excess[u])
-                if -amount < excess[v] <= 0:
-                    queue.append(v)
-                send(a, amount)
-                if not excess[u]:
+    def short(v):
+        return excess[v] <= -unit
+
+    while unit := unit // 2:
+        for a in range(0, len(head), 1 if both_ways else 2):
+            if room[a] >= unit and reduced(a) < 0:
+                send(a, room[a])
+        for root in range(len(supply)):
+            while excess[root] >= unit and min(excess) <= -unit:
+                distance, via, end = search(root, arcs_from, short, far)
+                if end is None:
                     break
-        else:
-            if not (ways := [price[head[a]] - cost[a] for a in out[u] if room[a]]):
-                return False
-            price[u], relabels = max(ways) - epsilon, relabels + 1
-            queue.append(u)
-    return True
+                for v, d in distance.items():
+                    price[v] += min(d - distance[end], 0)
+                path = trace(net, via, end)
+                amount = min(excess[root], -excess[end], *(room[a] for a in path))
+                for a in path:
+                    send(a, amount)
+    return None if any(excess) else room[1::2]
 
 
-def cost_scaling(arcs, supply, *, least=1, buckets=inf):
-    """The cheapest flow on arcs of (tail, head, capacity, cost), or None if there is no flow."""
-    n, excess = len(supply), list(supply)
-    network = Network(n, [(u, v, capacity, 0) for u, v, capacity, _ in arcs])
-    cost, price = [sign * (n + 1) * arc[3] for arc in arcs for sign in (1, -1)], [0] * n
-    epsilon = max([1, *cost])
-    while epsilon:
-        if sum(excess) or not refine(network, cost, price, excess, epsilon, buckets):
-            return None
-        epsilon = max(epsilon // 8, least) if epsilon > 1 else 0
-    return network.room[1::2]
-
-
-def min_cost_flow(instance, *, clip=False, **options):
-    """Cost scaling. With terminals, an arc back from the sink rewards each unit sent."""
+def min_cost_flow(instance, **options):
+    """Capacity scaling. With terminals, an arc back from the sink pays for each unit sent."""
     names, edges, given = instance["nodes"], numbered(instance), instance.get("supplies") or []
     m, place = len(edges), {name: i for i, name in enumerate(names)}
     costs, _ = scaled(edge[3] for edge in edges)
@@ -183,83 +197,139 @@ def min_cost_flow(instance, *, clip=False, **options):
     amounts, scale = scaled([*lows, *(edge[2] for edge in edges), *(b for _, b in given)])
     plenty = 2 * sum(abs(x) for x in amounts if x != inf) + 1
     arcs = [(u, v, amounts[a], amounts[m + a], costs[a]) for a, (u, v, *_) in enumerate(edges)]
-    if terminals := instance.get("source") is not None:
-        ends = place[instance["sink"]], place[instance["source"]]
-        arcs.append((*ends, -plenty if any(lows) else 0, inf, -sum(map(abs, costs)) - 1))
+    if instance.get("source") is not None:
+        back = place[instance["sink"]], place[instance["source"]]
+        arcs.append((*back, -plenty if any(lows) else 0, inf, -sum(map(abs, costs)) - 1))
     supply = [0] * len(names)
     for (name, _), b in zip(given, amounts[2 * m :], strict=True):
         supply[place[name]] += b
     for u, v, low, _, _ in arcs:
         supply[u] -= low
         supply[v] += low
-    most = sum(b for b in supply if b > 0) if clip and not terminals else 2 * plenty
-    shifted = [(u, v, min(min(high, plenty) - low, most), c) for u, v, low, high, c in arcs]
-    if (flow := cost_scaling(shifted, supply, **options)) is None:
+    shifted = [(u, v, min(high, plenty) - low, c) for u, v, low, high, c in arcs]
+    if (flow := capacity_scaling(shifted, supply, **options)) is None:
         return {"infeasible": True}
-    unlimited = [(u, v, 1, c) for u, v, _, high, c in arcs if high == inf]
-    circulation = cost_scaling(unlimited, [0] * len(names))
-    if sum(arc[3] * x for arc, x in zip(unlimited, circulation, strict=True)) < 0:
+    endless = [(u, v, 1, c) for u, v, _, high, c in arcs if high == inf]
+    turns = capacity_scaling(endless, [0] * len(names))
+    if sum(x * arc[3] for x, arc in zip(turns, endless, strict=True)) < 0:
         return {"unbounded": True}
     sent = [(u, v, low + flow[a]) for a, (u, v, low, _, _) in enumerate(arcs[:m])]
     return {"flow": [[names[u], names[v], unscaled(x, scale)] for u, v, x in sent]}
 
 
-def min_cost_flow_last_phase_missed(instance):
-    """Divides epsilon by 8 until it is 0, which can jump over the phase in which it is 1."""
-    return min_cost_flow(instance, least=0)
+def min_cost_flow_forward_arcs_only(instance):
+    """Starts a phase by filling the arcs of negative reduced cost, but not the reverse arcs."""
+    return min_cost_flow(instance, both_ways=False)
 
 
-def min_cost_flow_few_buckets(instance):
-    """Updates prices with 1,024 buckets, and takes an excess beyond them to have no way out."""
-    return min_cost_flow(instance, buckets=1024)
+def min_cost_flow_front_of_queue(instance):
+    """Finds paths by D'Esopo and Pape's rule, which is usually fast but can be exponential."""
+    return min_cost_flow(instance, search=pape)
 
 
-def min_cost_flow_clipped_capacities(instance):
-    """Cuts each capacity down to the total supply, though a negative cycle may carry more."""
-    return min_cost_flow(instance, clip=True)
+def min_cost_flow_near_infinity(instance):
+    """Starts distances at 0x3f3f3f3f, which is above any one cost but not every path's."""
+    return min_cost_flow(instance, far=0x3F3F3F3F)
 
 
-def cut_tree(instance, *, skip_zero=False, log_per_arc=inf, write=unscaled):
-    """Gusfield's method on one network. A log of the arcs used says which to restore."""
-    names, edges = instance["nodes"], numbered(instance)
-    amounts, scale = scaled(edge[2] for edge in edges)
-    n = len(names)
-    network = Network(n, [(u, v, c, c) for (u, v, _), c in zip(edges, amounts, strict=True)])
-    parent, weight, used = [0] * n, [0] * n, []
-
-    def log(path):
-        if len(used) + len(path) > log_per_arc * len(network.head):
-            raise IndexError("log index out of range")
-        used.extend(path)
-
-    for v in range(1, n):
-        above = parent[v]
-        weight[v] = network.augment(above, v, log=log)
-        if skip_zero and not used:
-            continue
-        side = {u for u, d in enumerate(network.distances(v)) if d < n}
-        for u in side - {v}:
-            if parent[u] == above:
-                parent[u] = v
-        if parent[above] in side:
-            parent[v], parent[above] = parent[above], v
-            weight[v], weight[above] = weight[above], weight[v]
-        while used:
-            a = used.pop()
-            network.room[a] = network.room[a ^ 1] = amounts[a // 2]
-    return {"tree": [[names[v], names[parent[v]], write(weight[v], scale)] for v in range(1, n)]}
+def gusfield(nodes, cut):
+    """The tree's edges, from a function that gives a least cut's value and its first side."""
+    parent, weight = dict.fromkeys(nodes[1:], next(iter(nodes), None)), {}
+    for s in nodes[1:]:
+        t = parent[s]
+        weight[s], side = cut(s, t)
+        parent.update({v: s for v in side if v != s and parent.get(v) == t})
+        if parent.get(t) in side:
+            parent[s], parent[t] = parent[t], s
+            weight[s], weight[t] = weight[t], weight[s]
+    return [(v, parent[v], weight[v]) for v in parent]
 
 
-def cut_tree_skips_empty_cuts(instance):
-    """Goes on to the next node when no flow was sent, though that cut too has nodes to move."""
-    return cut_tree(instance, skip_zero=True)
+def merged(instance, amounts):
+    """Each node's capacities by neighbour, without loops."""
+    near = {v: {} for v in range(len(instance["nodes"]))}
+    for (u, v, _), c in zip(numbered(instance), amounts, strict=True):
+        if u != v:
+            near[u][v] = near[v][u] = near[u].get(v, 0) + c
+    return near
 
 
-def cut_tree_short_undo_log(instance):
-    """Gives the log one place for each arc, but logs an arc once for each path that uses it."""
-    return cut_tree(instance, log_per_arc=1)
+def cut_tree(instance, *, peel=1, arc_places=inf):
+    """Peels off the leaves, and runs Gusfield's method on the rest."""
+    names, (amounts, scale) = instance["nodes"], scaled(edge[2] for edge in instance["edges"])
+    near, tree = merged(instance, amounts), []
+    if sum(map(len, near.values())) > arc_places:
+        raise IndexError("arc index out of range")
+    for degree in range(1, peel + 1):
+        queue = list(near)
+        for v in queue:
+            if 0 < len(near.get(v, ())) <= degree:
+                row = near.pop(v)
+                strong, *others = sorted(row, key=row.get, reverse=True)
+                tree.append((v, strong, sum(row.values())))
+                for u in row:
+                    del near[u][v]
+                for u in others:
+                    near[u][strong] = near[strong][u] = near[u].get(strong, 0) + row[u]
+                queue += row
+    arcs = [(u, v, c, c) for u, row in near.items() for v, c in row.items() if u < v]
+    net = Network(len(names), arcs)
+    full = list(net.room)
+
+    def cut(s, t):
+        net.room[:] = full
+        value = net.augment(t, s)
+        return value, {v for v, d in enumerate(net.distances(s)) if d < len(names)}
+
+    tree += gusfield(list(near), cut)
+    return {"tree": [[names[u], names[v], unscaled(w, scale)] for u, v, w in tree]}
 
 
-def cut_tree_six_digits(instance):
-    """Prints the tree's weights with %g, which keeps six significant digits."""
-    return cut_tree(instance, write=lambda amount, scale: f"{float(Fraction(amount, scale)):g}")
+def cut_tree_series_rule(instance):
+    """Peels off nodes with two neighbours too, as if their own edges were always a least cut."""
+    return cut_tree(instance, peel=2)
+
+
+def cut_tree_one_arc_per_edge(instance):
+    """Has room for the 4,950 edges that 100 nodes can have, but stores two arcs for each."""
+    return cut_tree(instance, arc_places=100 * 99 // 2)
+
+
+def cut_tree_by_flows(instance, *, exact=True, is_open=lt):
+    """Gusfield's method, on shortest augmenting paths that keep flows beside the capacities."""
+    names, amounts = instance["nodes"], [edge[2] for edge in instance["edges"]]
+    amounts, scale = scaled(amounts) if exact else (amounts, 1)
+    near = merged(instance, amounts)
+
+    def cut(s, t):
+        flow, value = {u: defaultdict(int) for u in near}, 0
+
+        def reach(usable, goal=None):
+            came, queue = {s: None}, [s]
+            for u in queue:
+                for v, c in near[u].items():
+                    if v not in came and usable(flow[u][v], c):
+                        came[v] = u
+                        queue.append(v)
+                if goal in came:
+                    break
+            return came
+
+        while t in (came := reach(lt, t)):
+            path = [(came[t], t)]
+            while (v := path[-1][0]) != s:
+                path.append((came[v], v))
+            amount = min(near[u][v] - flow[u][v] for u, v in path)
+            for u, v in path:
+                flow[u][v] += amount
+                flow[v][u] -= amount
+            value += amount
+        return value, reach(is_open)
+
+    tree = gusfield(list(near), cut)
+    return {"tree": [[names[u], names[v], unscaled(w, scale)] for u, v, w in tree]}
+
+
+def cut_tree_overfull_arcs(instance):
+    """Takes an arc to be full only if its flow equals its capacity, though doubles overshoot."""
+    return cut_tree_by_flows(instance, exact=False, is_open=ne)

@@ -1,130 +1,143 @@
 """Maximal matching and weighted matching, in any graph."""
 
-from itertools import count
-from random import Random
+from itertools import islice
+from operator import eq, is_
 
-from tests.audit.planted.oversights.common import numbered, scaled, signed
-from tests.audit.planted.oversights.general import INNER, Blossoms, answer
-
-
-def links(instance):
-    """The edges with the lower end first, and without loops or repeats."""
-    return list(dict.fromkeys((min(e[:2]), max(e[:2])) for e in numbered(instance) if e[0] != e[1]))
+from tests.audit.planted.oversights.common import numbered, scaled
+from tests.audit.planted.oversights.general import Blossoms, answer
 
 
-def maximal_matching_by_suitors(instance, *, tries=None):
-    """Manne and Halappanavar's method. Nodes prefer earlier edges, and displace worse suitors."""
-    edges, near = links(instance), [[] for _ in instance["nodes"]]
-    for rank, (u, v) in enumerate(edges):
-        near[u].append((rank, v))
-        near[v].append((rank, u))
-    untried, suitor, offer = list(map(iter, near)), [None] * len(near), [len(edges)] * len(near)
-    for u in range(len(near)):
-        for _ in range(tries) if tries else count():
-            rank, v = next(((r, v) for r, v in untried[u] if r < offer[v]), (None, None))
-            if v is None:
-                break
-            offer[v], suitor[v], u = rank, u, suitor[v]
-            if u is None:
-                break
-    mate = [v if v is not None and suitor[v] == u else None for u, v in enumerate(suitor)]
-    return answer(instance, mate)
+def maximal_matching(instance, *, take=islice, same=eq, distinct=True):
+    """Greedy on batches of lines, then a pass that swaps one pair for two where it can."""
+    names, chosen, taken = instance["nodes"], [], set()
+    lines, near = (f"{u} {v}" for u, v, *_ in numbered(instance)), [[] for _ in names]
+    while batch := list(take(lines, 1024)):
+        for u, v in (map(int, line.split()) for line in batch):
+            if not same(u, v):
+                near[u].append(v)
+                near[v].append(u)
+                if u not in taken and v not in taken:
+                    chosen.append((u, v))
+                    taken |= {u, v}
+    for i in range(len(chosen)):
+        u, v = chosen[i]
+        left, right = ([w for w in dict.fromkeys(near[x]) if w not in taken] for x in (u, v))
+        if not left or not right or (len(left) == 1 and left == right):
+            continue
+        a, b = next((a, b) for a in left for b in right if a != b or not distinct)
+        chosen[i] = a, u
+        chosen.append((v, b))
+        taken |= {a, b}
+    return {"pairs": [[names[u], names[v]] for u, v in chosen]}
 
 
-def maximal_matching_one_more_try(instance):
-    """Lets a displaced suitor propose again, but forgets whoever that one displaces."""
-    return maximal_matching_by_suitors(instance, tries=2)
-
-
-def maximal_matching(instance, *, distinct=True, is_set=bool):
-    """Luby's method. In each round, an edge whose priority is the least at both ends is taken."""
-    names, edges, random = instance["nodes"], links(instance), Random(1)
-    taken, chosen = [0] * (len(names) // 32 + 1), []
-
-    def free(v):
-        return not is_set(taken[v // 32] & 1 << v % 32)
-
-    while edges:
-        priority = [(random.getrandbits(15), i if distinct else 0) for i in range(len(edges))]
-        least = {}
-        for edge, p in zip(edges, priority, strict=True):
-            for v in edge:
-                least[v] = min(least.get(v, p), p)
-        for (u, v), p in zip(edges, priority, strict=True):
-            if least[u] == p == least[v]:
-                chosen.append([names[u], names[v]])
-                taken[u // 32] |= 1 << u % 32
-                taken[v // 32] |= 1 << v % 32
-        edges = [
-            (u, v)
-            for (u, v), p in zip(edges, priority, strict=True)
-            if not least[u] == p == least[v] and free(u) and free(v)
-        ]
-    return {"pairs": chosen}
-
-
-def maximal_matching_tied_priorities(instance):
-    """Draws priorities of 15 bits and does not break ties, so two edges at a node can both win."""
+def maximal_matching_shared_neighbour(instance):
+    """Rules out a lone free neighbour of both ends, but not one that is first in longer lists."""
     return maximal_matching(instance, distinct=False)
 
 
-def maximal_matching_sign_bit(instance):
-    """Tests a bit of a signed 32-bit word with > 0, so every 32nd node always looks free."""
-    word = signed(32)
-    return maximal_matching(instance, is_set=lambda masked: word(masked) > 0)
+def maximal_matching_line_between_batches(instance):
+    """Cuts a batch with zip(lines, range(size)), which swallows the line after a full batch."""
+
+    def take(lines, size):
+        return [line for line, _ in zip(lines, range(size), strict=False)]
+
+    return maximal_matching(instance, take=take)
 
 
-def general_matching(instance, *, method=Blossoms):
-    """Edmonds' method, on weights that are lifted if size comes first."""
-    edges = [edge for edge in numbered(instance) if edge[0] != edge[1]]
+def maximal_matching_loops_by_identity(instance):
+    """Tests for a loop with `is`, which works only for the small integers that Python shares."""
+    return maximal_matching(instance, same=is_)
+
+
+def general_matching_by_size(instance, *, fresh_marks=True):
+    """Edmonds' method for as many pairs as possible. Weights are not read."""
+    near = [[] for _ in instance["nodes"]]
+    for u, v, *_ in numbered(instance):
+        near[u].append(v)
+        near[v].append(u)
+    mate = [None] * len(near)
+
+    def search(root):
+        base, came, queue, outer, marked = {root: root}, {}, [root], {root}, set()
+
+        def find(v):
+            while base[v] != v:
+                base[v] = v = base[base[v]]
+            return v
+
+        def meeting(a, b):
+            if fresh_marks:
+                marked.clear()
+            while True:
+                if a is not None:
+                    if (a := find(a)) in marked:
+                        return a
+                    marked.add(a)
+                    a = came.get(mate[a])
+                a, b = b, a
+
+        for u in queue:
+            for v in near[u]:
+                if v not in base:
+                    base[v], came[v] = v, u
+                    if (w := mate[v]) is None:
+                        while v is not None:
+                            w = mate[v] = came[v]
+                            mate[w], v = v, mate[w]
+                        return
+                    base[w] = w
+                    outer.add(w)
+                    queue.append(w)
+                elif v in outer and find(u) != find(v):
+                    top, inside = meeting(u, v), set()
+                    for a, b in (u, v), (v, u):
+                        while find(a) != top:
+                            came[a], b = b, mate[a]
+                            inside |= {a, b}
+                            a = came[b]
+                    for w in inside:
+                        base[find(w)] = top
+                        if w not in outer:
+                            outer.add(w)
+                            queue.append(w)
+
+    for root in range(len(near)):
+        if mate[root] is None:
+            search(root)
+    return answer(instance, mate)
+
+
+def general_matching_old_marks(instance):
+    """Clears the marks that find a blossom's base once for each search, not for each blossom."""
+    return general_matching_by_size(instance, fresh_marks=False)
+
+
+def general_matching(instance, *, method=Blossoms, largest=lambda ws: max(map(abs, ws))):
+    """Edmonds' weighted method. If size comes first, each edge earns a bonus."""
+    edges, near = numbered(instance), [{} for _ in instance["nodes"]]
     weights, _ = scaled(edge[2] if edge[2:] else 1 for edge in edges)
-    gains = [-w for w in weights] if instance.get("minimize") else weights
-    near = [{} for _ in instance["nodes"]]
-    if gains and not instance.get("any_size"):
-        lift = len(near) // 2 * (max(gains) - min(gains)) + 1 - min(gains)
-        gains = [gain + lift for gain in gains]
-    for (u, v, *_), gain in zip(edges, gains, strict=True):
-        if gain > 0:
+    bonus = 0 if instance.get("any_size") or not edges else len(near) * largest(weights) + 1
+    for (u, v, *_), w in zip(edges, weights, strict=True):
+        if u != v and (gain := bonus + (-w if instance.get("minimize") else w)) > 0:
             near[u][v] = near[v][u] = gain
     return answer(instance, method(near).mate)
 
 
-def general_matching_base_only(instance):
-    """Scans only the base of an inner blossom that a new blossom swallows."""
+def general_matching_recursive_leaves(instance):
+    """Lists a blossom's nodes by recursion, and deeply nested blossoms exhaust the stack."""
 
     class Method(Blossoms):
-        def scan(self, b):
-            leaves = self.leaves[b]
-            if b not in self.label:
-                self.leaves[b] = [self.base[b]]
-            super().scan(b)
-            self.leaves[b] = leaves
+        def nodes_of(self, b):
+            return [v for c in self.kids[b] for v in self.nodes_of(c)] if b in self.kids else [b]
 
-    return general_matching(instance, method=Method)
-
-
-def general_matching_numbers_run_out(instance):
-    """Has tables for n blossoms, but does not reuse the number of one that is expanded."""
-
-    class Method(Blossoms):
         def shrink(self, u, v):
-            if len(self.dual) == 2 * len(self.near):
-                raise IndexError("blossom number out of range")
             super().shrink(u, v)
+            self.leaves[self.top[u]] = self.nodes_of(self.top[u])
 
     return general_matching(instance, method=Method)
 
 
-def general_matching_int_slack(instance):
-    """Works out slacks in 32 bits, which hold a doubled weight but not a sum of two duals."""
-    word = signed(32)
-
-    class Method(Blossoms):
-        def due(self, u, v):
-            label = self.label.get(self.top[v])
-            if label == INNER or self.top[u] == self.top[v]:
-                return None
-            slack = word(self.dual[u] + self.dual[v] - 2 * self.near[u][v])
-            return self.now + max(slack // 2 if label else slack, 0)
-
-    return general_matching(instance, method=Method)
+def general_matching_abs_of_max(instance):
+    """Sizes the bonus by abs(max(weights)), which a weight far below 0 can outweigh."""
+    return general_matching(instance, largest=lambda weights: abs(max(weights)))
