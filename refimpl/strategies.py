@@ -78,11 +78,11 @@ def assignments(
 def matchings(
     *, size: int = DEFAULT_SIZE, square: bool = False, full: bool = False
 ) -> SearchStrategy[Matching]:
-    return _instances(Matching, "small", size, Promises(square, full=full))
+    return _instances(Matching, "small", size, Promises(square, full=full, simple=True))
 
 
 def semi_matchings(*, size: int = DEFAULT_SIZE) -> SearchStrategy[SemiMatching]:
-    return _instances(SemiMatching, "small", size, Promises())
+    return _instances(SemiMatching, "small", size, Promises(simple=True))
 
 
 def max_flows(

@@ -82,7 +82,13 @@ class Batches:
 
     def _sketch(self, style: Style, random: Random) -> Sketch:
         objective = random.choice(self.promises.objectives)
-        sketch = self.unfitted(style, random, objective)
+        if (
+            needs_negatives(self.kind, objective, self.profile, self.promises)
+            and random.random() < 0.8
+        ):
+            sketch = negated(self.unfitted(style, random, "max-any-size"))
+        else:
+            sketch = self.unfitted(style, random, objective)
         weights = [w for _, _, w in sketch.edges] or [1]
         sketch = self.promises.fit(
             with_objective(sketch, objective), lambda: random.choice(weights)
@@ -144,3 +150,15 @@ def tempting(edges: Small, kind: type[Instance], objective: str) -> Small:
         return edges
     top = max((weight for _, _, weight in edges), default=0) + 1
     return [(u, v, top - weight) for u, v, weight in edges]
+
+
+def needs_negatives(
+    kind: type[Instance], objective: str, profile: Profile, promises: Promises
+) -> bool:
+    """Whether it may have them, and without them would be solved by taking no pair."""
+    is_trivial = "minimize" in kind.setting_names and objective == "min-any-size"
+    return is_trivial and profile.signed and not promises.non_negative
+
+
+def negated(sketch: Sketch) -> Sketch:
+    return sketch.with_edges((u, v, -weight) for u, v, weight in sketch.edges)

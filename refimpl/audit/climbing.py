@@ -21,7 +21,7 @@ from refimpl.problems.errors import UndecidedError
 from refimpl.problems.progress import announce
 
 # Large graphs get what the earlier stages leave of an audit's time, but never less than this least.
-_CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 12.5, 4.5
+_CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 12, 4.5
 _MOST_TIMEOUTS = 3
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 
@@ -39,7 +39,10 @@ def _rounds(plan: Plan) -> list[list[Case]]:
     ramp = [size for size in pace.RAMP if 8 < size < rungs[0]]
 
     def cases(sizes: list[int], *variants: str) -> list[Case]:
-        every = (Case(plan, f, size, v) for size, v, f in product(sizes, variants, families))
+        every = (
+            Case(plan, family, size, variant, plan.seed + size.bit_length())
+            for size, variant, family in product(sizes, variants, families)
+        )
         return [case for case in every if case.is_worth_trying and case.is_affordable]
 
     return [
@@ -185,7 +188,7 @@ def climb(
     plan, found = harness.plan, Climb(set(known))
     harness.restart()
     try:
-        spent += midsize.try_random_graphs(harness, found, _rungs(plan)[0])
+        spent += midsize.try_random_graphs(harness, found, _rungs(plan)[-1], overflows=overflows)
     except UndecidedError as limit:
         harness.abandon()
         return replace(found, stop=str(limit))

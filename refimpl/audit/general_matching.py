@@ -5,7 +5,7 @@ from math import dist
 from random import Random
 
 from refimpl.audit.families import undirected
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import Family, thickened
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 from refimpl.explicit.general_matching.edmonds import LargestMatching
@@ -108,5 +108,6 @@ FAMILIES = (
     *(family for family in undirected.FAMILIES if family.is_ordinary),
     *map(Family, (*_TRAPS, nearby_points, nearly_tight)),
     *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
-    Family(undirected.alike_keys, needs_its_numbering=True),
+    Family(undirected.alike_keys, is_only_large=True),
+    thickened(undirected.sparse),
 )

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cache
 from random import Random
 
-from refimpl.audit.batches import tempting
+from refimpl.audit.batches import needs_negatives, negated, tempting
 from refimpl.audit.families.family import Family
 from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import Profile
-from refimpl.audit.promises import with_objective
+from refimpl.audit.promises import OBJECTIVES, with_objective
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 from refimpl.problems.bulk import collector_paused
@@ -32,7 +32,7 @@ VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY = (
 )
 _MOST_EDGES, _MOST_CELLS = 70_000, 1_100_000
 GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
-_HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
+HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
 
 
 def profile_for(plan: Plan, room: float) -> Profile:
@@ -48,17 +48,17 @@ class Case:
     family: Family
     size: int
     variant: str = AS_BUILT
+    turn: int = 0  # so that a family and a variant meet each objective, at one size or another
 
     @property
     def is_worth_trying(self) -> bool:
         """Whether this variant may tell what the family as built does not."""
         kind, family = self.plan.kind, self.family
-        if family.needs_its_numbering and self.variant not in (AS_BUILT, MIRRORED):
+        if family.is_only_large and self.variant not in (AS_BUILT, MIRRORED):
             return False
         if self.variant == HEAVY:
-            return (
-                kind.weighted and profile_for(self.plan, _HEAVIEST).is_whole and not family.is_dense
-            )
+            is_cheap = not family.is_dense or self.size <= RUNGS[1]
+            return kind.weighted and profile_for(self.plan, HEAVIEST).is_whole and is_cheap
         if self.variant == MIRRORED and (family.is_narrow or not (kind.bipartite or kind.directed)):
             return False
         if family.is_ordinary and not family.is_dense:
@@ -81,13 +81,13 @@ class Case:
     @collector_paused()
     def sketch(self) -> Sketch:
         plan, kind = self.plan, self.plan.kind
-        objectives, random = plan.promises.objectives, Random(f"{plan.seed} {self.family.name}")
-        turn = VARIANTS.index(self.variant) + len(self.family.name)
-        objective = objectives[turn % len(objectives)]
-        *small, (_, _, worst) = tempting([*self._edges(random), (0, 0, 0)], kind, objective)
-        greatest = max(worst, 1, *(abs(w) for _, _, w in small))
-        room = _HEAVIEST if self.variant == HEAVY else GREATEST_WEIGHT
+        random, objective = Random(f"{plan.seed} {self.family.name}"), self._objective
+        room = HEAVIEST if self.variant == HEAVY else GREATEST_WEIGHT
         profile = profile_for(plan, room)
+        is_negated = needs_negatives(kind, objective, profile, plan.promises)
+        built = [*self._edges(random), (0, 0, 0)]
+        *small, (_, _, worst) = built if is_negated else tempting(built, kind, objective)
+        greatest = max(worst, 1, *(abs(w) for _, _, w in small))
         top = min(profile.top, room if self.variant == HEAVY else min(room, greatest))
 
         @cache
@@ -98,7 +98,16 @@ class Case:
             small = [(u, v, w - greatest // 2 * (w >= 0)) for u, v, w in small]
         edges = [(u, v, weight(w) if kind.weighted else 1) for u, v, w in small]
         sketch = with_objective(self._ordered(Sketch.around(kind, edges), random), objective)
+        sketch = negated(sketch) if is_negated else sketch
         return plan.promises.fit(sketch, lambda: weight(worst) if kind.weighted else 1)
+
+    @property
+    def _objective(self) -> str:
+        """Those with a rule on size come twice as often, since only they force long paths."""
+        promised = self.plan.promises.objectives
+        objectives = [*promised, *(name for name in promised if not OBJECTIVES[name][1])]
+        turn = self.turn + VARIANTS.index(self.variant) + len(self.family.name)
+        return objectives[turn % len(objectives)]
 
     @property
     def _takes_negatives(self) -> bool:

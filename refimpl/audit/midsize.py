@@ -1,10 +1,10 @@
-"""Many graphs of a few dozen nodes, for the slips that need more room than a recipe gives."""
+"""Many graphs of dozens of nodes, for the slips that need more room than a recipe gives."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import count, islice, takewhile, tee
+from itertools import cycle, islice, takewhile, tee
 from random import Random
 from time import monotonic
 
@@ -13,8 +13,8 @@ from refimpl.audit.batches import Batches, Style, tempting
 from refimpl.audit.families import small_families_for
 from refimpl.audit.faults import Fault
 from refimpl.audit.findings import finding_of
-from refimpl.audit.harness import Harness, Outcome
-from refimpl.audit.large import FIRST_RUNG, GREATEST_WEIGHT, profile_for
+from refimpl.audit.harness import Harness
+from refimpl.audit.large import FIRST_RUNG, GREATEST_WEIGHT, HEAVIEST, RUNGS, profile_for
 from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
 from refimpl.audit.random_graphs import MOST_IN_A_FULL_GRAPH, random_edges
 from refimpl.audit.recipes import Small
@@ -24,6 +24,8 @@ from refimpl.problems.progress import announce
 
 LEAST_SIZE = 8
 _SHARD = 100
+# The most nodes; the time, in case times; the graphs, as a multiple of the small ones in a profile.
+_STAGES = ((pace.RAMP[-1], 5, 2.5), (RUNGS[1], 2.5, 0.5))
 
 
 @dataclass(frozen=True)
@@ -46,49 +48,56 @@ class _MidsizeBatches(Batches):
         return tempting([*edges, *((a[0], b[1], c[2]) for a, b, c in strays)], self.kind, objective)
 
 
-def sketches(plan: Plan, reach: int) -> Iterator[Sketch]:
-    """Without end. Weights are small and middling in turn, and never past what is promised."""
-    for turn in count():
-        room = GREATEST_WEIGHT if turn % 2 else 30
+def sketches(plan: Plan, least: int, reach: int, *, overflows: bool = False) -> Iterator[Sketch]:
+    """Without end. Weights are small, middling and heavy in turn, and within what is promised."""
+    rooms = [30, GREATEST_WEIGHT] if overflows else [30, GREATEST_WEIGHT, 30, HEAVIEST]
+    for turn, room in enumerate(cycle(rooms)):
         profile = profile_for(plan, room)
         profile = replace(profile, top=min(profile.top, room)) if profile.is_whole else profile
-        batches = _MidsizeBatches(plan.kind, profile, plan.promises, LEAST_SIZE, reach)
-        yield from batches.sample(_SHARD, f"{plan.seed} midsize {turn}")
+        batches = _MidsizeBatches(plan.kind, profile, plan.promises, least, reach)
+        yield from batches.sample(_SHARD * LEAST_SIZE // least, f"{plan.seed} midsize {turn}")
 
 
-def _outcomes(harness: Harness, reach: int) -> Iterator[tuple[Sketch, Outcome]]:
-    """The fewer profiles there were to sweep, the more graphs and time there are for these."""
-    plan = harness.plan
+def try_random_graphs(harness: Harness, climb: Climb, largest: int, *, overflows: bool) -> float:
+    """Gives the seconds taken, but for those spent on a fault.
+
+    The fewer profiles there were to sweep, the more graphs and time there are for these.
+    """
+    plan, least, spent = harness.plan, LEAST_SIZE, 0.0
     share = max(1 / 4, 1 / len(plan.profiles))
-    deadline = monotonic() + 6 * share * plan.case_seconds
-    wanted = islice(sketches(plan, reach), round(2.5 * share * (plan.cases or DEFAULT_CASES)))
+    for most, case_times, cases in _STAGES:
+        start = monotonic()
+        reach = pace.quick_reach(harness, min(largest, most))
+        if reach <= least or climb.stop:
+            return spent + monotonic() - start
+        announce(f"trying random graphs of up to {reach} nodes")
+        endless = sketches(plan, least, reach, overflows=overflows)
+        wanted = islice(endless, round(cases * share * (plan.cases or DEFAULT_CASES)))
+        fault, asked = _first_new_fault(harness, climb, wanted, case_times * share)
+        least, spent = most, spent + monotonic() - start
+        if fault is not None:
+            _record(harness, climb, fault, asked)
+        harness.restart()
+    return spent
+
+
+def _first_new_fault(
+    harness: Harness, climb: Climb, wanted: Iterator[Sketch], case_times: float
+) -> tuple[Fault | None, list[Sketch]]:
+    """With all that the solver's process was asked."""
+    seconds, asked = harness.plan.case_seconds, []
+    deadline = monotonic() + case_times * seconds
     sent, kept = tee(takewhile(lambda _: monotonic() < deadline, wanted))
-    replies = harness.test_each((sketch.instance() for sketch in sent), lambda: plan.case_seconds)
-    return zip(kept, replies, strict=True)
-
-
-def try_random_graphs(harness: Harness, climb: Climb, largest: int) -> float:
-    """Up to the first new fault. Gives the seconds taken, but for those spent on that fault."""
-    start = monotonic()
-    reach, asked = pace.quick_reach(harness, min(largest, pace.RAMP[-1])), []
-    if reach <= LEAST_SIZE:
-        return monotonic() - start
-    announce(f"trying random graphs of up to {reach} nodes")
     harness.restart()
-    new = None
-    for sketch, outcome in _outcomes(harness, reach):
+    outcomes = harness.test_each((sketch.instance() for sketch in sent), lambda: seconds)
+    for sketch, outcome in zip(kept, outcomes, strict=True):
         asked.append(sketch)
         climb.count(sketch, outcome)
-        if outcome.fault is not None and outcome.fault.signature not in climb.known:
-            new = outcome.fault
-        if new is not None or outcome.hung:
+        is_new = outcome.fault is not None and outcome.fault.signature not in climb.known
+        if is_new or outcome.hung:
             harness.abandon()
-            break
-    seconds = monotonic() - start
-    if new is not None:
-        _record(harness, climb, new, asked)
-    harness.restart()
-    return seconds
+            return outcome.fault if is_new else None, asked
+    return None, asked
 
 
 def _record(harness: Harness, climb: Climb, fault: Fault, asked: list[Sketch]) -> None:

@@ -13,6 +13,7 @@ from refimpl.audit.plan import Plan
 from refimpl.audit.promises import (
     OBJECTIVES,
     Promises,
+    may_repeat_edges,
     objective_of,
     pairs_in_one_set,
     power_of_two,
@@ -42,7 +43,7 @@ def _applies(name: str, kind: type[Instance]) -> bool:
         **dict.fromkeys(
             ("feasible", "no_lower_bounds", "no_negative_cycles"), kind.may_lack_optimum
         ),
-        "simple": not kind.bipartite,
+        "simple": may_repeat_edges(kind),
         "non_negative": kind.weighted and not kind.repeats_add,
         "non_zero": kind.weighted,
         "full": (kind.bipartite and not kind.serves_all_left) or pairs_in_one_set(kind),
@@ -152,6 +153,8 @@ class Retrial:
 
 
 def _trait(name: str, sketch: Sketch) -> str:
+    if name == "simple" and sketch.kind.bipartite:
+        return "parallel edges"
     if name != "simple" or any(u == v for u, v, _ in sketch.edges):
         return _TRAITS[name]
     return f"parallel {'arcs' if sketch.kind.directed else 'edges'} or loops"

@@ -90,7 +90,7 @@ class Promises:
         sketch, kind = self._resized(sketch), sketch.kind
         edges = list(sketch.edges)
         is_complete = kind.bipartite and len(edges) > 10_000 and _has_each_pair_once(sketch)
-        if (self.simple or kind.bipartite) and not is_complete:
+        if (self.simple or not may_repeat_edges(kind)) and not is_complete:
             edges = [e for e in edges if kind.bipartite or e[0] != e[1]]
             edges = list({_pair(kind, edge): edge for edge in edges}.values())
         elif pairs_in_one_set(kind):
@@ -182,6 +182,11 @@ def all_pairs(kind: type[Instance], left: int, right: int) -> list[tuple[int, in
     if not kind.bipartite:
         pairs = permutations(range(left), 2) if kind.directed else combinations(range(left), 2)
     return list(pairs)
+
+
+def may_repeat_edges(kind: type[Instance]) -> bool:
+    """An assignment is a table to most solvers, and a table has one cell for a pair."""
+    return not (kind.bipartite and kind.weighted)
 
 
 def pairs_in_one_set(kind: type[Instance]) -> bool:

@@ -1,6 +1,7 @@
 """Promises, declining, several kinds of fault, and findings that reproduce."""
 
 import os
+from functools import partial
 from itertools import count
 from unittest.mock import patch
 
@@ -16,6 +17,7 @@ from refimpl.audit.asking import Asked
 from refimpl.report.audits import Report
 from refimpl.testing import DeclinedError, assert_passes_audit, assert_solves
 from tests.audit import textbook, zoo
+from tests.audit.planted import PLANTED
 from tests.support import matrix
 
 pytestmark = pytest.mark.programs
@@ -213,3 +215,11 @@ def test_a_solver_is_not_called_right_where_it_fails_in_another_way():
     with patch.object(findings, "SHRINK_BUDGET", 50):
         found = audit("max-flow", solver, profiles=["small", "int32"], cases=40).findings
     assert [finding.pattern[:22] for _, finding in found] == ["this kind was not seen"] * 2
+
+
+def test_a_matcher_that_fails_on_a_repeated_edge_is_told_of_the_promise():
+    problem, solver, _ = PLANTED["matching_added_bits"]
+    asked = partial(Asked, problem=problem, solver=solver, cases=250, size=7)
+    patterns = {finding.pattern for _, finding in asked().run().findings}
+    assert patterns == {"fails only with parallel edges; --simple leaves them out"}
+    assert asked(simple=True).run().findings == []

@@ -150,7 +150,7 @@ def test_some_edges_have_alike_keys(problem, key):
     assert len({key(u, v) for u, v in pairs}) < len(pairs)
 
 
-@pytest.mark.parametrize(("spent", "seconds"), [(4, 18), (60, 9)])
+@pytest.mark.parametrize(("spent", "seconds"), [(4, 17), (60, 9)])
 def test_large_graphs_get_the_time_that_the_small_ones_leave(spent, seconds):
     with (
         patch.object(midsize, "try_random_graphs", return_value=3),
@@ -158,3 +158,19 @@ def test_large_graphs_get_the_time_that_the_small_ones_leave(spent, seconds):
     ):
         climbing.climb(Mock(plan=plan("matching")), (), spent)
     assert climber.call_args.args[-1] == seconds
+
+
+def test_each_trap_meets_several_objectives_and_none_is_solved_by_taking_no_pair():
+    cases = [c for cases in climbing._rounds(plan()) for c in cases if 68 <= c.size <= 260]
+    paths = [c.sketch() for c in cases if c.family.name == "long augmenting path"]
+    assert len({(s.minimize, s.any_size) for s in paths[::5]}) > 1
+    assert len({(s.minimize, s.any_size) for s in paths}) == 4
+    assert all(refimpl.solve(s.instance(), prover="exact").answer.pairs for s in paths)
+
+
+def test_a_priced_flow_must_sometimes_cross_the_whole_network():
+    planned = plan("min-cost-flow", with_supplies=True)
+    [family] = [f for f in families_for(planned.kind) if f.name == "long path"]
+    graphs = [Case(planned, family, size).sketch().instance() for size in range(100, 110)]
+    flows = [(g, refimpl.solve(g, prover="exact").answer.flow or []) for g in graphs]
+    assert any(len(flow) == len(g.listed) and g.supplies.support.sum() <= 5 for g, flow in flows)

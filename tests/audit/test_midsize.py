@@ -15,7 +15,9 @@ from tests.audit.test_graphs import plan
 
 
 def first(number, problem, reach=48, **options):
-    return list(islice(midsize.sketches(plan(problem, **options), reach), number))
+    return list(
+        islice(midsize.sketches(plan(problem, **options), midsize.LEAST_SIZE, reach), number)
+    )
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)

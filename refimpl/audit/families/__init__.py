@@ -18,4 +18,4 @@ def families_for(kind: type[Instance]) -> list[Family]:
 
 
 def small_families_for(kind: type[Instance]) -> list[Family]:
-    return [family for family in families_for(kind) if not family.needs_its_numbering]
+    return [family for family in families_for(kind) if not family.is_only_large]

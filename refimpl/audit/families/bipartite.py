@@ -4,7 +4,7 @@ from itertools import product
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import Family, thickened
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -78,6 +78,13 @@ def crowded(random: Random, size: int) -> Small:
     ]
 
 
+def crowd_beside_a_pile(random: Random, size: int) -> Small:
+    """The pile is most of the cost, so what the crowd can save looks like rounding."""
+    crowd = crowded(random, max(2, size // 8))
+    hub = 1 + max(v for _, v, _ in crowd)
+    return crowd + [(u, hub, 29) for u in range(max(2, size // 8), size)]
+
+
 def one_popular_node(random: Random, size: int) -> Small:
     others = [(u, u, 1) for u in range(1, size) if u % 8 == 0 or u == size - 1]
     return [(u, 0, 2 + u % 5) for u in range(size)] + others
@@ -121,7 +128,9 @@ FAMILIES = (
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
     *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
-    Family(alike_keys, needs_its_numbering=True),
+    Family(crowd_beside_a_pile),
+    Family(alike_keys, is_only_large=True),
+    thickened(sparse),
     Family(crowded, is_dense=True),
     Family(few_rows, is_narrow=True),
     Family(few_columns, is_narrow=True),

@@ -13,8 +13,18 @@ class Family(NamedTuple):
     is_dense: bool = False  # so it has about size squared edges
     needs_weights: bool = False
     is_narrow: bool = False  # one side has only a few nodes
-    needs_its_numbering: bool = False  # so it is of use only large, and as built or mirrored
+    is_only_large: bool = False  # and is tried only as built or mirrored
 
     @property
     def name(self) -> str:
         return self.edges.__name__.replace("_", " ")
+
+
+def thickened(sparse: Callable[[Random, int], Small]) -> Family:
+    """Several sparse graphs in one, so that many nodes come with many edges."""
+
+    def thick(random: Random, size: int) -> Small:
+        weights = {(u, v): weight for _ in range(6) for u, v, weight in sparse(random, size)}
+        return [(u, v, weight) for (u, v), weight in weights.items()]
+
+    return Family(thick, is_only_large=True)

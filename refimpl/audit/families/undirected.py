@@ -4,7 +4,7 @@ from itertools import combinations, pairwise
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import Family, thickened
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -70,5 +70,6 @@ FAMILIES = (
     Family(dense, is_ordinary=True, is_dense=True),
     *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
     *map(Family, (wide_search, parallel_edges)),
-    Family(alike_keys, needs_its_numbering=True),
+    Family(alike_keys, is_only_large=True),
+    thickened(sparse),
 )

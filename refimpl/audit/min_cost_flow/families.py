@@ -4,7 +4,7 @@ from itertools import pairwise, product
 from random import Random
 
 from refimpl.audit.families import networks
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import Family, thickened
 from refimpl.audit.recipes import Small
 
 
@@ -40,6 +40,7 @@ FAMILIES = [
     Family(networks.sparse, is_ordinary=True),
     Family(transportation, is_ordinary=True, is_dense=True),
     *map(Family, (downhill, long_negative_cycle, long_detour, ties, networks.dead_end_ladder)),
-    *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree)),
-    Family(networks.alike_keys, needs_its_numbering=True),
+    *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree, networks.long_path)),
+    Family(networks.alike_keys, is_only_large=True),
+    thickened(networks.sparse),
 ]

@@ -49,7 +49,7 @@ class PricedSketch(Sketch):
     @classmethod
     def completing(cls, plain: Sketch) -> PricedSketch:
         """The same edges always get the same terms."""
-        random = Random(str(plain.edges[:50]))
+        random = Random(f"{len(plain.edges)} {plain.edges[:50]}")
         dearest = int(max((max(w, -w) for _, _, w in plain.edges), default=0))
         is_whole = all(w % 1 == 0 for _, _, w in plain.edges)
         # All amounts together stay below the dearest cost or 2^31, whichever is greater.
@@ -57,6 +57,8 @@ class PricedSketch(Sketch):
         room = max(dearest // most, min(dearest // 10, 2**31 // most))
         scale = max(1, random.choice([1, 1, room, math.isqrt(room)])) if is_whole else 1
         terms = _drawn_terms(random, len(plain.edges), may_run_backwards=is_whole)
+        if random.random() < 0.5:
+            terms = _with_long_hauls(random, plain, terms)
         scaled = tuple(one.mapped(lambda n: n * scale) for one in terms)
         terminals = plain.terminals if random.random() < 0.3 else ()
         return replace(cls(**vars(plain), terms=scaled), terminals=terminals)
@@ -188,16 +190,31 @@ def _drawn_terms(random: Random, count: int, *, may_run_backwards: bool) -> list
     """With negative amounts, float costs might cancel, and leave rounding larger than the rest."""
     widest, busy = random.choice([1, 3, 9, 9]), random.choice([0, 0.2, 0.5, 0.5, 1])
     lowers = random.choice([(0,), (0,), (0, 0, 1, 2), (0, 0, 1, -2 * may_run_backwards)])
-    terms = []
+    terms, closed = [], random.choice([0, 0.1])
     for _ in range(count):
         lower = random.choice(lowers)
-        capacity = lower + random.randint(random.random() > 0.05, widest)
+        capacity = lower + random.randint(random.random() >= closed, widest)
         owed = random.randint(lower, capacity) if random.random() < busy else 0
         terms.append(_within_bounds(Terms(capacity, lower, owed)))
     if terms and random.random() < 0.15:  # this may well make it infeasible
         place = random.randrange(count)
         terms[place] = terms[place]._replace(owed=terms[place].greatest + random.randint(1, widest))
     return terms
+
+
+def _with_long_hauls(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
+    """Amounts are owed only along a few long walks, so supplies lie far from their demands."""
+    hauled, leaving = [Terms(max(one.capacity, 0)) for one in terms], defaultdict(list)
+    for arc, (tail, _, _) in enumerate(plain.edges):
+        leaving[tail].append(arc)
+    for node in [0, *random.choices(range(plain.left), k=random.randint(0, 3))]:
+        amount, seen = random.randint(1, 2), {node}
+        while onward := [arc for arc in leaving[node] if plain.edges[arc][1] not in seen]:
+            arc = random.choice(onward)
+            owed = hauled[arc].owed + amount
+            hauled[arc] = Terms(max(hauled[arc].capacity, owed), 0, owed)
+            seen.add(node := plain.edges[arc][1])
+    return hauled
 
 
 def _within_bounds(terms: Terms) -> Terms:
