@@ -1,6 +1,6 @@
 """Each held-out bug shows on an instance that its mended solver gets right."""
 
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 
@@ -20,107 +20,120 @@ from tests.audit.planted import PLANTED
 
 pytestmark = pytest.mark.slow
 
-BILLION = 10**9
-
 
 def edges(text):
     """Edges from text such as "0 1 5, 1 2 7"."""
     return [tuple(map(int, edge.split())) for edge in text.split(",")]
 
 
-def bipartite(size, links):
-    return Matching.from_edges(links, left=range(size), right=range(size))
+def digits(text):
+    """A matrix from text with a word for each row and a digit for each entry."""
+    return [list(map(int, row)) for row in text.split()]
 
 
-def one_long_path(n=20):
-    """The last row is matched only by moving every other row."""
-    return bipartite(n, [(u, u + step) for u in range(n - 1) for step in (0, 1)] + [(n - 1, 0)])
+def sides(rows, columns):
+    return {"left": range(rows), "right": range(columns)}
 
 
-def windmill(blades=600):
-    """Each triangle at the hub makes a blossom round the one before."""
-    rims = [(v, v + 1, 1) for v in range(0, 2 * blades, 2)]
-    spokes = [(v, 2 * blades, 1) for v in range(2 * blades)]
-    return GeneralMatching.from_edges(rims + spokes, nodes=range(2 * blades + 1))
-
-
-def binary_counter(n=30):
-    """Each node improves the distances of all before it, and they then do the same again."""
-    first = [(0, u, 1, (n + 1 - u) * 2**n) for u in range(1, n + 1)]
-    back = [(u, v, 1, (u - v) * 2**n - 2**u) for u in range(2, n + 1) for v in range(u - 1, 0, -1)]
-    return MinCostFlow.from_edges(first + back, {0: 1, 1: -1}, nodes=range(n + 1))
-
-
-def wide_cycle():
-    """Two units cannot reach the sink, and wait on a cycle that carries far more."""
-    wide = [(9, 6, BILLION), (2, 7, 1), (7, 9, 2 * BILLION), (0, 7, BILLION + 1)]
-    rest = [(7, 6, BILLION + 1), (2, 9, 2 * BILLION), (2, 1, 1), (6, 2, 2 * BILLION)]
-    return MaxFlow.from_edges([(6, 1, 1), *wide, *rest], 0, 1, nodes=range(10))
+def tower(floors=40):
+    """A blossom forms at the far end, and is swallowed by a new one on each floor back."""
+    root = 4 * floors
+    links = [(v, v + 1) for v in range(0, root, 2)] + [(0, root), (2, root), (root - 3, root - 1)]
+    for v in range(4, root, 4):
+        links += [(v - 3, v), (v - 3, v + 2), (v - 1, v)]
+    return GeneralMatching.from_edges([(u, v, 1) for u, v in links], nodes=range(root + 1))
 
 
 INSTANCES = {
-    "assignment_lost_runner_up": lambda: Assignment.from_matrix(
-        [[36, 46, 86], [33, 37, 110], [2, 33, 87]], any_size=True
-    ),
-    "assignment_priced_once": lambda: Assignment.from_matrix(
-        [[(u - 2 * v) ** 2 for v in range(22)] for u in range(22)], minimize=True
-    ),
-    "assignment_never_tight": lambda: Assignment.from_matrix(
-        [[0.9, 2.1, 6.3], [2.4, 0.1, 8.2], [2.1, 5.0, 1.3]]
-    ),
-    "matching_gives_up_on_trees": lambda: bipartite(9, edges("2 7, 2 5, 5 7, 8 3, 0 3, 2 1, 0 5")),
-    "matching_low_label_limit": one_long_path,
-    "matching_empty_last_word": lambda: bipartite(64, [(v, v) for v in range(64)]),
-    "semi_matching_stale_slot": lambda: SemiMatching.from_edges(
-        edges("0 2, 1 0, 2 1, 2 0, 3 2, 3 1, 4 0, 5 1, 6 1, 7 1, 8 1"), right=range(3)
-    ),
-    "semi_matching_average_room": lambda: SemiMatching.from_edges(
-        [(u, max(u - 60, 0)) for u in range(80)]
-    ),
-    "semi_matching_packed_load": lambda: SemiMatching.from_edges([(v, v) for v in range(1001)]),
-    "maximal_matching_shared_neighbour": lambda: MaximalMatching.from_edges(
-        edges("0 1, 0 2, 1 2, 1 3")
-    ),
-    "maximal_matching_line_between_batches": lambda: MaximalMatching.from_edges(
-        [(0, v) for v in range(1, 1025)] + [(1025, 1026)]
-    ),
-    "maximal_matching_loops_by_identity": lambda: MaximalMatching.from_edges(
-        [(0, 1), (299, 299)], nodes=range(300)
-    ),
-    "general_matching_old_marks": lambda: GeneralMatching.from_edges(
-        edges("1 2, 2 7, 5 1, 7 6, 9 8, 2 5, 9 5, 6 8"), nodes=range(10)
-    ),
-    "general_matching_recursive_leaves": windmill,
-    "general_matching_abs_of_max": lambda: GeneralMatching.from_edges(edges("0 1 2, 2 3 -20")),
-    "max_flow_stale_top": lambda: MaxFlow.from_edges(
-        edges(
-            "6 8 13, 16 9 6, 15 4 14, 11 1 17, 14 1 18, 2 6 19, 9 1 8, 8 16 9, 6 11 1, "
-            "13 14 15, 0 11 20, 0 16 13, 0 6 11, 8 12 10, 0 2 12, 12 13 15, 16 11 17"
+    "assignment_greedy_zeros": lambda: Assignment.from_matrix(
+        digits(
+            "1039099443 2920365755 1662984508 0124994974 5928981613 "
+            "4666813753 1919582162 9719265247 3508171655 0177724497"
         ),
-        0,
-        1,
-        nodes=range(17),
+        minimize=True,
     ),
-    "max_flow_excess_in_circles": wide_cycle,
-    "max_flow_int_excess": lambda: MaxFlow.from_edges(
-        [(u, v, BILLION) for w in (2, 3, 4) for u, v in ((0, w), (w, 5))] + [(5, 1, 7)], 0, 1
+    "assignment_type_by_rows": lambda: Assignment.from_matrix([list(range(200))]),
+    "assignment_swamped_costs": lambda: Assignment.from_edges(
+        edges("0 6 9, 12 6 5"), **sides(14, 8)
     ),
-    "min_cost_flow_forward_arcs_only": lambda: MinCostFlow.from_edges(
-        edges("3 1 4 9, 0 3 5 0, 0 3 3 5, 3 2 2 8"), source=0, sink=1, nodes=range(5)
+    "matching_backward_scan_stops_short": lambda: Matching.from_edges(
+        edges("7 6, 4 6, 4 5, 0 4, 0 5, 0 2, 1 4"), **sides(12, 10)
     ),
-    "min_cost_flow_front_of_queue": binary_counter,
-    "min_cost_flow_near_infinity": lambda: MinCostFlow.from_edges(
-        [(v, v + 1, 1, 10**8) for v in range(11)], {0: 1, 11: -1}
+    "matching_dense_path_is_square": lambda: Matching.from_edges(
+        list(product(range(64), range(32, 96))), **sides(64, 96)
     ),
-    "cut_tree_series_rule": lambda: CutTree.from_edges(
-        edges("0 1 5, 1 2 5, 2 3 1, 3 0 1"), nodes=[1, 0, 2, 3]
+    "matching_top_bit_by_logarithm": lambda: Matching.from_edges(
+        [(0, v) for v in range(60)], **sides(1, 60)
     ),
-    "cut_tree_one_arc_per_edge": lambda: CutTree.from_edges(
-        [(u, v, 1) for u, v in combinations(range(71), 2)]
+    "semi_matching_receiver_leaves_heap": lambda: SemiMatching.from_edges(
+        edges(
+            "0 2, 1 1, 10 4, 3 1, 17 1, 2 0, 19 4, 12 1, 14 1, 18 4, 4 2, 16 4, 1 0, 15 2, "
+            "11 4, 20 0, 5 2, 10 1, 7 2, 13 0, 0 0, 6 4, 16 1, 9 0, 21 4, 8 4"
+        ),
+        **sides(22, 5),
     ),
-    "cut_tree_overfull_arcs": lambda: CutTree.from_edges(
-        [(1, 2, 0.9), (3, 0, 2.2), (2, 3, 2.4), (0, 2, 0.3)], nodes=range(6)
+    "semi_matching_bulk_move_overdraws": lambda: SemiMatching.from_edges(
+        edges("5 0, 4 0, 6 3, 1 6, 3 0, 6 0, 5 3, 3 3, 1 3, 0 0, 2 3, 2 0"), **sides(7, 7)
     ),
+    "semi_matching_buffered_increment": lambda: SemiMatching.from_edges(
+        edges("0 1, 1 0, 2 0, 2 1, 3 0"), **sides(4, 2)
+    ),
+    "maximal_matching_one_bucket_back": lambda: MaximalMatching.from_edges(
+        list(combinations(range(4), 2)), nodes=range(4)
+    ),
+    "maximal_matching_unshared_remainder": lambda: MaximalMatching.from_edges(
+        [(v, v + 1) for v in range(513)], nodes=range(514)
+    ),
+    "maximal_matching_loop_overruns_list": lambda: MaximalMatching.from_edges(
+        edges("3 4, 2 2"), nodes=range(5)
+    ),
+    "general_matching_queued_again": tower,
+    "general_matching_unwatched_parts": lambda: GeneralMatching.from_edges(
+        edges(
+            "5 13 0, 5 10 9, 9 14 8, 9 17 2, 8 15 4, 1 15 8, 6 14 9, 1 2 8, 2 7 9, 1 8 0, "
+            "7 12 8, 9 12 8, 11 12 8, 1 7 9, 2 6 6"
+        ),
+        nodes=range(20),
+    ),
+    "general_matching_odd_slack_halved": lambda: GeneralMatching.from_edges(
+        edges("0 5 8, 8 12 9, 0 8 0, 5 12 2, 1 2 3, 5 8 1, 0 12 2"), nodes=range(13), minimize=True
+    ),
+    "max_flow_neighbours_stay_passive": lambda: MaxFlow.from_edges(
+        edges(
+            "8 3 66, 5 6 32, 2 7 71, 3 12 42, 8 1 12, 4 6 37, 12 9 86, 2 4 43, 1 4 75, 4 6 52, "
+            "8 2 72, 10 12 28, 9 6 89, 7 0 48, 2 4 11, 4 5 89, 0 6 26, 5 9 94, 8 10 37, "
+            "3 1 86, 8 11 87, 11 4 14, 11 1 71"
+        ),
+        8,
+        6,
+        nodes=range(13),
+    ),
+    "max_flow_route_never_ends": lambda: MaxFlow.from_edges(
+        edges("1 9 2, 3 8 7, 6 4 3, 2 9 8, 9 1 9, 2 10 4, 0 1 6, 8 0 7, 9 6 7, 10 3 3, 1 4 8"),
+        2,
+        4,
+        nodes=range(12),
+    ),
+    "max_flow_noise_from_widest_arc": lambda: MaxFlow.from_edges([(0, 1, 10**15), (1, 2, 7)], 0, 2),
+    "min_cost_flow_prunes_far_cycles": lambda: MinCostFlow.from_edges(
+        edges("0 1 2 3, 2 3 1 -4, 3 2 1 1, 3 1 1 1"), {0: 1, 1: -1}
+    ),
+    "min_cost_flow_ring_by_plain_costs": lambda: MinCostFlow.from_edges(
+        edges(
+            "6 4 8 7, 8 1 7 2, 7 3 6 2, 7 4 6 2, 5 2 2 7, 0 7 5 4, 5 7 6 9, 5 8 6 9, 0 7 8 6, "
+            "8 3 4 5, 7 8 4 8, 1 7 4 6, 0 8 9 0, 6 8 7 6"
+        ),
+        {0: 22, 1: -6, 3: -9, 4: -13, 5: 7, 6: 14, 7: -2, 8: -13},
+        nodes=range(9),
+    ),
+    "min_cost_flow_loop_makes_supply": lambda: MinCostFlow.from_edges(
+        edges("0 1 2 3, 1 1 2 1 1"), {0: 1, 1: -1}
+    ),
+    "cut_tree_weights_stay_behind": lambda: CutTree.from_edges(
+        edges("0 2 1, 1 2 5"), nodes=range(3)
+    ),
+    "cut_tree_outdated_cuts": lambda: CutTree.from_edges([(v, v + 1, v + 1) for v in range(127)]),
+    "cut_tree_doubled_bridge": lambda: CutTree.from_edges(edges("0 1 2, 1 2 4, 0 1 3")),
 }
 
 

@@ -1,143 +1,172 @@
 """Maximal matching and weighted matching, in any graph."""
 
-from itertools import islice
-from operator import eq, is_
+from itertools import accumulate, pairwise
+from math import inf
 
-from tests.audit.planted.oversights.common import numbered, scaled
-from tests.audit.planted.oversights.general import Blossoms, answer
+from tests.audit.planted.general import neighbours, pairs_of
+from tests.audit.planted.oversights.common import scaled
+from tests.audit.planted.oversights.general import INNER, Blossoms, answer
 
 
-def maximal_matching(instance, *, take=islice, same=eq, distinct=True):
-    """Greedy on batches of lines, then a pass that swaps one pair for two where it can."""
-    names, chosen, taken = instance["nodes"], [], set()
-    lines, near = (f"{u} {v}" for u, v, *_ in numbered(instance)), [[] for _ in names]
-    while batch := list(take(lines, 1024)):
-        for u, v in (map(int, line.split()) for line in batch):
-            if not same(u, v):
-                near[u].append(v)
-                near[v].append(u)
-                if u not in taken and v not in taken:
-                    chosen.append((u, v))
-                    taken |= {u, v}
-    for i in range(len(chosen)):
-        u, v = chosen[i]
-        left, right = ([w for w in dict.fromkeys(near[x]) if w not in taken] for x in (u, v))
-        if not left or not right or (len(left) == 1 and left == right):
+def maximal_matching_by_degrees(instance, *, fall=2):
+    """Always matches a node of least degree. The nodes wait in a bucket for each degree."""
+    near, mate = {u: set(row) for u, row in neighbours(instance).items()}, {}
+    buckets, low = [set() for _ in near], 1
+    for u, row in near.items():
+        buckets[len(row)].add(u)
+    while low < len(buckets):
+        if not buckets[low]:
+            low += 1
             continue
-        a, b = next((a, b) for a in left for b in right if a != b or not distinct)
-        chosen[i] = a, u
-        chosen.append((v, b))
-        taken |= {a, b}
-    return {"pairs": [[names[u], names[v]] for u, v in chosen]}
+        u = min(buckets[low])
+        v = min(near[u], key=lambda v: (len(near[v]), v))
+        mate[u], mate[v] = v, u
+        for x in u, v:
+            buckets[len(near[x])].remove(x)
+            for w in near.pop(x):
+                buckets[len(near[w])].remove(w)
+                near[w].remove(x)
+                buckets[len(near[w])].add(w)
+        low = max(1, low - fall)
+    return pairs_of(mate)
 
 
-def maximal_matching_shared_neighbour(instance):
-    """Rules out a lone free neighbour of both ends, but not one that is first in longer lists."""
-    return maximal_matching(instance, distinct=False)
+def maximal_matching_one_bucket_back(instance):
+    """Steps back one bucket after each pair, though a neighbour of both ends falls by two."""
+    return maximal_matching_by_degrees(instance, fall=1)
 
 
-def maximal_matching_line_between_batches(instance):
-    """Cuts a batch with zip(lines, range(size)), which swallows the line after a full batch."""
+def maximal_matching(instance, *, share=lambda n, parts: -(-n // parts), loop_places=2):
+    """Greedy on packed lists. The nodes of a large graph are shared among eight workers."""
+    n, mate = len(instance["nodes"]), {}
+    degree = [0] * n
+    for u, v, *_ in instance["edges"]:
+        if u == v:
+            degree[u] += loop_places
+        else:
+            degree[u] += 1
+            degree[v] += 1
+    start = [0, *accumulate(degree)]
+    place, heads = start[:-1], [0] * (2 * len(instance["edges"]))
+    for u, v, *_ in instance["edges"]:
+        for a, b in (u, v), (v, u):
+            heads[place[a]] = b
+            place[a] += 1
+    workers = 8 if n >= 512 else 1
+    for first, last in pairwise(min(n, i * share(n, workers)) for i in range(workers + 1)):
+        for u in range(first, last):
+            for v in heads[start[u] : start[u + 1]]:
+                if u != v and u not in mate and v not in mate:
+                    mate[u], mate[v] = v, u
+    return pairs_of(mate)
 
-    def take(lines, size):
-        return [line for line, _ in zip(lines, range(size), strict=False)]
 
-    return maximal_matching(instance, take=take)
-
-
-def maximal_matching_loops_by_identity(instance):
-    """Tests for a loop with `is`, which works only for the small integers that Python shares."""
-    return maximal_matching(instance, same=is_)
+def maximal_matching_unshared_remainder(instance):
+    """Gives each worker n // 8 nodes, so the last few nodes never look for a mate themselves."""
+    return maximal_matching(instance, share=lambda n, parts: n // parts)
 
 
-def general_matching_by_size(instance, *, fresh_marks=True):
+def maximal_matching_loop_overruns_list(instance):
+    """Counts one place for a loop but writes two, and so spills into the next node's list."""
+    return maximal_matching(instance, loop_places=1)
+
+
+def general_matching_by_size(instance, *, once=True, places=inf):
     """Edmonds' method for as many pairs as possible. Weights are not read."""
-    near = [[] for _ in instance["nodes"]]
-    for u, v, *_ in numbered(instance):
-        near[u].append(v)
-        near[v].append(u)
-    mate = [None] * len(near)
+    near, mate = neighbours(instance), {}
 
     def search(root):
-        base, came, queue, outer, marked = {root: root}, {}, [root], {root}, set()
+        base, came, queue, outer = {root: root}, {}, [root], {root}
 
-        def find(v):
-            while base[v] != v:
-                base[v] = v = base[base[v]]
-            return v
-
-        def meeting(a, b):
-            if fresh_marks:
-                marked.clear()
+        def bases_above(v):
             while True:
-                if a is not None:
-                    if (a := find(a)) in marked:
-                        return a
-                    marked.add(a)
-                    a = came.get(mate[a])
-                a, b = b, a
+                yield base[v]
+                if base[v] == root:
+                    return
+                v = came[mate[base[v]]]
+
+        def enqueue(v):
+            if len(queue) == places:
+                raise IndexError("queue index out of range")
+            outer.add(v)
+            queue.append(v)
 
         for u in queue:
             for v in near[u]:
                 if v not in base:
                     base[v], came[v] = v, u
-                    if (w := mate[v]) is None:
+                    if v not in mate:
                         while v is not None:
                             w = mate[v] = came[v]
-                            mate[w], v = v, mate[w]
+                            mate[w], v = v, mate.get(w)
                         return
-                    base[w] = w
-                    outer.add(w)
-                    queue.append(w)
-                elif v in outer and find(u) != find(v):
-                    top, inside = meeting(u, v), set()
+                    base[mate[v]] = mate[v]
+                    enqueue(mate[v])
+                elif v in outer and base[u] != base[v]:
+                    above, cycle = set(bases_above(u)), set()
+                    top = next(b for b in bases_above(v) if b in above)
                     for a, b in (u, v), (v, u):
-                        while find(a) != top:
+                        while base[a] != top:
                             came[a], b = b, mate[a]
-                            inside |= {a, b}
+                            cycle |= {base[a], base[b]}
                             a = came[b]
-                    for w in inside:
-                        base[find(w)] = top
-                        if w not in outer:
-                            outer.add(w)
-                            queue.append(w)
+                    for w, old in base.items():
+                        if old in cycle:
+                            base[w] = top
+                            if not (once and w in outer):
+                                enqueue(w)
 
-    for root in range(len(near)):
-        if mate[root] is None:
+    for root in near:
+        if root not in mate:
             search(root)
-    return answer(instance, mate)
+    return pairs_of(mate)
 
 
-def general_matching_old_marks(instance):
-    """Clears the marks that find a blossom's base once for each search, not for each blossom."""
-    return general_matching_by_size(instance, fresh_marks=False)
+def general_matching_queued_again(instance):
+    """Queues all nodes of a new blossom, even outer ones, in an array of twice 500 places."""
+    return general_matching_by_size(instance, once=False, places=1000)
 
 
-def general_matching(instance, *, method=Blossoms, largest=lambda ws: max(map(abs, ws))):
+def general_matching(instance, *, method=Blossoms):
     """Edmonds' weighted method. If size comes first, each edge earns a bonus."""
-    edges, near = numbered(instance), [{} for _ in instance["nodes"]]
+    edges, near = instance["edges"], [{} for _ in instance["nodes"]]
     weights, _ = scaled(edge[2] if edge[2:] else 1 for edge in edges)
-    bonus = 0 if instance.get("any_size") or not edges else len(near) * largest(weights) + 1
+    bonus = 0 if instance.get("any_size") else len(near) * max(map(abs, weights), default=0) + 1
     for (u, v, *_), w in zip(edges, weights, strict=True):
-        if u != v and (gain := bonus + (-w if instance.get("minimize") else w)) > 0:
+        gain = bonus - w if instance.get("minimize") else bonus + w
+        if u != v and gain > near[u].get(v, 0):
             near[u][v] = near[v][u] = gain
     return answer(instance, method(near).mate)
 
 
-def general_matching_recursive_leaves(instance):
-    """Lists a blossom's nodes by recursion, and deeply nested blossoms exhaust the stack."""
+def general_matching_unwatched_parts(instance):
+    """Labels the inner parts of an expanded blossom, but does not schedule their own expansion."""
 
     class Method(Blossoms):
-        def nodes_of(self, b):
-            return [v for c in self.kids[b] for v in self.nodes_of(c)] if b in self.kids else [b]
+        parts = ()
 
-        def shrink(self, u, v):
-            super().shrink(u, v)
-            self.leaves[self.top[u]] = self.nodes_of(self.top[u])
+        def expand(self, b):
+            self.parts = self.kids[b]
+            super().expand(b)
+            self.parts = ()
+
+        def attach(self, b, label, edge):
+            if label == INNER and b in self.parts:
+                self.label[b], self.via[b] = label, edge
+            else:
+                super().attach(b, label, edge)
 
     return general_matching(instance, method=Method)
 
 
-def general_matching_abs_of_max(instance):
-    """Sizes the bonus by abs(max(weights)), which a weight far below 0 can outweigh."""
-    return general_matching(instance, largest=lambda weights: abs(max(weights)))
+def general_matching_odd_slack_halved(instance):
+    """Keeps whole duals without doubling the weights, so half an odd slack is rounded down."""
+
+    class Method(Blossoms):
+        def due(self, u, v):
+            if super().due(u, v) is None:
+                return None
+            slack = self.dual[u] + self.dual[v] - self.near[u][v]
+            return self.now + (slack // 2 if self.top[v] in self.label else slack)
+
+    return general_matching(instance, method=Method)
