@@ -23,6 +23,7 @@ from refimpl.problems.progress import announce
 # Large graphs get what the earlier stages leave of an audit's time, but never less than this least.
 _CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 12, 4.5
 _MOST_TIMEOUTS = 3
+_SUSPECT_GROWTH = 5  # as a power of the size
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 
 
@@ -91,6 +92,8 @@ class _Climber:
             return seconds
         smaller, before = max((seen for seen in times if seen[0] < size), default=(size / 2, 0))
         growth = math.log(seconds / before, size / smaller) if before else 2
+        if growth > _SUSPECT_GROWTH and case.size > size and not case.family.is_ordinary:
+            return 0  # it looks exponential, which only a late answer can show
         return float(seconds * (case.size / size) ** min(max(growth, 1), 3))
 
     def _try(self, case: Case) -> None:
@@ -193,8 +196,7 @@ def climb(
         harness.abandon()
         return replace(found, stop=str(limit))
     rounds = [
-        [case for case in cases if not (overflows and case.variant == HEAVY)]
-        for cases in _rounds(plan)
+        [case for case in cases if not (overflows and case.is_heavy)] for cases in _rounds(plan)
     ]
     unused = _CASE_TIMES_FOR_AN_AUDIT * plan.case_seconds - spent
     _Climber(harness, found, max(unused, _LEAST_CASE_TIMES * plan.case_seconds)).run(rounds)

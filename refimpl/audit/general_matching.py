@@ -5,7 +5,7 @@ from math import dist
 from random import Random
 
 from refimpl.audit.families import undirected
-from refimpl.audit.families.family import Family, thickened
+from refimpl.audit.families.family import Family, thickened, with_oddities
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 from refimpl.explicit.general_matching.edmonds import LargestMatching
@@ -63,6 +63,13 @@ def blossoms_to_expand(random: Random, size: int) -> Small:
     return edges
 
 
+def windmill(random: Random, size: int) -> Small:
+    """Triangles on one hub, which is numbered last. Each makes a blossom round all before."""
+    hub = size - 1 - (size % 2 == 0)
+    rims = [(v, v + 1, 1) for v in range(0, hub, 2)]
+    return rims + [(v, hub, 1) for v in range(hub)]
+
+
 def ties(random: Random, size: int) -> Small:
     """Many short odd cycles, whose edges become tight all at once."""
     near = [(u, v) for v in range(size) for u in range(max(0, v - 4), v)]
@@ -109,5 +116,7 @@ FAMILIES = (
     *map(Family, (*_TRAPS, nearby_points, nearly_tight)),
     *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
     Family(undirected.alike_keys, is_only_large=True),
+    Family(windmill, is_only_large=True),
+    with_oddities(undirected.sparse),
     thickened(undirected.sparse),
 )

@@ -51,6 +51,10 @@ class Case:
     turn: int = 0  # so that a family and a variant meet each objective, at one size or another
 
     @property
+    def is_heavy(self) -> bool:
+        return self.variant == HEAVY or self.family.is_heavy
+
+    @property
     def is_worth_trying(self) -> bool:
         """Whether this variant may tell what the family as built does not."""
         kind, family = self.plan.kind, self.family
@@ -82,7 +86,7 @@ class Case:
     def sketch(self) -> Sketch:
         plan, kind = self.plan, self.plan.kind
         random, objective = Random(f"{plan.seed} {self.family.name}"), self._objective
-        room = HEAVIEST if self.variant == HEAVY else GREATEST_WEIGHT
+        room = HEAVIEST if self.is_heavy else GREATEST_WEIGHT
         profile = profile_for(plan, room)
         is_negated = needs_negatives(kind, objective, profile, plan.promises)
         built = [*self._edges(random), (0, 0, 0)]
@@ -97,7 +101,11 @@ class Case:
         if self.variant == SHUFFLED and profile.signed and self._takes_negatives:
             small = [(u, v, w - greatest // 2 * (w >= 0)) for u, v, w in small]
         edges = [(u, v, weight(w) if kind.weighted else 1) for u, v, w in small]
-        sketch = with_objective(self._ordered(Sketch.around(kind, edges), random), objective)
+        sketch = Sketch.around(kind, edges)
+        is_odd_turn = (self.turn + VARIANTS.index(self.variant)) % 2
+        if self.family.is_heavy or (is_odd_turn and not self.family.is_ordinary):
+            sketch = sketch.end_to_end()
+        sketch = with_objective(self._ordered(sketch, random), objective)
         sketch = negated(sketch) if is_negated else sketch
         return plan.promises.fit(sketch, lambda: weight(worst) if kind.weighted else 1)
 

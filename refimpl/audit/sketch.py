@@ -102,6 +102,10 @@ class Sketch:
         """Those that are about more than the edges and their weights."""
         return self
 
+    def end_to_end(self) -> Sketch:
+        """Such that its only task is to get from node 0 to node 1, and no arc is closed."""
+        return self
+
     def plainer(self) -> Iterator[Sketch]:
         """With the same edges and weights, and less `intricacy`."""
         yield from ()

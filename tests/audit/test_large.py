@@ -10,10 +10,13 @@ from refimpl.audit import climbing, findings, midsize
 from refimpl.audit.asking import Asked
 from refimpl.audit.families import families_for
 from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, SHUFFLED, Case
+from refimpl.audit.tally import Climb
 from refimpl.conditions.registry import PROBLEMS
 from refimpl.report.audits import Report
+from refimpl.testing import assert_solves
 from tests.audit import sound, textbook
 from tests.audit.catching import is_caught
+from tests.audit.planted import MENDED, PLANTED
 from tests.audit.test_graphs import plan
 from tests.audit.zoo import LEAST_PERFECT, NEEDS_SIZE
 
@@ -174,3 +177,34 @@ def test_a_priced_flow_must_sometimes_cross_the_whole_network():
     graphs = [Case(planned, family, size).sketch().instance() for size in range(100, 110)]
     flows = [(g, refimpl.solve(g, prover="exact").answer.flow or []) for g in graphs]
     assert any(len(flow) == len(g.listed) and g.supplies.support.sum() <= 5 for g, flow in flows)
+
+
+@pytest.mark.parametrize(("earlier", "is_tried"), [(0.01, True), (0.4, False)])
+def test_a_family_is_not_given_up_just_as_its_time_takes_off(earlier, is_tried):
+    planned = plan("max-flow")
+    climber = climbing._Climber(Mock(plan=planned), Climb(set()), 3)
+    family = families_for(planned.kind)[2]
+    climber._times[family.name] = [(68, earlier), (132, 1.9)]
+    with patch.object(climber, "_try") as tried:
+        climber.run([[Case(planned, family, 260)]])
+    assert tried.called == is_tried
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "family_name", "size"),
+    [
+        ("priced_once", "clouds of points", 132),
+        ("loops_by_identity", "oddities", 516),
+        ("recursive_leaves", "windmill", 2052),
+        ("front_of_queue", "halving detours", 260),
+    ],
+)
+def test_a_family_shows_the_bug_that_it_is_made_for(name, family_name, size):
+    problem, solver, _ = PLANTED[name]
+    planned = plan(problem, profiles=["small", "int64"], objectives="max")
+    [family] = [f for f in families_for(planned.kind) if f.name == family_name]
+    instance = Case(planned, family, size).sketch().instance()
+    assert_solves(instance, MENDED[name], case_timeout=60)
+    with pytest.raises(AssertionError, match="FAULT"):
+        assert_solves(instance, solver, case_timeout=10)

@@ -4,7 +4,7 @@ from itertools import product
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family, thickened
+from refimpl.audit.families.family import Family, thickened, with_oddities
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -107,6 +107,15 @@ def product_weights(random: Random, size: int) -> Small:
     return [(u, v, size * size - u * v) for u, v in product(range(size), repeat=2)]
 
 
+def clouds_of_points(random: Random, size: int) -> Small:
+    """The nearer tempt more. One cloud is wider, so the same few points are nearest to most."""
+    narrow, wide = (
+        [(random.randint(0, w), random.randint(0, 30)) for _ in range(size)] for w in (60, 200)
+    )
+    pairs = product(enumerate(narrow), enumerate(wide))
+    return [(u, v, 41_000 - (a - x) ** 2 - (b - y) ** 2) for (u, (a, b)), (v, (x, y)) in pairs]
+
+
 def few_rows(random: Random, size: int) -> Small:
     """Their best columns are the last ones."""
     rows, best = min(4, size), range(size - 4, size)
@@ -130,9 +139,11 @@ FAMILIES = (
     *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
     Family(crowd_beside_a_pile),
     Family(alike_keys, is_only_large=True),
+    with_oddities(sparse),
     thickened(sparse),
     Family(crowded, is_dense=True),
     Family(few_rows, is_narrow=True),
     Family(few_columns, is_narrow=True),
     Family(product_weights, is_dense=True, needs_weights=True),
+    Family(clouds_of_points, is_dense=True, needs_weights=True),
 )

@@ -14,6 +14,7 @@ class Family(NamedTuple):
     needs_weights: bool = False
     is_narrow: bool = False  # one side has only a few nodes
     is_only_large: bool = False  # and is tried only as built or mirrored
+    is_heavy: bool = False  # it needs the widest weights that the solver takes
 
     @property
     def name(self) -> str:
@@ -28,3 +29,18 @@ def thickened(sparse: Callable[[Random, int], Small]) -> Family:
         return [(u, v, weight) for (u, v), weight in weights.items()]
 
     return Family(thick, is_only_large=True)
+
+
+def with_oddities(sparse: Callable[[Random, int], Small]) -> Family:
+    """What small graphs have by chance, but on nodes with high numbers."""
+
+    def oddities(random: Random, size: int) -> Small:
+        edges = sparse(random, max(3, size // 2))
+        for u in range(max(3, size // 2), size - 1, 2):
+            v, w, near = u + 1, random.randint(1, 29), random.randrange(size // 2)
+            lone_loop, repeat = [(u, u, w)], [(u, v, w), (u, v, w)]
+            both_ways, weightless = [(v, near, w), (near, v, w)], [(near, u, 0), (u, v, 0)]
+            edges += random.choice([[], lone_loop, repeat, both_ways, weightless])
+        return [*edges, (size - 1, size - 1, 1)]
+
+    return Family(oddities, is_only_large=True)

@@ -4,7 +4,7 @@ from itertools import pairwise, product
 from random import Random
 
 from refimpl.audit.families import networks
-from refimpl.audit.families.family import Family, thickened
+from refimpl.audit.families.family import Family, thickened, with_oddities
 from refimpl.audit.recipes import Small
 
 
@@ -31,6 +31,27 @@ def long_detour(random: Random, size: int) -> Small:
     return [(0, 1, len(path) + 1), *path]
 
 
+def halving_detours(random: Random, size: int) -> Small:
+    """A late saving at the start of a chain, in which each detour saves half as much as the last.
+
+    A search that takes an improved node up again at once walks every way through. The chain's
+    two halves list their arcs in opposite orders, so that one of them suits the solver's.
+    """
+    links = max(2, (size - 3) // 4)
+    stops, arcs = [*range(2, links + 2), 1], Small()
+    for step, (u, v) in enumerate(pairwise(stops)):
+        half = links // 2
+        saving, aside = 2 ** min(links - half - step % (links - half), 60), links + 2 + step
+        both = [(u, aside, 0), (aside, v, 0), (u, v, saving)]
+        arcs += both if step < links - half else both[::-1]
+    slow = [0, *range(2 * links + 2, max(size, 2 * links + 3)), 2]
+    return [
+        (0, 2, max(cost for _, _, cost in arcs)),
+        *arcs,
+        *((u, v, 0) for u, v in pairwise(slow)),
+    ]
+
+
 def ties(random: Random, size: int) -> Small:
     """Nearly every pivot or search gains nothing, which is where a simplex method stalls."""
     return [(u, v, int(cost > 25)) for u, v, cost in networks.sparse(random, size)]
@@ -42,5 +63,7 @@ FAMILIES = [
     *map(Family, (downhill, long_negative_cycle, long_detour, ties, networks.dead_end_ladder)),
     *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree, networks.long_path)),
     Family(networks.alike_keys, is_only_large=True),
+    Family(halving_detours, is_only_large=True, is_heavy=True),
+    with_oddities(networks.sparse),
     thickened(networks.sparse),
 ]

@@ -155,6 +155,18 @@ class PricedSketch(Sketch):
             sketch = replace(sketch, supplies=())._with_terms(map(_within_bounds, sketch.terms))
         return sketch
 
+    def end_to_end(self) -> Sketch:
+        leaving, entered_by = _leaving(self), {0: -1}
+        for node in (queue := [0]):
+            for arc in leaving[node]:
+                if (head := self.edges[arc][1]) not in entered_by:
+                    entered_by[head] = arc
+                    queue.append(head)
+        terms, node = [Terms(3)] * len(self.edges), 1
+        while (arc := entered_by.get(node, -1)) >= 0:
+            terms[arc], node = Terms(3, 0, 2), self.edges[arc][0]
+        return replace(self, terms=tuple(terms), terminals=())
+
     def _has_negative_cycle(self) -> bool:
         every = np.ones(len(self.edges), dtype=bool)
         return isinstance(Moves(self.instance(), every, ~every).cycle_or_potentials(), list)
@@ -202,11 +214,16 @@ def _drawn_terms(random: Random, count: int, *, may_run_backwards: bool) -> list
     return terms
 
 
+def _leaving(sketch: Sketch) -> dict[int, list[int]]:
+    arcs = defaultdict(list)
+    for arc, (tail, _, _) in enumerate(sketch.edges):
+        arcs[tail].append(arc)
+    return arcs
+
+
 def _with_long_hauls(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
     """Amounts are owed only along a few long walks, so supplies lie far from their demands."""
-    hauled, leaving = [Terms(max(one.capacity, 0)) for one in terms], defaultdict(list)
-    for arc, (tail, _, _) in enumerate(plain.edges):
-        leaving[tail].append(arc)
+    hauled, leaving = [Terms(max(one.capacity, 0)) for one in terms], _leaving(plain)
     for node in [0, *random.choices(range(plain.left), k=random.randint(0, 3))]:
         amount, seen = random.randint(1, 2), {node}
         while onward := [arc for arc in leaving[node] if plain.edges[arc][1] not in seen]:

@@ -136,7 +136,9 @@ def gusfield(graph, *, later_only=False, bit=lambda node: 1 << node, number=same
     return {"tree": [(nodes[s], nodes[parent[s]], unscaled(int(weight[s]), scale)) for s in weight]}
 
 
-def cheapest_paths(graph, *, spfa=False, count_relaxations=False, clamp=True, product=same):
+def cheapest_paths(
+    graph, *, spfa=False, count_relaxations=False, clamp=True, product=same, pape=False
+):
     """Successive shortest paths, for networks with no cycle of negative cost."""
     edges, supplies = graph["edges"], graph.get("supplies", [])
     costs, cost_scale = scaled(edge[3] for edge in edges)
@@ -163,13 +165,14 @@ def cheapest_paths(graph, *, spfa=False, count_relaxations=False, clamp=True, pr
             queued.remove(u)
             for a in out[u]:
                 if room[a] and distance[u] + cost[a] < distance.get(v := head[a], inf):
+                    enqueue = queue.appendleft if pape and v in distance else queue.append
                     distance[v], via[v] = distance[u] + cost[a], a
-                    visits[v] += count_relaxations or v not in queued
+                    visits[v] += not pape and (count_relaxations or v not in queued)
                     if visits[v] > size:
                         raise ValueError("a cycle has negative cost")
                     if v not in queued:
                         queued.add(v)
-                        queue.append(v)
+                        enqueue(v)
         return distance, via
 
     def dijkstra():
