@@ -113,7 +113,9 @@ class Case:
     def _objective(self) -> str:
         """Those with a rule on size come twice as often, since only they force long paths."""
         promised = self.plan.promises.objectives
-        objectives = [*promised, *(name for name in promised if not OBJECTIVES[name][1])]
+        largest = [name for name in promised if not OBJECTIVES[name][1]]
+        # Only they need a stand-in for infinity, too, which heavy graphs are there to pass.
+        objectives = largest if largest and self.variant == HEAVY else [*promised, *largest]
         turn = self.turn + VARIANTS.index(self.variant) + len(self.family.name)
         return objectives[turn % len(objectives)]
 
