@@ -115,7 +115,7 @@ class Case:
         promised = self.plan.promises.objectives
         largest = [name for name in promised if not OBJECTIVES[name][1]]
         # Only they need a stand-in for infinity, too, which heavy graphs are there to pass.
-        objectives = largest if largest and self.variant == HEAVY else [*promised, *largest]
+        objectives = largest if largest and self.is_heavy else [*promised, *largest]
         turn = self.turn + VARIANTS.index(self.variant) + len(self.family.name)
         return objectives[turn % len(objectives)]
 

@@ -29,6 +29,11 @@ def long_augmenting_path(random: Random, size: int) -> Small:
     return _path(0, size)
 
 
+def dear_path(random: Random, size: int) -> Small:
+    """Each step of the augmenting path gives up the greatest weight for the least."""
+    return [(u, v, 2**63 - 1 if weight == 3 else 1) for u, v, weight in _path(0, size)]
+
+
 def long_path_behind_a_pile(random: Random, size: int) -> Small:
     """One node too many wants the path's start. As tasks, they can be relieved only at its end."""
     return [*_path(0, size - 1), (size - 1, 0, 2)]
@@ -138,6 +143,7 @@ FAMILIES = (
     *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
     *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
     Family(crowd_beside_a_pile),
+    Family(dear_path, needs_weights=True, is_only_large=True, is_heavy=True),
     Family(alike_keys, is_only_large=True),
     with_oddities(sparse),
     thickened(sparse),
