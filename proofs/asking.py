@@ -1,8 +1,8 @@
 """The one place where the proofs ask z3, so that nothing that ran earlier changes an outcome.
 
 Each question gets a context of its own. That context inherits the main one's count of fresh names,
-and a name can change z3's work a hundredfold. So nothing may solve in the main context, or call
-`z3.FreshConst` there.
+and a name can change z3's work many times over. So nothing may solve in the main context, or
+call `z3.FreshConst` there.
 """
 
 from collections.abc import Iterable

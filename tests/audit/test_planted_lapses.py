@@ -15,8 +15,8 @@ from refimpl import (
     MinCostFlow,
     SemiMatching,
 )
-from refimpl.testing import assert_solves
-from tests.audit.planted.lapses import LAPSES, MENDED
+from tests.audit.planted.lapses import LAPSES
+from tests.audit.showing import assert_the_bug_shows
 
 pytestmark = pytest.mark.slow
 
@@ -122,9 +122,4 @@ INSTANCES = {
 
 @pytest.mark.parametrize("name", LAPSES)
 def test_the_bug_shows_and_the_mended_solver_is_right(name):
-    problem, solver, _ = LAPSES[name]
-    instance = INSTANCES[name]()
-    assert instance.problem == problem
-    assert_solves(instance, MENDED[name])
-    with pytest.raises(AssertionError, match="FAULT"):
-        assert_solves(instance, solver, case_timeout=3)
+    assert_the_bug_shows(name, INSTANCES[name]())

@@ -12,8 +12,8 @@ from refimpl import (
     MinCostFlow,
     SemiMatching,
 )
-from refimpl.testing import assert_solves
-from tests.audit.planted.oversights import MENDED, OVERSIGHTS
+from tests.audit.planted.oversights import OVERSIGHTS
+from tests.audit.showing import assert_the_bug_shows
 
 pytestmark = pytest.mark.slow
 
@@ -106,9 +106,4 @@ INSTANCES = {
 
 @pytest.mark.parametrize("name", OVERSIGHTS)
 def test_the_bug_shows_and_the_mended_solver_is_right(name):
-    problem, solver, _ = OVERSIGHTS[name]
-    instance = INSTANCES[name]()
-    assert instance.problem == problem
-    assert_solves(instance, MENDED[name])
-    with pytest.raises(AssertionError, match="FAULT"):
-        assert_solves(instance, solver, case_timeout=3)
+    assert_the_bug_shows(name, INSTANCES[name]())

@@ -15,8 +15,8 @@ from refimpl import (
     MinCostFlow,
     SemiMatching,
 )
-from refimpl.testing import assert_solves
-from tests.audit.planted.slips import MENDED, SLIPS
+from tests.audit.planted.slips import SLIPS
+from tests.audit.showing import assert_the_bug_shows
 
 pytestmark = pytest.mark.slow
 
@@ -134,9 +134,4 @@ WITNESSES = {
 
 @pytest.mark.parametrize("name", SLIPS)
 def test_the_bug_is_real(name):
-    problem, solver, _ = SLIPS[name]
-    instance = WITNESSES[name]()
-    assert instance.problem == problem
-    assert_solves(instance, MENDED[name])
-    with pytest.raises(AssertionError, match="FAULT"):
-        assert_solves(instance, solver, case_timeout=3)
+    assert_the_bug_shows(name, WITNESSES[name]())
