@@ -14,6 +14,7 @@ from refimpl.certify.options import Options
 from refimpl.conditions.tolerance import relative_error
 from refimpl.kernel.result import Verdict
 from refimpl.kernel.verdicts import Listed
+from refimpl.overrides import own
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
@@ -62,6 +63,9 @@ class Leniency(NamedTuple):
 
 def fault_in(instance: Instance, answer: Answer, leniency: Leniency) -> Fault | None:
     tolerance = leniency.tolerance if is_rounded(instance) else None
+    is_plainly_right = own("audit", instance.problem, "is_plainly_right", _is_never_plain)
+    if is_plainly_right(instance, answer, tolerance):
+        return None
     options = Options("exact", tolerance=tolerance, points_to_tolerance=False)
     certifier = Certifier(instance, options)
     is_exact = tolerance is None or instance.answer_parts[0] == "pairs"
@@ -77,6 +81,10 @@ def fault_in(instance: Instance, answer: Answer, leniency: Leniency) -> Fault | 
     lists_edges = instance.answer_parts[0] in answer
     kind = "infeasible" if lists_edges and result.value is None else "wrong"
     return Fault(kind, result.reason or "", instance, result)
+
+
+def _is_never_plain(instance: Instance, answer: Answer, tolerance: Fraction | None) -> bool:
+    return False
 
 
 def _is_the_optimum(answer: Answer, certifier: Certifier) -> bool:
