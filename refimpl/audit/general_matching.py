@@ -5,7 +5,7 @@ from math import dist
 from random import Random
 
 from refimpl.audit.families import undirected
-from refimpl.audit.families.family import Family, thickened, with_oddities
+from refimpl.audit.families.family import Family, varying
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 from refimpl.explicit.general_matching.edmonds import LargestMatching
@@ -117,6 +117,5 @@ FAMILIES = (
     *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
     Family(undirected.alike_keys, is_only_large=True),
     Family(windmill, is_only_large=True),
-    with_oddities(undirected.sparse),
-    thickened(undirected.sparse),
+    *varying(undirected.sparse),
 )

@@ -12,7 +12,7 @@ from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import Profile
 from refimpl.audit.promises import OBJECTIVES, with_objective
 from refimpl.audit.recipes import Small
-from refimpl.audit.sketch import Sketch
+from refimpl.audit.sketch import Edge, Sketch
 from refimpl.problems.bulk import collector_paused
 from refimpl.problems.numbers import Exact
 
@@ -84,30 +84,48 @@ class Case:
 
     @collector_paused()
     def sketch(self) -> Sketch:
-        plan, kind = self.plan, self.plan.kind
-        random, objective = Random(f"{plan.seed} {self.family.name}"), self._objective
-        room = HEAVIEST if self.is_heavy else GREATEST_WEIGHT
-        profile = profile_for(plan, room)
-        is_negated = needs_negatives(kind, objective, profile, plan.promises)
-        built = [*self._edges(random), (0, 0, 0)]
-        *small, (_, _, worst) = built if is_negated else tempting(built, kind, objective)
+        plan, random = self.plan, Random(f"{self.plan.seed} {self.family.name}")
+        edges, least_tempting = self._weighed(self._edges(random))
+        sketch = Sketch.around(plan.kind, edges)
+        sketch = sketch.end_to_end() if self._crosses_the_network else sketch
+        sketch = with_objective(self._ordered(sketch, random), self._objective)
+        sketch = negated(sketch) if self._is_negated else sketch
+        return plan.promises.fit(sketch, lambda: least_tempting)
+
+    def _weighed(self, built: Small) -> tuple[list[Edge], Exact]:
+        """With the profile's weights, and the weight for any edge that a promise adds."""
+        kind, profile, built = self.plan.kind, self._profile, [*built, (0, 0, 0)]
+        if not kind.weighted:
+            return [(u, v, 1) for u, v, _ in built[:-1]], 1
+        *small, (_, _, worst) = (
+            built if self._is_negated else tempting(built, kind, self._objective)
+        )
         greatest = max(worst, 1, *(abs(w) for _, _, w in small))
-        top = min(profile.top, room if self.variant == HEAVY else min(room, greatest))
+        top = min(profile.top, self._room if self.variant == HEAVY else min(self._room, greatest))
+        shift = greatest // 2 if self.variant == SHUFFLED and self._takes_negatives else 0
 
         @cache
         def weight(small: int) -> Exact:
             return profile.from_whole(-(-small * top // greatest))
 
-        if self.variant == SHUFFLED and profile.signed and self._takes_negatives:
-            small = [(u, v, w - greatest // 2 * (w >= 0)) for u, v, w in small]
-        edges = [(u, v, weight(w) if kind.weighted else 1) for u, v, w in small]
-        sketch = Sketch.around(kind, edges)
-        is_odd_turn = (self.turn + VARIANTS.index(self.variant)) % 2
-        if self.family.is_heavy or (is_odd_turn and not self.family.is_ordinary):
-            sketch = sketch.end_to_end()
-        sketch = with_objective(self._ordered(sketch, random), objective)
-        sketch = negated(sketch) if is_negated else sketch
-        return plan.promises.fit(sketch, lambda: weight(worst) if kind.weighted else 1)
+        return [(u, v, weight(w - shift if w >= 0 else w)) for u, v, w in small], weight(worst)
+
+    @property
+    def _room(self) -> int:
+        return HEAVIEST if self.is_heavy else GREATEST_WEIGHT
+
+    @property
+    def _profile(self) -> Profile:
+        return profile_for(self.plan, self._room)
+
+    @property
+    def _is_negated(self) -> bool:
+        return needs_negatives(self.plan.kind, self._objective, self._profile, self.plan.promises)
+
+    @property
+    def _crosses_the_network(self) -> bool:
+        is_odd_turn = (self.turn + VARIANTS.index(self.variant)) % 2 == 1
+        return self.family.is_heavy or (is_odd_turn and not self.family.is_ordinary)
 
     @property
     def _objective(self) -> str:
@@ -122,7 +140,7 @@ class Case:
     @property
     def _takes_negatives(self) -> bool:
         promises = self.plan.promises
-        return not (
+        return self._profile.signed and not (
             self.plan.kind.repeats_add or promises.non_negative or promises.no_negative_cycles
         )
 

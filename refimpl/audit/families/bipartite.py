@@ -4,7 +4,7 @@ from itertools import product
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family, thickened, with_oddities
+from refimpl.audit.families.family import Family, varying
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -145,8 +145,7 @@ FAMILIES = (
     Family(crowd_beside_a_pile),
     Family(dear_path, needs_weights=True, is_only_large=True, is_heavy=True),
     Family(alike_keys, is_only_large=True),
-    with_oddities(sparse),
-    thickened(sparse),
+    *varying(sparse),
     Family(crowded, is_dense=True),
     Family(few_rows, is_narrow=True),
     Family(few_columns, is_narrow=True),

@@ -21,7 +21,7 @@ class Family(NamedTuple):
         return self.edges.__name__.replace("_", " ")
 
 
-def thickened(sparse: Callable[[Random, int], Small]) -> Family:
+def _thickened(sparse: Callable[[Random, int], Small]) -> Family:
     """Several sparse graphs in one, so that many nodes come with many edges."""
 
     def thick(random: Random, size: int) -> Small:
@@ -31,7 +31,7 @@ def thickened(sparse: Callable[[Random, int], Small]) -> Family:
     return Family(thick, is_only_large=True)
 
 
-def with_oddities(sparse: Callable[[Random, int], Small]) -> Family:
+def _with_oddities(sparse: Callable[[Random, int], Small]) -> Family:
     """What small graphs have by chance, but on nodes with high numbers."""
 
     def oddities(random: Random, size: int) -> Small:
@@ -44,3 +44,8 @@ def with_oddities(sparse: Callable[[Random, int], Small]) -> Family:
         return [*edges, (size - 1, size - 1, 1)]
 
     return Family(oddities, is_only_large=True)
+
+
+def varying(sparse: Callable[[Random, int], Small]) -> tuple[Family, Family]:
+    """The families that every problem makes from its ordinary sparse graphs."""
+    return _with_oddities(sparse), _thickened(sparse)

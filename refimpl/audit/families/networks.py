@@ -5,7 +5,7 @@ from math import isqrt
 from random import Random
 
 from refimpl.audit.families import bipartite
-from refimpl.audit.families.family import Family, thickened, with_oddities
+from refimpl.audit.families.family import Family, varying
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -122,6 +122,5 @@ FAMILIES = (
     *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
     *map(Family, (long_augmenting_path, many_phases, ak, grid, wide_search, parallel_arcs)),
     Family(alike_keys, is_only_large=True),
-    with_oddities(sparse),
-    thickened(sparse),
+    *varying(sparse),
 )

@@ -4,7 +4,7 @@ from itertools import combinations, pairwise
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family, thickened, with_oddities
+from refimpl.audit.families.family import Family, varying
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -71,6 +71,5 @@ FAMILIES = (
     *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
     *map(Family, (wide_search, parallel_edges)),
     Family(alike_keys, is_only_large=True),
-    with_oddities(sparse),
-    thickened(sparse),
+    *varying(sparse),
 )

@@ -4,7 +4,7 @@ from itertools import pairwise, product
 from random import Random
 
 from refimpl.audit.families import networks
-from refimpl.audit.families.family import Family, thickened, with_oddities
+from refimpl.audit.families.family import Family, varying
 from refimpl.audit.recipes import Small
 
 
@@ -64,6 +64,5 @@ FAMILIES = [
     *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree, networks.long_path)),
     Family(networks.alike_keys, is_only_large=True),
     Family(halving_detours, is_only_large=True, is_heavy=True),
-    with_oddities(networks.sparse),
-    thickened(networks.sparse),
+    *varying(networks.sparse),
 ]
