@@ -70,6 +70,15 @@ def windmill(random: Random, size: int) -> Small:
     return rims + [(v, hub, 1) for v in range(hub)]
 
 
+def tower(random: Random, size: int) -> Small:
+    """A blossom forms far from the one free node. Each floor back swallows it, with a new base."""
+    root = max(4, (size - 1) // 4 * 4)
+    pairs = [(v, v + 1) for v in range(0, root, 2)] + [(0, root), (2, root), (root - 3, root - 1)]
+    for floor in range(4, root, 4):
+        pairs += [(floor - 3, floor), (floor - 3, floor + 2), (floor - 1, floor)]
+    return [(u, v, 1) for u, v in pairs]
+
+
 def ties(random: Random, size: int) -> Small:
     """Many short odd cycles, whose edges become tight all at once."""
     near = [(u, v) for v in range(size) for u in range(max(0, v - 4), v)]
@@ -117,5 +126,6 @@ FAMILIES = (
     *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
     Family(undirected.alike_keys, is_only_large=True),
     Family(windmill, is_only_large=True),
+    Family(tower, is_only_large=True),
     *varying(undirected.sparse),
 )

@@ -197,6 +197,7 @@ def test_a_family_is_not_given_up_just_as_its_time_takes_off(earlier, is_tried):
         ("priced_once", "clouds of points", 132),
         ("loops_by_identity", "oddities", 516),
         ("recursive_leaves", "windmill", 2052),
+        ("queued_again", "tower", 132),
         ("front_of_queue", "halving detours", 260),
     ],
 )

@@ -7,9 +7,11 @@ from math import inf
 
 from tests.audit import sound
 from tests.audit.planted.flows import cheapest_paths
+from tests.audit.planted.general import cardinality
 from tests.audit.planted.lapses.general import general_matching
 from tests.audit.planted.oversights.common import numbered, pairs, scaled
 from tests.audit.planted.oversights.general import Blossoms
+from tests.audit.planted.slips import UNWEIGHTED
 
 
 def cheapest(cost, width):
@@ -87,6 +89,11 @@ def recursive_leaves(instance):
     return general_matching(instance, method=Method)
 
 
+def queued_again(instance):
+    """Queues all nodes of a new blossom, even outer ones, in an array of twice 500 places."""
+    return cardinality(instance, places=1000)
+
+
 def front_of_queue(instance):
     """Finds paths by D'Esopo and Pape's rule, which is usually fast but can be exponential."""
     return cheapest_paths(instance, spfa=True, pape=True)
@@ -96,11 +103,13 @@ CORNERS = {
     "priced_once": ("assignment", priced_once, {}),
     "loops_by_identity": ("maximal-matching", loops_by_identity, {}),
     "recursive_leaves": ("general-matching", recursive_leaves, {}),
+    "queued_again": ("general-matching", queued_again, {"max_size": 500, **UNWEIGHTED}),
     "front_of_queue": ("min-cost-flow", front_of_queue, {"no_negative_cycles": True}),
 }
 MENDED = {
     "priced_once": on_a_core,
     "loops_by_identity": sound.greedy,
     "recursive_leaves": general_matching,
+    "queued_again": cardinality,
     "front_of_queue": partial(cheapest_paths, spfa=True),
 }

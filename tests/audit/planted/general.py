@@ -62,7 +62,7 @@ def least_degree(graph, *, degree_of=len):
     return pairs_of(mate)
 
 
-def grow(near, mate, root, *, nested=True):
+def grow(near, mate, root, *, nested=True, places=None):
     """Edmonds' search for an augmenting path from one free node."""
     base, parent, queue, outer = {root: root}, {}, [root], {root}
 
@@ -86,9 +86,11 @@ def grow(near, mate, root, *, nested=True):
                         a = parent[child]
                 for w in [w for w in base if (base[w] if nested else w) in inside]:
                     base[w] = top
-                    if w not in outer:
+                    if places or w not in outer:
                         outer.add(w)
                         queue.append(w)
+                if places and len(queue) > places:
+                    raise IndexError("queue index out of range")
             elif v not in parent:
                 parent[v], base[v] = u, v
                 if v not in mate:
@@ -121,7 +123,7 @@ def wander(near, mate, root, random):
             return
 
 
-def cardinality(graph, *, shuffles=0, blossoms=True, nested=True):
+def cardinality(graph, *, shuffles=0, blossoms=True, **search):
     """As many pairs as possible. Weights are not read."""
     near, mate, random = neighbours(graph), {}, Random(0)
     for root in list(near) * shuffles:
@@ -129,7 +131,7 @@ def cardinality(graph, *, shuffles=0, blossoms=True, nested=True):
             wander(near, mate, root, random)
     for root in near if blossoms else ():
         if root not in mate:
-            grow(near, mate, root, nested=nested)
+            grow(near, mate, root, **search)
     return pairs_of(mate)
 
 
