@@ -1,6 +1,6 @@
 """Each held-out bug shows on an instance that its mended solver gets right."""
 
-from itertools import combinations, product
+from itertools import count, islice, pairwise
 
 import pytest
 
@@ -26,114 +26,112 @@ def edges(text):
     return [tuple(map(int, edge.split())) for edge in text.split(",")]
 
 
-def digits(text):
-    """A matrix from text with a word for each row and a digit for each entry."""
-    return [list(map(int, row)) for row in text.split()]
-
-
 def sides(rows, columns):
     return {"left": range(rows), "right": range(columns)}
 
 
-def tower(floors=40):
-    """A blossom forms at the far end, and is swallowed by a new one on each floor back."""
-    root = 4 * floors
-    links = [(v, v + 1) for v in range(0, root, 2)] + [(0, root), (2, root), (root - 3, root - 1)]
-    for v in range(4, root, 4):
-        links += [(v - 3, v), (v - 3, v + 2), (v - 1, v)]
-    return GeneralMatching.from_edges([(u, v, 1) for u, v in links], nodes=range(root + 1))
+def chain(n):
+    """Each row would rather have the next column, but the last row has only its own."""
+    return [(u, v, v - u) for u in range(n) for v in (u + 1, u) if v < n]
+
+
+def detours(n):
+    """Each step has a detour that starts dear, and saves more than all later ones together."""
+    arcs = []
+    for v in range(1, n + 1):
+        arcs += [(v, v - 1, 1, 0), (v, n + v, 1, v), (n + v, v - 1, 1, -v - 2**v)]
+    return MinCostFlow.from_edges(arcs, {n: 1, 0: -1})
+
+
+def strands(n):
+    """Nodes 0 and 1 are joined by a path of each length up to n."""
+    fresh = count(2)
+    links = [(*link, 1) for k in range(n) for link in pairwise([0, *islice(fresh, k), 1])]
+    return CutTree.from_edges(links, nodes=range(next(fresh)))
 
 
 INSTANCES = {
-    "assignment_greedy_zeros": lambda: Assignment.from_matrix(
-        digits(
-            "1039099443 2920365755 1662984508 0124994974 5928981613 "
-            "4666813753 1919582162 9719265247 3508171655 0177724497"
-        ),
-        minimize=True,
+    "assignment_warm_prices": lambda: Assignment.from_matrix([[2, 0, 0], [0, 2, 0]]),
+    "assignment_unsigned_negation": lambda: Assignment.from_matrix([[0, 5]]),
+    "assignment_heap_fills_up": lambda: Assignment.from_matrix(
+        [[u * v for v in range(40)] for u in range(40)], minimize=True
     ),
-    "assignment_type_by_rows": lambda: Assignment.from_matrix([list(range(200))]),
-    "assignment_swamped_costs": lambda: Assignment.from_edges(
-        edges("0 6 9, 12 6 5"), **sides(14, 8)
+    "assignment_short_trail": lambda: Assignment.from_edges(chain(150), **sides(150, 150)),
+    "matching_byte_levels": lambda: Matching.from_edges(
+        [edge[:2] for edge in chain(150)], **sides(150, 150)
     ),
-    "matching_backward_scan_stops_short": lambda: Matching.from_edges(
-        edges("7 6, 4 6, 4 5, 0 4, 0 5, 0 2, 1 4"), **sides(12, 10)
+    "matching_short_cell_numbers": lambda: Matching.from_edges(
+        edges("0 0, 218 136"), **sides(300, 300)
     ),
-    "matching_dense_path_is_square": lambda: Matching.from_edges(
-        list(product(range(64), range(32, 96))), **sides(64, 96)
+    "matching_forced_by_a_guess": lambda: Matching.from_edges(
+        edges("0 0, 0 2, 1 1, 1 3, 2 0, 2 1, 3 0, 3 1, 3 3"), **sides(4, 4)
     ),
-    "matching_top_bit_by_logarithm": lambda: Matching.from_edges(
-        [(0, v) for v in range(60)], **sides(1, 60)
+    "matching_static_stamps": lambda: Matching.from_edges([(0, 0)]),
+    "semi_matching_unsorted_groups": lambda: SemiMatching.from_edges(edges("0 0, 1 1, 0 1")),
+    "semi_matching_above_the_mean": lambda: SemiMatching.from_edges(
+        edges("0 0, 0 1, 1 0, 2 2, 3 2, 4 2"), **sides(5, 3)
     ),
-    "semi_matching_receiver_leaves_heap": lambda: SemiMatching.from_edges(
-        edges(
-            "0 2, 1 1, 10 4, 3 1, 17 1, 2 0, 19 4, 12 1, 14 1, 18 4, 4 2, 16 4, 1 0, 15 2, "
-            "11 4, 20 0, 5 2, 10 1, 7 2, 13 0, 0 0, 6 4, 16 1, 9 0, 21 4, 8 4"
-        ),
-        **sides(22, 5),
+    "semi_matching_rows_by_the_mean": lambda: SemiMatching.from_edges(
+        [(u, 0) for u in range(100)], **sides(100, 50)
     ),
-    "semi_matching_bulk_move_overdraws": lambda: SemiMatching.from_edges(
-        edges("5 0, 4 0, 6 3, 1 6, 3 0, 6 0, 5 3, 3 3, 1 3, 0 0, 2 3, 2 0"), **sides(7, 7)
+    "semi_matching_pinned_tasks": lambda: SemiMatching.from_edges(
+        [(u, v) for u in range(16) for v in range(16 - u)], **sides(16, 16)
     ),
-    "semi_matching_buffered_increment": lambda: SemiMatching.from_edges(
-        edges("0 1, 1 0, 2 0, 2 1, 3 0"), **sides(4, 2)
+    "maximal_matching_ends_left_over": lambda: MaximalMatching.from_edges(
+        edges("0 1, 1 2, 0 3"), nodes=range(4)
     ),
-    "maximal_matching_one_bucket_back": lambda: MaximalMatching.from_edges(
-        list(combinations(range(4), 2)), nodes=range(4)
+    "maximal_matching_shared_neighbour": lambda: MaximalMatching.from_edges(edges("0 1, 1 2, 0 2")),
+    "maximal_matching_next_block_only": lambda: MaximalMatching.from_edges(
+        [(0, 599)], nodes=range(600)
     ),
-    "maximal_matching_unshared_remainder": lambda: MaximalMatching.from_edges(
-        [(v, v + 1) for v in range(513)], nodes=range(514)
+    "maximal_matching_asks_again": lambda: MaximalMatching.from_edges(
+        [(u, v) for v in range(100) for u in range(max(0, v - 2), v)], nodes=range(100)
     ),
-    "maximal_matching_loop_overruns_list": lambda: MaximalMatching.from_edges(
-        edges("3 4, 2 2"), nodes=range(5)
+    "general_matching_late_expansion": lambda: GeneralMatching.from_edges(
+        edges("0 1 -844, 1 2 -562, 0 3 -587, 2 3 70, 0 2 540, 0 5 -707, 2 5 -241"), nodes=range(6)
     ),
-    "general_matching_queued_again": tower,
-    "general_matching_unwatched_parts": lambda: GeneralMatching.from_edges(
-        edges(
-            "5 13 0, 5 10 9, 9 14 8, 9 17 2, 8 15 4, 1 15 8, 6 14 9, 1 2 8, 2 7 9, 1 8 0, "
-            "7 12 8, 9 12 8, 11 12 8, 1 7 9, 2 6 6"
-        ),
-        nodes=range(20),
+    "general_matching_short_cycles": lambda: GeneralMatching.from_edges(
+        [(v, (v + 1) % 71, 1) for v in range(71)]
     ),
-    "general_matching_odd_slack_halved": lambda: GeneralMatching.from_edges(
-        edges("0 5 8, 8 12 9, 0 8 0, 5 12 2, 1 2 3, 5 8 1, 0 12 2"), nodes=range(13), minimize=True
+    "general_matching_one_sided_start": lambda: GeneralMatching.from_edges(
+        edges("0 2 1, 1 2 7, 1 3 3"), nodes=range(4), any_size=True
     ),
-    "max_flow_neighbours_stay_passive": lambda: MaxFlow.from_edges(
-        edges(
-            "8 3 66, 5 6 32, 2 7 71, 3 12 42, 8 1 12, 4 6 37, 12 9 86, 2 4 43, 1 4 75, 4 6 52, "
-            "8 2 72, 10 12 28, 9 6 89, 7 0 48, 2 4 11, 4 5 89, 0 6 26, 5 9 94, 8 10 37, "
-            "3 1 86, 8 11 87, 11 4 14, 11 1 71"
-        ),
-        8,
-        6,
-        nodes=range(13),
+    "general_matching_any_leaf": lambda: GeneralMatching.from_edges(
+        [(0, v, v) for v in range(1, 320)]
     ),
-    "max_flow_route_never_ends": lambda: MaxFlow.from_edges(
-        edges("1 9 2, 3 8 7, 6 4 3, 2 9 8, 9 1 9, 2 10 4, 0 1 6, 8 0 7, 9 6 7, 10 3 3, 1 4 8"),
-        2,
-        4,
-        nodes=range(12),
+    "max_flow_byte_cursor": lambda: MaxFlow.from_edges(
+        [(*arc, 1) for v in range(2, 302) for arc in ((0, v), (v, 1))], 0, 1
     ),
-    "max_flow_noise_from_widest_arc": lambda: MaxFlow.from_edges([(0, 1, 10**15), (1, 2, 7)], 0, 2),
-    "min_cost_flow_prunes_far_cycles": lambda: MinCostFlow.from_edges(
-        edges("0 1 2 3, 2 3 1 -4, 3 2 1 1, 3 1 1 1"), {0: 1, 1: -1}
+    "max_flow_half_reset": lambda: MaxFlow.from_edges(edges("0 1 2, 1 2 3"), 0, 2),
+    "max_flow_scaling_ends_at_one": lambda: MaxFlow.from_edges(
+        [(0, 1, 2.5), (1, 2, 2), (1, 2, 0.75)], 0, 2
     ),
-    "min_cost_flow_ring_by_plain_costs": lambda: MinCostFlow.from_edges(
-        edges(
-            "6 4 8 7, 8 1 7 2, 7 3 6 2, 7 4 6 2, 5 2 2 7, 0 7 5 4, 5 7 6 9, 5 8 6 9, 0 7 8 6, "
-            "8 3 4 5, 7 8 4 8, 1 7 4 6, 0 8 9 0, 6 8 7 6"
-        ),
-        {0: 22, 1: -6, 3: -9, 4: -13, 5: 7, 6: 14, 7: -2, 8: -13},
-        nodes=range(9),
+    "max_flow_torn_line": lambda: MaxFlow.from_edges(
+        [(*arc, 10**6) for v in range(2, 1502) for arc in 2 * ((0, v), (v, 1))], 0, 1
     ),
-    "min_cost_flow_loop_makes_supply": lambda: MinCostFlow.from_edges(
-        edges("0 1 2 3, 1 1 2 1 1"), {0: 1, 1: -1}
+    "min_cost_flow_dijkstra_on_negatives": lambda: detours(30),
+    "min_cost_flow_billion_is_far": lambda: MinCostFlow.from_edges(
+        [(v, v + 1, 1, 9 * 10**6) for v in range(120)], {0: 1, 120: -1}
     ),
-    "cut_tree_weights_stay_behind": lambda: CutTree.from_edges(
-        edges("0 2 1, 1 2 5"), nodes=range(3)
+    "min_cost_flow_scaled_costs_wrap": lambda: MinCostFlow.from_edges(
+        edges("0 1 1 9000000, 0 2 1 1, 2 1 1 1"), {0: 1, 1: -1}, nodes=range(250)
     ),
-    "cut_tree_outdated_cuts": lambda: CutTree.from_edges([(v, v + 1, v + 1) for v in range(127)]),
-    "cut_tree_doubled_bridge": lambda: CutTree.from_edges(edges("0 1 2, 1 2 4, 0 1 3")),
+    "min_cost_flow_nets_opposite_arcs": lambda: MinCostFlow.from_edges(
+        edges("0 1 3 1, 1 0 2 -4"), {0: 1, 1: -1}
+    ),
+    "cut_tree_either_end_alone": lambda: CutTree.from_edges(edges("1 2 3, 0 2 1"), nodes=range(3)),
+    "cut_tree_int_weights": lambda: CutTree.from_edges(
+        [(u, v, 10**9) for v in range(4) for u in range(v)]
+    ),
+    "cut_tree_twenty_phases": lambda: strands(22),
+    "cut_tree_recursive_side": lambda: CutTree.from_edges([(v, v + 1, v + 1) for v in range(1100)]),
+}
+
+# What the same process is given first, for the bugs that keep something between calls.
+EARLIER = {
+    "assignment_warm_prices": lambda: Assignment.from_matrix([[9, 0, 0], [9, 0, 0]]),
+    "matching_static_stamps": INSTANCES["matching_static_stamps"],
+    "max_flow_half_reset": lambda: MaxFlow.from_edges(edges("0 1 5, 1 2 1"), 0, 2),
 }
 
 
@@ -143,9 +141,9 @@ def test_no_name_is_planted_too():
 
 @pytest.mark.parametrize("name", HELD_OUT)
 def test_the_bug_shows_and_the_mended_solver_is_right(name):
-    problem, solver, options = HELD_OUT[name]
-    instance, tolerance = INSTANCES[name](), options.get("tolerance")
+    problem, solver, _ = HELD_OUT[name]
+    instance, after = INSTANCES[name](), [EARLIER[name]()] if name in EARLIER else []
     assert instance.problem == problem
-    assert_solves(instance, MENDED[name], tolerance=tolerance)
+    assert_solves(instance, MENDED[name], after=after, case_timeout=60)
     with pytest.raises(AssertionError, match="FAULT"):
-        assert_solves(instance, solver, tolerance=tolerance, case_timeout=3)
+        assert_solves(instance, solver, after=after, case_timeout=3)

@@ -6,53 +6,53 @@
 
 from . import bipartite, flows, general
 
-_FULL_SIZE = {"objectives": ("max", "min")}
-_UNWEIGHTED = {"whole": True, "non_negative": True, "non_zero": True, "max_weight": 1, **_FULL_SIZE}
+_UNSIGNED = {"whole": True, "non_negative": True, "max_weight": 10**9}
+_SEVEN_DIGITS = {"whole": True, "max_weight": 10**7}
 
 _BUGS = {
-    bipartite.assignment_by_lines: [
-        (
-            bipartite.assignment_greedy_zeros,
-            {"square": True, "complete": True, "max_size": 50, **_FULL_SIZE},
-        ),
+    bipartite.assignment: [
+        (bipartite.assignment_warm_prices, {}),
+        (bipartite.assignment_unsigned_negation, {"objectives": ("max", "min"), **_UNSIGNED}),
+        (bipartite.assignment_heap_fills_up, {}),
+        (bipartite.assignment_short_trail, {}),
     ],
-    bipartite.assignment: [(bipartite.assignment_type_by_rows, {})],
-    bipartite.assignment_by_scipy: [
-        (bipartite.assignment_swamped_costs, {"whole": True, "max_weight": 10**6}),
+    bipartite.matching: [
+        (bipartite.matching_byte_levels, {}),
+        (bipartite.matching_short_cell_numbers, {}),
     ],
-    bipartite.matching_by_lookahead: [(bipartite.matching_backward_scan_stops_short, {})],
-    bipartite.matching: [(bipartite.matching_dense_path_is_square, {})],
-    bipartite.matching_by_bits: [(bipartite.matching_top_bit_by_logarithm, {})],
+    bipartite.matching_by_reduction: [(bipartite.matching_forced_by_a_guess, {})],
+    bipartite.matching_by_stamps: [(bipartite.matching_static_stamps, {})],
     bipartite.semi_matching: [
-        (bipartite.semi_matching_receiver_leaves_heap, {}),
-        (bipartite.semi_matching_bulk_move_overdraws, {}),
-        (bipartite.semi_matching_buffered_increment, {}),
+        (bipartite.semi_matching_unsorted_groups, {}),
+        (bipartite.semi_matching_above_the_mean, {}),
+        (bipartite.semi_matching_rows_by_the_mean, {}),
+        (bipartite.semi_matching_pinned_tasks, {}),
     ],
-    general.maximal_matching_by_degrees: [(general.maximal_matching_one_bucket_back, {})],
-    general.maximal_matching: [
-        (general.maximal_matching_unshared_remainder, {}),
-        (general.maximal_matching_loop_overruns_list, {}),
-    ],
-    general.general_matching_by_size: [
-        (general.general_matching_queued_again, {"max_size": 500, **_UNWEIGHTED}),
-    ],
+    general.maximal_matching_by_paths: [(general.maximal_matching_ends_left_over, {})],
+    general.maximal_matching_by_swaps: [(general.maximal_matching_shared_neighbour, {})],
+    general.maximal_matching_by_blocks: [(general.maximal_matching_next_block_only, {})],
+    general.maximal_matching_by_queries: [(general.maximal_matching_asks_again, {})],
     general.general_matching: [
-        (general.general_matching_unwatched_parts, {}),
-        (general.general_matching_odd_slack_halved, {"whole": True}),
+        (general.general_matching_late_expansion, {}),
+        (general.general_matching_short_cycles, {}),
     ],
-    flows.max_flow_by_trees: [(flows.max_flow_neighbours_stay_passive, {})],
-    flows.max_flow_by_routes: [(flows.max_flow_route_never_ends, {})],
-    flows.max_flow: [(flows.max_flow_noise_from_widest_arc, {"tolerance": 1e-9})],
+    general.general_matching_by_head_start: [(general.general_matching_one_sided_start, {})],
+    general.general_matching_by_pruning: [(general.general_matching_any_leaf, {})],
+    flows.max_flow: [(flows.max_flow_byte_cursor, {}), (flows.max_flow_half_reset, {})],
+    flows.max_flow_by_scaling: [(flows.max_flow_scaling_ends_at_one, {})],
+    flows.max_flow_by_text: [(flows.max_flow_torn_line, {})],
     flows.min_cost_flow: [
-        (flows.min_cost_flow_prunes_far_cycles, {}),
-        (flows.min_cost_flow_ring_by_plain_costs, {"whole": True, "max_weight": 10**4}),
-        (flows.min_cost_flow_loop_makes_supply, {}),
+        (flows.min_cost_flow_dijkstra_on_negatives, {"no_negative_cycles": True}),
+        (flows.min_cost_flow_billion_is_far, _SEVEN_DIGITS),
     ],
+    flows.min_cost_flow_by_scaling: [(flows.min_cost_flow_scaled_costs_wrap, _SEVEN_DIGITS)],
+    flows.min_cost_flow_by_tidying: [(flows.min_cost_flow_nets_opposite_arcs, {})],
     flows.cut_tree: [
-        (flows.cut_tree_weights_stay_behind, {}),
-        (flows.cut_tree_outdated_cuts, {}),
+        (flows.cut_tree_either_end_alone, {}),
+        (flows.cut_tree_int_weights, _UNSIGNED),
+        (flows.cut_tree_twenty_phases, {}),
+        (flows.cut_tree_recursive_side, {}),
     ],
-    flows.cut_tree_by_bridges: [(flows.cut_tree_doubled_bridge, {})],
 }
 
 HELD_OUT = {

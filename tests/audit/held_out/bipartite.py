@@ -1,266 +1,232 @@
 """Assignment, matching and semi-matching."""
 
 from collections import Counter
-from heapq import heapify, heappop, heappush
-from math import log2
+from heapq import heappop, heappush
+from itertools import groupby
+from math import inf
+from operator import itemgetter
 
-import numpy as np
-from scipy.optimize import linear_sum_assignment
+from tests.audit.planted.oversights.common import numbered, pairs, scaled
 
-from tests.audit.planted.bipartite import shortest_paths
-from tests.audit.planted.oversights.common import pairs, scaled
-
-
-def assignment_by_lines(instance, *, augment=True):
-    """The Hungarian method as it is taught: cover the zeros with lines, and make new zeros."""
-    n, edges = len(instance["left"]), instance["edges"]
-    cost = [[0] * n for _ in range(n)]
-    for (u, v, _), w in zip(edges, scaled(edge[2] for edge in edges)[0], strict=True):
-        cost[u][v] = w if instance.get("minimize") else -w
-    for _ in range(2):
-        least = [min(row) for row in cost]
-        cost = [[c - low for c, low in zip(x, least, strict=True)] for x in zip(*cost, strict=True)]
-
-    def claim(u, seen):
-        for v in zeros[u]:
-            if v not in seen:
-                seen.add(v)
-                if v not in owner or claim(owner[v], seen):
-                    owner[v] = u
-                    return True
-        return False
-
-    while True:
-        zeros = [[v for v, c in enumerate(row) if not c] for row in cost]
-        left, owner, rows = {u: set(row) for u, row in enumerate(zeros)}, {}, []
-        while left:
-            u = min(left, key=lambda u: len(left[u]))
-            if choices := left.pop(u):
-                v = min(choices, key=lambda v: (sum(v in row for row in left.values()), v))
-                owner[v] = u
-                for row in left.values():
-                    row.discard(v)
-            else:
-                rows.append(u)
-        if augment:
-            rows = [u for u in rows if not claim(u, set())]
-        if not rows:
-            return {"pairs": [[u, v] for v, u in owner.items()]}
-        covered = set()
-        for u in rows:
-            rows += [owner[v] for v in zeros[u] if v not in covered and v in owner]
-            covered.update(zeros[u])
-        step = min(c for u in rows for v, c in enumerate(cost[u]) if v not in covered)
-        for u in rows:
-            cost[u] = [c - step for c in cost[u]]
-        for row in cost:
-            for v in covered:
-                row[v] += step
+_PRICES, _STAMPS = {}, {}
 
 
-def assignment_greedy_zeros(instance):
-    """Picks zeros from the rows that have fewest, as if that always gave as many as possible."""
-    return assignment_by_lines(instance, augment=False)
+def assignment(instance, *, price=None, negate=int.__neg__, heap_per_node=inf, trail=inf):
+    """Shortest augmenting paths. Column ~u is row u's own, and means that it has no mate."""
+    edges, rows = numbered(instance), len(instance["left"])
+    weights, _ = scaled(edge[2] for edge in edges)
+    costs = weights if instance.get("minimize") else list(map(negate, weights))
+    alone = 0 if instance.get("any_size") else 2 * sum(map(abs, costs)) + 1
+    near = [{~u: alone} for u in range(rows)]
+    for (u, v, _), c in zip(edges, costs, strict=True):
+        near[u][v] = c
+    price, owner, mate = Counter() if price is None else price, {}, [None] * rows
+    places = heap_per_node * (rows + len(instance["right"]))
+    for root in range(rows):
+        heap, best, came, done, u, start = [], {}, {}, set(), root, 0
+        while u is not None:
+            for v, c in near[u].items():
+                if v not in done and (d := start + c + price[v]) < best.get(v, inf):
+                    best[v], came[v] = d, u
+                    heappush(heap, (d, v in owner, v))
+            if len(heap) > places:
+                raise IndexError("heap index out of range")
+            while (v := heappop(heap)[2]) in done:
+                pass
+            done.add(v)
+            if (u := owner.get(v)) is not None:
+                start = best[v] - near[u][v] - price[v]
+        price.update({x: best[v] - best[x] for x in done if x != v})
+        path = [v]
+        while came[path[-1]] != root:
+            path.append(mate[came[path[-1]]])
+        if len(path) > trail:
+            raise IndexError("path index out of range")
+        for v in path:
+            owner[v], mate[came[v]] = came[v], v
+    return pairs(instance, [v if v >= 0 else None for v in mate])
 
 
-def assignment(instance, *, side="right"):
-    """Shortest paths, with the rows' mates returned in the narrowest type that holds them."""
-    found = np.array(shortest_paths(instance)["pairs"], dtype=int).reshape(-1, 2)
-    mate = np.full(len(instance["left"]), -1, np.min_scalar_type(-len(instance[side]) - 1))
-    mate[found[:, 0]] = found[:, 1]
-    return pairs(instance, [None if v == -1 else v for v in mate.tolist()])
+def assignment_warm_prices(instance):
+    """Starts from the last prices for this shape, though a column left free must cost nothing."""
+    shape = len(instance["left"]), len(instance["right"])
+    return assignment(instance, price=_PRICES.setdefault(shape, Counter()))
 
 
-def assignment_type_by_rows(instance):
-    """Chooses the integer type of the mates by the number of rows, though they are columns."""
-    return assignment(instance, side="left")
+def assignment_unsigned_negation(instance):
+    """Maximises by negating unsigned weights, which keeps their order except for that of 0."""
+    return assignment(instance, negate=lambda w: -w % 2**32)
 
 
-def assignment_by_scipy(instance, *, forbidden=None):
-    """Fills in the missing pairs, calls scipy, and drops the pairs that were filled in."""
-    shape, sign = (len(instance["left"]), len(instance["right"])), 2 * instance["minimize"] - 1
-    cost = {(u, v): sign * w for u, v, w in instance["edges"]}
-    if instance.get("any_size"):
-        cost, forbidden = {pair: c for pair, c in cost.items() if c < 0}, 0
-    elif forbidden is None:
-        forbidden = 2 * min(shape) * max(map(abs, cost.values()), default=0) + 1
-    matrix = np.full(shape, float(forbidden))
-    for pair, c in cost.items():
-        matrix[pair] = c
-    chosen = np.transpose(linear_sum_assignment(matrix)).tolist()
-    return {"pairs": [pair for pair in chosen if tuple(pair) in cost]}
+def assignment_heap_fills_up(instance):
+    """Gives the heap four places for each node, though outdated entries stay in it."""
+    return assignment(instance, heap_per_node=4)
 
 
-def assignment_swamped_costs(instance):
-    """Gives a missing pair the cost 1e18, beside which doubles lose the real costs."""
-    return assignment_by_scipy(instance, forbidden=1e18)
+def assignment_short_trail(instance):
+    """Copies each augmenting path into an array of 128 columns."""
+    return assignment(instance, trail=128)
 
 
-def neighbours(instance):
-    near = [{} for _ in instance["left"]]
-    for u, v, *_ in instance["edges"]:
-        near[u][v] = None
-    return [list(row) for row in near]
+def lists(instance, key=lambda u, v: (u, v)):
+    """Each row's columns, without repeats."""
+    near, known = [[] for _ in instance["left"]], set()
+    for u, v, *_ in numbered(instance):
+        if key(u, v) not in known:
+            known.add(key(u, v))
+            near[u].append(v)
+    return near
 
 
-def flip(stack, v, mate, owner):
-    """Gives the last row of the stack the column v, and each other row that of the next."""
-    for u in reversed(stack):
-        owner[v] = u
+def flip(v, came, mate, owner):
+    while v is not None:
+        u = owner[v] = came[v]
         mate[u], v = v, mate[u]
 
 
-def matching_by_lookahead(instance, *, stop=-1):
-    """Pothen and Fan's method. Every other phase walks the lists backwards."""
-    near = neighbours(instance)
-    mate, owner, ahead = [None] * len(near), {}, [iter(row) for row in near]
-    backwards, before = False, -1
-    while before < len(owner):
-        backwards, before, seen, places = not backwards, len(owner), set(), {}
-        for root in range(len(near)):
-            stack = [root] if mate[root] is None else []
-            while stack:
-                u = stack[-1]
-                if (v := next((v for v in ahead[u] if v not in owner), None)) is not None:
-                    seen.add(v)
-                    flip(stack, v, mate, owner)
-                    break
-                if u not in places:
-                    size = len(near[u])
-                    places[u] = iter(range(size - 1, stop, -1) if backwards else range(size))
-                v = next((near[u][i] for i in places[u] if near[u][i] not in seen), None)
-                if v is None:
-                    stack.pop()
-                else:
-                    seen.add(v)
-                    stack.append(owner[v])
-    return pairs(instance, mate)
+def forests(near, mate, unreached=inf):
+    """Grows a tree from every free row at once, and takes at most one path from each."""
+    owner = {v: u for u, v in enumerate(mate) if v is not None}
+    while True:
+        queue, came, served = [(u, u, 0) for u, v in enumerate(mate) if v is None], {}, set()
+        for u, root, level in queue:
+            for v in near[u] if level + 1 < unreached else ():
+                if v not in came and root not in served:
+                    came[v] = u
+                    if v in owner:
+                        queue.append((owner[v], root, level + 2))
+                    else:
+                        flip(v, came, mate, owner)
+                        served.add(root)
+        if not served:
+            return mate
 
 
-def matching_backward_scan_stops_short(instance):
-    """Walks a list backwards with range(size - 1, 0, -1), which leaves out its first entry."""
-    return matching_by_lookahead(instance, stop=0)
+def matching(instance, *, unreached=inf, **options):
+    """Phases of breadth-first search."""
+    near = lists(instance, **options)
+    return pairs(instance, forests(near, [None] * len(near), unreached))
 
 
-def matching_by_bits(instance, *, highest=lambda bits: bits.bit_length() - 1, side="right"):
-    """Kuhn's method, with each row's columns as the bits of one integer."""
-    near = [sum(1 << v for v in row) for row in neighbours(instance)]
-    mate, owner = [None] * len(near), {}
-    unseen = free = every = (1 << len(instance[side])) - 1
+def matching_byte_levels(instance):
+    """Keeps each node's level in a byte, where 255 means that it was not reached."""
+    return matching(instance, unreached=255)
+
+
+def matching_short_cell_numbers(instance):
+    """Spots a repeated edge by its cell in the matrix, but works that number out in 16 bits."""
+    width = len(instance["right"])
+    return matching(instance, key=lambda u, v: (u * width + v) % 2**16)
+
+
+def matching_by_reduction(instance, *, trust=False):
+    """Karp and Sipser's start. A row with one choice takes it, and is left out of the search."""
+    near, rows = lists(instance), {}
+    for u, row in enumerate(near):
+        for v in row:
+            rows.setdefault(v, []).append(u)
+    left, mate, guessed = [set(row) for row in near], [None] * len(near), False
+    single = [u for u, row in enumerate(left) if len(row) == 1]
+    for waiting in range(len(near)):
+        while single or left[waiting]:
+            if not left[u := single.pop() if single else waiting]:
+                continue
+            guessed |= len(left[u]) > 1
+            if len(left[u]) == 1 and (trust or not guessed):
+                near[u] = []
+            mate[u], left[u] = min(left[u]), set()
+            for other in rows[mate[u]]:
+                left[other].discard(mate[u])
+                if len(left[other]) == 1:
+                    single.append(other)
+    return pairs(instance, forests(near, mate))
+
+
+def matching_forced_by_a_guess(instance):
+    """Fixes a row's only choice for good, even if a greedy guess took its other choices."""
+    return matching_by_reduction(instance, trust=True)
+
+
+def matching_by_stamps(instance, *, stamp=None):
+    """One search for each row, which stamps the columns that it visits with that row's number."""
+    near, stamp = lists(instance), {} if stamp is None else stamp
+    mate, owner, came = [None] * len(near), {}, {}
     for root in range(len(near)):
-        stack = [root]
-        while stack:
-            if bits := near[stack[-1]] & free:
-                v = highest(bits)
-                flip(stack, v, mate, owner)
-                free, unseen = free & ~(1 << v), every
+        queue = [root]
+        for u, v in ((x, y) for x in queue for y in near[x] if stamp.get(y) != root):
+            stamp[v], came[v] = root, u
+            if v not in owner:
+                flip(v, came, mate, owner)
                 break
-            if bits := near[stack[-1]] & unseen:
-                v = highest(bits)
-                unseen &= ~(1 << v)
-                stack.append(owner[v])
-            else:
-                stack.pop()
+            queue.append(owner[v])
     return pairs(instance, mate)
 
 
-def matching_top_bit_by_logarithm(instance):
-    """Finds the highest bit with int(log2(bits)), which rounds up after a long run of ones."""
-    return matching_by_bits(instance, highest=lambda bits: int(log2(bits)))
+def matching_static_stamps(instance):
+    """Never clears its table of stamps, though the rows' numbers start again in each call."""
+    return matching_by_stamps(instance, stamp=_STAMPS)
 
 
-def matching(instance, **options):
-    """Uses bit sets if the graph is large and dense, and lists otherwise."""
-    cells = len(instance["left"]) * len(instance["right"])
-    if cells >= 64 * 64 and 16 * len(instance["edges"]) >= cells:
-        return matching_by_bits(instance, **options)
-    return matching_by_lookahead(instance)
+def semi_matching(instance, *, order=sorted, above=1, places=inf, moves=inf):
+    """A greedy start. Then each machine sheds tasks along paths to much lighter machines."""
+    runs = groupby(order(numbered(instance)), itemgetter(0))
+    near = {u: [edge[1] for edge in run] for u, run in runs}
+    held, moved = [[] for _ in instance["right"]], Counter()
+
+    def load(v):
+        return len(held[v])
+
+    def give(v, task):
+        if load(v) >= places:
+            raise IndexError("task index out of range")
+        held[v].append(task)
+
+    def shed(root):
+        came, queue = {root: None}, [root]
+        for machine, task in ((m, u) for m in queue for u in held[m] if moved[u] < moves):
+            for v in near[task]:
+                if v in came or v not in busy:
+                    continue
+                came[v] = machine, task
+                if load(v) + 2 <= load(root):
+                    while v != root:
+                        machine, task = came[v]
+                        held[machine].remove(task)
+                        give(v, task)
+                        moved[task] += 1
+                        v = machine
+                    return
+                queue.append(v)
+        busy.difference_update(came)
+
+    for task, machines in near.items():
+        give(min(machines, key=load), task)
+    busy = set(range(len(held)))
+    while busy and load(root := max(busy, key=load)) > above:
+        shed(root)
+    mate = {u: v for v, tasks in enumerate(held) for u in tasks}
+    return pairs(instance, map(mate.get, range(len(instance["left"]))))
 
 
-def matching_dense_path_is_square(instance):
-    """Its code for large dense graphs makes the mask of all columns from the number of rows."""
-    return matching(instance, side="left")
+def mean_load(instance):
+    return -(-len(instance["left"]) // max(1, len(instance["right"])))
 
 
-def relief(root, held, near, load):
-    """Steps (from, item, to), last first, to a machine at least 2 lighter. Or else no steps."""
-    came, queue = {root: None}, [root]
-    for machine in queue:
-        for item in held[machine]:
-            for v in near[item]:
-                if v not in came:
-                    came[v] = machine, item, v
-                    if load[v] + 2 <= load[root]:
-                        path = [came[v]]
-                        while step := came[path[-1][0]]:
-                            path.append(step)
-                        return path, came
-                    queue.append(v)
-    return [], came
+def semi_matching_unsorted_groups(instance):
+    """Groups the edges by task without sorting them, so a task keeps only its last run."""
+    return semi_matching(instance, order=list)
 
 
-def balance(near, sizes, load, *, requeue=True, narrowest=True):
-    """Spreads groups of like tasks over machines. Gives each machine's count of each group."""
-    held, stuck = [Counter() for _ in load], set()
-    for group, size in enumerate(sizes):
-        for _ in range(size):
-            v = min(near[group], key=load.__getitem__)
-            held[v][group] += 1
-            load[v] += 1
-    heap = [(-x, v) for v, x in enumerate(load)]
-    heapify(heap)
-    while heap:
-        key, root = heappop(heap)
-        if -key != load[root] or load[root] < 2 or root in stuck:
-            continue
-        path, reached = relief(root, held, near, load)
-        if not path:
-            stuck.update(reached)
-            continue
-        end, limits = path[0][2], [held[u][group] for u, group, _ in path]
-        amount = min((load[root] - load[end]) // 2, *(limits if narrowest else limits[-1:]))
-        for u, group, v in path:
-            held[v][group] += amount
-            held[u][group] -= amount
-            if held[u][group] <= 0:
-                del held[u][group]
-        load[root] -= amount
-        load[end] += amount
-        for v in (root, end) if requeue else (root,):
-            heappush(heap, (-load[v], v))
-    return held
+def semi_matching_above_the_mean(instance):
+    """Relieves only machines above the mean load, though those below it can be uneven too."""
+    return semi_matching(instance, above=mean_load(instance))
 
 
-def semi_matching(instance, *, add=np.add.at, **options):
-    """Places the tasks that have no choice, and balances the others in groups of like tasks."""
-    groups, chosen = {}, []
-    for u, row in enumerate(neighbours(instance)):
-        if len(row) == 1:
-            chosen.append([u, row[0]])
-        else:
-            groups.setdefault(tuple(sorted(row)), []).append(u)
-    load, tasks = np.zeros(len(instance["right"]), int), list(groups.values())
-    add(load, np.array([v for _, v in chosen], int), 1)
-    held = balance(list(groups), list(map(len, tasks)), load.tolist(), **options)
-    for v, counts in enumerate(held):
-        chosen += [[tasks[group].pop(), v] for group in counts.elements()]
-    return {"pairs": chosen}
+def semi_matching_rows_by_the_mean(instance):
+    """Gives each machine's list of tasks room for four times the mean load, and 64 more."""
+    return semi_matching(instance, places=4 * mean_load(instance) + 64)
 
 
-def semi_matching_receiver_leaves_heap(instance):
-    """Skips a machine's outdated heap entry, but pushes no new one when it receives a task."""
-    return semi_matching(instance, requeue=False)
-
-
-def semi_matching_bulk_move_overdraws(instance):
-    """Moves as many like tasks as a path's first step allows, though a later step has fewer."""
-    return semi_matching(instance, narrowest=False)
-
-
-def semi_matching_buffered_increment(instance):
-    """Counts forced tasks by load[machines] += 1, where numpy counts a repeated index once."""
-
-    def add(load, machines, amount):
-        load[machines] += amount
-
-    return semi_matching(instance, add=add)
+def semi_matching_pinned_tasks(instance):
+    """Guards against going round in circles by pinning a task that has moved three times."""
+    return semi_matching(instance, moves=3)

@@ -1,343 +1,266 @@
 """Maximum flow, minimum-cost flow and cut trees."""
 
-from collections import deque
-from fractions import Fraction
+from collections import Counter
 from heapq import heappop, heappush
-from itertools import count
 from math import inf
 
-from tests.audit.planted.lapses.flows import Network
-from tests.audit.planted.oversights.common import scaled, unscaled
+from tests.audit.planted.lapses import flows as lapses
+from tests.audit.planted.lapses.flows import Network, cost_scaling
+from tests.audit.planted.oversights.common import numbered, scaled, signed, unscaled
+
+_LAST = {}
 
 
-def network(instance):
-    """The residual network in integers, and the factor that made them so."""
-    edges = instance["edges"]
+def dinic(net, source, sink, *, least=1, phases=inf, step=(1).__add__):
+    """The value sent along arcs with at least this much room, and the sink's side of the cut."""
+    out, head, room, value = net.out, net.head, net.room, 0
+    while True:
+        level, queue = {sink: 0}, [sink]
+        for v in queue:
+            for a in out[v]:
+                if head[a] not in level and room[a ^ 1] >= least:
+                    level[head[a]] = level[v] + 1
+                    queue.append(head[a])
+            if source in level:
+                break
+        if source not in level or not phases:
+            return value, level.keys() - {source}
+        current, path, phases = [0] * len(out), [], phases - 1
+        while source in level:
+            u = head[path[-1]] if path else source
+            if u == sink:
+                amount = min(room[a] for a in path)
+                for a in path:
+                    net.push(a, amount)
+                value, path = value + amount, []
+            elif current[u] == len(out[u]):
+                del level[u], path[-1:]
+            elif room[a := out[u][current[u]]] >= least and level.get(head[a]) == level[u] - 1:
+                path.append(a)
+            else:
+                current[u] = step(current[u])
+
+
+def whole_arcs(instance):
+    """The arcs with whole, finite capacities, and the factor that made them whole."""
+    edges = numbered(instance)
     amounts, scale = scaled(edge[2] for edge in edges)
     plenty = sum(c for c in amounts if c != inf) + 1
-    arcs = [(u, v, min(c, plenty), 0) for (u, v, _), c in zip(edges, amounts, strict=True)]
-    return Network(len(instance["nodes"]), arcs), scale
+    return [(u, v, min(c, plenty)) for (u, v, _), c in zip(edges, amounts, strict=True)], scale
 
 
-def flow_of(instance, amounts, scale):
-    sent = zip(instance["edges"], amounts, strict=True)
-    return {"flow": [[u, v, unscaled(x, scale)] for (u, v, _), x in sent if x]}
+def build(n, arcs):
+    return Network(n, [(u, v, c, 0) for u, v, c in arcs])
 
 
-def max_flow_by_trees(instance, *, wake=True):
-    """Boykov and Kolmogorov's two trees. Shortest paths take over if they need too many steps."""
-    (net, scale), source, sink = network(instance), instance["source"], instance["sink"]
-    out, head, room = net.out, net.head, net.room
-    # A node's tree is 0 or 1. For an arc a that leads away from the root, flow uses a ^ tree.
-    tree, via, active = {source: 0, sink: 1}, {source: None, sink: None}, deque([source, sink])
-
-    def rooted(v):
-        while via.get(v) is not None:
-            v = head[via[v] ^ 1]
-        return v in via
-
-    def adopt(orphans):
-        for v in orphans:
-            side = tree[v]
-            own = [a for a in out[v] if tree.get(head[a]) == side]
-            feeding = [a for a in own if room[a ^ 1 ^ side]]
-            if (a := next((a for a in feeding if rooted(head[a])), None)) is not None:
-                via[v] = a ^ 1
-                continue
-            del tree[v]
-            if wake:
-                active.extend(head[a] for a in feeding)
-            for a in own:
-                if via.get(head[a]) == a:
-                    del via[head[a]]
-                    orphans.append(head[a])
-
-    def augment(bridge):
-        path = []
-        for side, v in enumerate((head[bridge ^ 1], head[bridge])):
-            while via[v] is not None:
-                path.append((via[v] ^ side, v))
-                v = head[via[v] ^ 1]
-        amount = min([room[bridge], *(room[a] for a, _ in path)])
-        net.push(bridge, amount)
-        for a, v in path:
-            net.push(a, amount)
-            if not room[a]:
-                del via[v]
-        adopt([v for _, v in reversed(path) if v not in via])
-
-    steps = 0
-    while active and steps <= len(head):
-        side = tree.get(u := active[0])
-        for a in out[u] if side is not None else ():
-            if room[a ^ side] and tree.get(v := head[a]) != side:
-                if v in tree:
-                    augment(a ^ side)
-                    steps += 1
-                    break
-                tree[v], via[v] = side, a
-                active.append(v)
-        else:
-            active.popleft()
-    if active:
-        net.augment(source, sink)
-    return flow_of(instance, room[1::2], scale)
+def max_flow(instance, *, build=build, units=lambda scale, widest: [1], **options):
+    """Dinic's method."""
+    names, (arcs, scale) = instance["nodes"], whole_arcs(instance)
+    net, ends = build(len(names), arcs), [names.index(instance[x]) for x in ("source", "sink")]
+    for least in units(scale, max(net.room, default=0)):
+        dinic(net, *ends, least=least, **options)
+    sent = zip(net.head[1::2], net.head[::2], net.room[1::2], strict=True)
+    return {"flow": [[names[u], names[v], unscaled(x, scale)] for u, v, x in sent if x]}
 
 
-def max_flow_neighbours_stay_passive(instance):
-    """Frees an orphan that finds no parent, but does not wake the nodes that could regrow to it."""
-    return max_flow_by_trees(instance, wake=False)
+def max_flow_byte_cursor(instance):
+    """Keeps each node's current arc in a byte, which never gets to the end of a long list."""
+    return max_flow(instance, step=lambda place: (place + 1) % 256)
 
 
-def max_flow_by_routes(instance, *, cancel=True):
-    """Splits a greatest flow into routes from the source to the sink, and reports their sum."""
-    (net, scale), source, sink = network(instance), instance["source"], instance["sink"]
-    value, head = net.augment(source, sink), net.head
-    left, routed = net.room[1::2], [0] * len(instance["edges"])
-    ahead = [[a // 2 for a in reversed(row) if a % 2 == 0] for row in net.out]
-    while value:
-        u, leave = source, {}
-        while u != sink and not (cancel and u in leave):
-            while not left[ahead[u][-1]]:
-                ahead[u].pop()
-            leave[u] = ahead[u][-1]
-            u = head[2 * leave[u]]
-        route = list(leave.values())[0 if u == sink else list(leave).index(u) :]
-        amount = min(left[e] for e in route)
-        for e in route:
-            left[e] -= amount
-            routed[e] += amount * (u == sink)
-        value -= amount * (u == sink)
-    return flow_of(instance, routed, scale)
+def max_flow_half_reset(instance):
+    """Reuses the last network if the arcs are the same, and resets only the forward rooms."""
+
+    def reuse(n, arcs):
+        if _LAST.get("shape") != (shape := (n, [arc[:2] for arc in arcs])):
+            _LAST.update(shape=shape, net=build(n, arcs))
+        _LAST["net"].room[::2] = [arc[2] for arc in arcs]
+        return _LAST["net"]
+
+    return max_flow(instance, build=reuse)
 
 
-def max_flow_route_never_ends(instance):
-    """Follows the flow to the sink as if shortest paths could never add up to a cycle."""
-    return max_flow_by_routes(instance, cancel=False)
+def max_flow_by_scaling(instance, *, last=(1,)):
+    """Takes wide paths first. The least width falls by sixteens to 1, and then anything goes."""
+
+    def units(one, widest):
+        return [*(one << k for k in range(0, (widest // one).bit_length(), 4)[::-1]), *last]
+
+    return max_flow(instance, units=units)
 
 
-def max_flow(instance, *, noise=0):
-    """Shortest augmenting paths."""
-    net, scale = network(instance)
-    least = noise * max(net.room, default=0)
-    net.room[:] = [c if c > least else 0 for c in net.room]
-    net.augment(instance["source"], instance["sink"])
-    return flow_of(instance, net.room[1::2], scale)
+def max_flow_scaling_ends_at_one(instance):
+    """Stops after the phase for paths of width 1, which is the last only for whole numbers."""
+    return max_flow_by_scaling(instance, last=())
 
 
-def max_flow_noise_from_widest_arc(instance):
-    """Takes a capacity below 1e-12 of the largest for noise, so one vast arc hides the others."""
-    return max_flow(instance, noise=Fraction(1, 10**12))
+def max_flow_by_text(instance, *, carry=True):
+    """Reads the arcs as lines of text, 64 KiB at a time, and skips lines that are not arcs."""
+
+    def read(n, arcs):
+        text, lines, rest = "".join(f"{u} {v} {c}\n" for u, v, c in arcs), [], ""
+        for start in range(0, len(text), 2**16):
+            *complete, rest = (rest * carry + text[start : start + 2**16]).split("\n")
+            lines += map(str.split, complete)
+        return build(n, [map(int, words) for words in lines if len(words) == 3])
+
+    return max_flow(instance, build=read)
 
 
-def capacity_scaling(arcs, supply, *, ring=None):
-    """The cheapest flow on arcs of (tail, head, capacity, cost), or None if there is no flow."""
-    net = Network(len(supply), [(u, v, capacity, 0) for u, v, capacity, _ in arcs])
-    head, room, excess, price = net.head, net.room, list(supply), [0] * len(supply)
-    cost = [sign * arc[3] for arc in arcs for sign in (1, -1)]
-    unit = 1 << max([*room, *map(abs, supply), 0]).bit_length()
-    buckets = ring and ring(max(cost, default=0))
+def max_flow_torn_line(instance):
+    """Loses the start of a line that lies across the end of its buffer."""
+    return max_flow_by_text(instance, carry=False)
 
-    def reduced(a):
-        return cost[a] + price[head[a ^ 1]] - price[head[a]]
 
-    def send(a, amount):
-        net.push(a, amount)
-        excess[head[a ^ 1]] -= amount
-        excess[head[a]] += amount
-
-    def nearest_demand(root):
-        """The heap holds each node's turn: its distance, unless a ring of buckets wraps round."""
-        distance, via, heap, done = {root: 0}, {}, [(0, root)], set()
+def route(net, cost, price, excess, far):
+    """Sends excess along trees of cheapest paths until none can reach a deficit."""
+    head, room = net.head, net.room
+    while True:
+        heap = [(0, v) for v, x in enumerate(excess) if x > 0]
+        distance, via = {v: 0 for _, v in heap}, {}
         while heap:
-            turn, u = heappop(heap)
-            if u in done:
-                continue
-            done.add(u)
-            if excess[u] <= -unit:
-                for v in done:
-                    price[v] += distance[v] - distance[u]
-                path = [via[u]]
-                while (u := head[path[-1] ^ 1]) != root:
-                    path.append(via[u])
-                return path
-            for a in net.out[u]:
-                if room[a] >= unit and (v := head[a]) not in done:
-                    d = distance[u] + reduced(a)
-                    if d < distance.get(v, inf):
-                        distance[v], via[v] = d, a
-                        heappush(heap, (turn + (d - turn) % buckets if buckets else d, v))
-        return None
-
-    while unit := unit // 2:
-        for a in range(len(head)):
-            if room[a] >= unit and reduced(a) < 0:
-                send(a, room[a])
-        for root in range(len(supply)):
-            while excess[root] >= unit and min(excess) <= -unit and (path := nearest_demand(root)):
-                amount = min(excess[root], -excess[head[path[0]]], *(room[a] for a in path))
-                for a in path:
-                    send(a, amount)
-    return None if any(excess) else room[1::2]
+            d, u = heappop(heap)
+            for a in net.out[u] if d == distance[u] else ():
+                if room[a]:
+                    new = d + cost[a] + price[u] - price[v := head[a]]
+                    if new < distance.get(v, far):
+                        distance[v], via[v] = new, a
+                        heappush(heap, (new, v))
+        if not (ends := [v for v in distance if excess[v] < 0]):
+            return
+        most = max(distance.values())
+        price[:] = [p + distance.get(v, most) for v, p in enumerate(price)]
+        for end in ends:
+            u, path = end, []
+            while u in via:
+                path.append(via[u])
+                u = head[via[u] ^ 1]
+            amount = min(excess[u], -excess[end], *(room[a] for a in path))
+            for a in path:
+                net.push(a, amount)
+            excess[u] -= amount
+            excess[end] += amount
 
 
-def shift(supply, u, v, amount):
-    supply[u] -= amount
-    supply[v] += amount
-
-
-def useful(arcs, supply, cycles):
-    """The arcs, with no room on those that flow cannot reach."""
-    near = [[] for _ in supply]
-    for u, v, capacity, _ in arcs:
-        if capacity:
-            near[u].append(v)
-    reached = {v for v, b in enumerate(supply) if b > 0}
-    if cycles:
-        reached |= {u for u, _, _, c in arcs if c < 0}
-    queue = list(reached)
-    for u in queue:
-        queue += set(near[u]) - reached
-        reached.update(near[u])
-    return [(u, v, capacity * (u in reached), c) for u, v, capacity, c in arcs]
-
-
-def min_cost_flow(instance, *, shift=shift, cycles=True, **options):
-    """Capacity scaling. With terminals, an arc back from the sink pays for each unit sent."""
-    n, edges, given = len(instance["nodes"]), instance["edges"], instance.get("supplies") or []
-    m, (costs, _) = len(edges), scaled(edge[3] for edge in edges)
+def min_cost_flow(instance, *, fill=True, far=inf):
+    """Successive shortest paths. Arcs of negative cost start full, so that no cost is negative."""
+    names, edges, given = instance["nodes"], numbered(instance), instance.get("supplies") or []
+    m, n, (costs, _) = len(edges), len(names), scaled(edge[3] for edge in edges)
     lows = [edge[4] if edge[4:] else 0 for edge in edges]
     amounts, scale = scaled([*lows, *(edge[2] for edge in edges), *(b for _, b in given)])
-    plenty = 2 * sum(abs(x) for x in amounts if x != inf) + 1
-    arcs = [(u, v, amounts[a], amounts[m + a], costs[a]) for a, (u, v, *_) in enumerate(edges)]
-    if instance.get("source") is not None:
-        back = instance["sink"], instance["source"]
-        arcs.append((*back, -plenty, inf, -sum(map(abs, costs)) - 1))
-    supply = [0] * n
-    for (v, _), b in zip(given, amounts[2 * m :], strict=True):
-        supply[v] += b
-    for u, v, low, _, _ in arcs:
-        shift(supply, u, v, low)
-    shifted = [(u, v, min(high, plenty) - low, c) for u, v, low, high, c in arcs]
-    if (flow := capacity_scaling(useful(shifted, supply, cycles), supply, **options)) is None:
-        return {"infeasible": True}
+    plenty, dear = 2 * sum(abs(x) for x in amounts if x != inf) + 1, sum(map(abs, costs)) + 1
+    arcs = [(*edges[e][:2], amounts[e], amounts[m + e], costs[e]) for e in range(m)]
     endless = [(u, v, 1, c) for u, v, _, high, c in arcs if high == inf]
-    turns = capacity_scaling(endless, [0] * n)
-    if sum(x * arc[3] for x, arc in zip(turns, endless, strict=True)) < 0:
+    if terminals := instance.get("source") is not None:
+        s, t = names.index(instance["source"]), names.index(instance["sink"])
+        endless.append((t, s, 1, -dear))
+        arcs += [(t, s, 0, inf, dear), (s, t, 0, inf, dear)] * any(lows)
+    net = build(n, [(u, v, min(high, plenty) - low) for u, v, low, high, _ in arcs])
+    cost, price, excess = [sign * arc[4] for arc in arcs for sign in (1, -1)], [0] * n, [0] * n
+    for (name, _), b in zip(given, amounts[2 * m :], strict=True):
+        excess[names.index(name)] += b
+    for e, (u, v, low, _, c) in enumerate(arcs):
+        net.push(2 * e, extra := net.room[2 * e] if c < 0 and (fill or u == v) else 0)
+        excess[u] -= low + extra
+        excess[v] += low + extra
+    route(net, cost, price, excess, far)
+    if any(excess):
+        return {"infeasible": True}
+    if sum(x * arc[3] for x, arc in zip(cost_scaling(endless, [0] * n), endless, strict=True)) < 0:
         return {"unbounded": True}
-    sent = [(u, v, low + flow[a]) for a, (u, v, low, _, _) in enumerate(arcs[:m])]
-    return {"flow": [[u, v, unscaled(x, scale)] for u, v, x in sent]}
+    if terminals:
+        net.room[2 * m :] = [0] * len(net.room[2 * m :])
+        excess[s], excess[t] = 4 * plenty, -4 * plenty
+        route(net, cost, price, excess, far)
+    sent = [(u, v, low + net.room[2 * e + 1]) for e, (u, v, low, _, _) in enumerate(arcs[:m])]
+    return {"flow": [[names[u], names[v], unscaled(x, scale)] for u, v, x in sent]}
 
 
-def min_cost_flow_prunes_far_cycles(instance):
-    """Drops the arcs that no supply can reach, though a negative cycle needs no supply."""
-    return min_cost_flow(instance, cycles=False)
+def min_cost_flow_dijkstra_on_negatives(instance):
+    """Lets Dijkstra's search mend negative costs by queueing nodes again, in exponential time."""
+    return min_cost_flow(instance, fill=False)
 
 
-def min_cost_flow_ring_by_plain_costs(instance):
-    """Sizes Dial's ring of buckets by the range of the costs, which reduced costs can exceed."""
-    return min_cost_flow(instance, ring=lambda largest: 2 * largest + 1)
+def min_cost_flow_billion_is_far(instance):
+    """Starts each distance at 10^9, far more than a cost but not more than a long path's."""
+    return min_cost_flow(instance, far=10**9)
 
 
-def min_cost_flow_loop_makes_supply(instance):
-    """Shifts a lower bound by assigning to both ends at once, so a loop keeps only the gain."""
-
-    def shift(supply, u, v, amount):
-        supply[u], supply[v] = supply[u] - amount, supply[v] + amount
-
-    return min_cost_flow(instance, shift=shift)
+def min_cost_flow_by_scaling(instance, *, store=int):
+    """Cost scaling on whole costs, which are first multiplied by one more than the nodes."""
+    factor = len(instance["nodes"]) + 1
+    edges = [[*edge[:3], store(factor * int(edge[3])), *edge[4:]] for edge in instance["edges"]]
+    return lapses.min_cost_flow(instance | {"edges": edges})
 
 
-def gusfield(n, edges, *, workers=4, recheck=True, swap_weights=True):
-    """The tree's edges. In a large graph, several workers each find a cut at the same time."""
-    net = Network(n, [(u, v, c, c) for u, v, c in edges])
+def min_cost_flow_scaled_costs_wrap(instance):
+    """Multiplies the costs where they lie, in 32 bits, which is enough only for few nodes."""
+    return min_cost_flow_by_scaling(instance, store=signed(32))
+
+
+def min_cost_flow_by_tidying(instance, *, idle=lambda edge: edge[3] >= 0 and not any(edge[4:])):
+    """Cancels flow that goes both ways between two nodes, where no cost or bound asks for it."""
+    if not (flow := (found := min_cost_flow(instance)).get("flow")):
+        return found
+    (amounts, scale), last = scaled(x for _, _, x in flow), {}
+    for e, (u, v, _) in enumerate(flow):
+        if u != v and amounts[e] > 0 and idle(instance["edges"][e]):
+            last[u, v] = e
+            if (back := last.get((v, u))) is not None:
+                both = min(amounts[e], amounts[back])
+                amounts[e] -= both
+                amounts[back] -= both
+    return {"flow": [[*arc[:2], unscaled(x, scale)] for arc, x in zip(flow, amounts, strict=True)]}
+
+
+def min_cost_flow_nets_opposite_arcs(instance):
+    """Cancels opposite flows without a look at the costs, though going round may pay."""
+    return min_cost_flow_by_tidying(instance, idle=lambda edge: not any(edge[4:]))
+
+
+def cut_tree(instance, *, cut=dinic, alone=lambda s, t: (s,), store=int):
+    """Gusfield's method. If a node's own edges are a least cut, no other node has to move."""
+    names, (edges, scale), degree = instance["nodes"], whole_arcs(instance), Counter()
+    net = Network(n := len(names), [(u, v, c, c) for u, v, c in edges])
+    for u, v, c in edges:
+        degree.update({u: c, v: c} if u != v else {})
     full, parent, weight = list(net.room), [None] + [0] * (n - 1), [0] * n
-    batch = workers if n >= 128 else 1
-
-    def cut(s, t):
-        net.room[:] = full
-        value = net.augment(t, s)
-        return t, value, {v for v, d in enumerate(net.distances(s)) if d < n}
-
-    for first in range(1, n, batch):
-        found = {s: cut(s, parent[s]) for s in range(first, min(n, first + batch))}
-        for s, (asked, value, side) in found.items():
-            t = parent[s]
-            if recheck and t != asked:
-                _, value, side = cut(s, t)
-            weight[s] = value
+    for s in range(1, n):
+        net.room[:], t = full, parent[s]
+        value, side = cut(net, t, s)
+        weight[s] = store(value)
+        if all(value != degree[v] for v in alone(s, t)):
             for v in side:
                 if v != s and parent[v] == t:
                     parent[v] = s
             if parent[t] in side:
-                parent[s], parent[t] = parent[t], s
-                if swap_weights:
-                    weight[s], weight[t] = weight[t], weight[s]
-    return [(v, parent[v], weight[v]) for v in range(1, n)]
+                parent[s], parent[t], weight[s], weight[t] = parent[t], s, weight[t], weight[s]
+    return {"tree": [[names[v], names[parent[v]], unscaled(weight[v], scale)] for v in range(1, n)]}
 
 
-def whole_edges(instance):
-    edges = instance["edges"]
-    amounts, scale = scaled(edge[2] for edge in edges)
-    return [(u, v, c) for (u, v, _), c in zip(edges, amounts, strict=True)], scale
+def cut_tree_either_end_alone(instance):
+    """Moves no node if the cut is either end's own edges, though for the parent all must move."""
+    return cut_tree(instance, alone=lambda s, t: (s, t))
 
 
-def cut_tree(instance, **options):
-    """Gusfield's method."""
-    edges, scale = whole_edges(instance)
-    tree = gusfield(len(instance["nodes"]), edges, **options)
-    return {"tree": [[u, v, unscaled(w, scale)] for u, v, w in tree]}
+def cut_tree_int_weights(instance):
+    """Keeps the tree's weights in the capacities' 32-bit type, though each is a sum of them."""
+    return cut_tree(instance, store=signed(32))
 
 
-def cut_tree_weights_stay_behind(instance):
-    """Moves a node above its parent when the cut says so, but does not swap their weights."""
-    return cut_tree(instance, swap_weights=False)
+def cut_tree_twenty_phases(instance):
+    """Allows each flow twenty phases, but paths of many different lengths need one each."""
+    return cut_tree(instance, cut=lambda net, t, s: dinic(net, t, s, phases=20))
 
 
-def cut_tree_outdated_cuts(instance):
-    """Uses a worker's cut even if an earlier cut of the same batch changed the node's parent."""
-    return cut_tree(instance, recheck=False)
+def cut_tree_recursive_side(instance):
+    """Collects a side of each cut by recursion, which a long chain of nodes takes too deep."""
 
+    def collect(net, v, side):
+        side.add(v)
+        for a in net.out[v]:
+            if net.room[a ^ 1] and net.head[a] not in side:
+                collect(net, net.head[a], side)
+        return side
 
-def cut_tree_by_bridges(instance, *, by_edge=True):
-    """Bridges go into the tree as they are, and Gusfield's method does the parts between them."""
-    n, (edges, scale) = len(instance["nodes"]), whole_edges(instance)
-    near, order, low, tree, parts, clock = [[] for _ in range(n)], {}, {}, [], [], count()
-    for e, (u, v, _) in enumerate(edges):
-        near[u].append((v, e))
-        near[v].append((u, e))
-    for root in range(n):
-        if root in order:
-            continue
-        order[root] = low[root] = next(clock)
-        stack, waiting = [(root, None, None, iter(near[root]))], [root]
-        while stack:
-            u, above, entry, rest = stack[-1]
-            for v, e in rest:
-                if v not in order:
-                    order[v] = low[v] = next(clock)
-                    stack.append((v, u, e, iter(near[v])))
-                    waiting.append(v)
-                    break
-                if e != entry if by_edge else v != above:
-                    low[u] = min(low[u], order[v])
-            else:
-                stack.pop()
-                if low[u] < order[u]:
-                    low[above] = min(low[above], low[u])
-                    continue
-                parts.append(waiting[waiting.index(u) :])
-                del waiting[-len(parts[-1]) :]
-                if u:
-                    tree.append((u, above, edges[entry][2]) if stack else (u, 0, 0))
-    for part in parts:
-        place = {v: i for i, v in enumerate(part)}
-        links = [(u, v, e) for u in part for v, e in near[u] if u < v and v in place]
-        inside = [(place[u], place[v], edges[e][2]) for u, v, e in links]
-        tree += [(part[u], part[v], w) for u, v, w in gusfield(len(part), inside)]
-    return {"tree": [[u, v, unscaled(w, scale)] for u, v, w in tree]}
-
-
-def cut_tree_doubled_bridge(instance):
-    """Ignores every edge back to a node's parent, so one of two parallel edges seems a bridge."""
-    return cut_tree_by_bridges(instance, by_edge=False)
+    return cut_tree(instance, cut=lambda net, t, s: (dinic(net, t, s)[0], collect(net, s, set())))

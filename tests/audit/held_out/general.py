@@ -1,172 +1,162 @@
 """Maximal matching and weighted matching, in any graph."""
 
-from itertools import accumulate, pairwise
-from math import inf
+from functools import cache
+from itertools import takewhile
 
-from tests.audit.planted.general import neighbours, pairs_of
-from tests.audit.planted.oversights.common import scaled
+from tests.audit.planted.lapses.general import general_matching
+from tests.audit.planted.oversights.common import numbered
 from tests.audit.planted.oversights.general import INNER, Blossoms, answer
 
 
-def maximal_matching_by_degrees(instance, *, fall=2):
-    """Always matches a node of least degree. The nodes wait in a bucket for each degree."""
-    near, mate = {u: set(row) for u, row in neighbours(instance).items()}, {}
-    buckets, low = [set() for _ in near], 1
-    for u, row in near.items():
-        buckets[len(row)].add(u)
-    while low < len(buckets):
-        if not buckets[low]:
-            low += 1
-            continue
-        u = min(buckets[low])
-        v = min(near[u], key=lambda v: (len(near[v]), v))
-        mate[u], mate[v] = v, u
-        for x in u, v:
-            buckets[len(near[x])].remove(x)
-            for w in near.pop(x):
-                buckets[len(near[w])].remove(w)
-                near[w].remove(x)
-                buckets[len(near[w])].add(w)
-        low = max(1, low - fall)
-    return pairs_of(mate)
+def graph(instance):
+    """The edges without loops or repeats, and each node's neighbours with the edges' numbers."""
+    edges = list(dict.fromkeys((min(e[:2]), max(e[:2])) for e in numbered(instance)))
+    edges, near = [(u, v) for u, v in edges if u != v], [{} for _ in instance["nodes"]]
+    for e, (u, v) in enumerate(edges):
+        near[u][v] = near[v][u] = e
+    return edges, near
 
 
-def maximal_matching_one_bucket_back(instance):
-    """Steps back one bucket after each pair, though a neighbour of both ends falls by two."""
-    return maximal_matching_by_degrees(instance, fall=1)
+def greedy(instance, edges):
+    mate = [None] * len(instance["nodes"])
+    for u, v in edges:
+        if mate[u] is None and mate[v] is None:
+            mate[u], mate[v] = v, u
+    return mate
 
 
-def maximal_matching(instance, *, share=lambda n, parts: -(-n // parts), loop_places=2):
-    """Greedy on packed lists. The nodes of a large graph are shared among eight workers."""
-    n, mate = len(instance["nodes"]), {}
-    degree = [0] * n
-    for u, v, *_ in instance["edges"]:
-        if u == v:
-            degree[u] += loop_places
-        else:
-            degree[u] += 1
-            degree[v] += 1
-    start = [0, *accumulate(degree)]
-    place, heads = start[:-1], [0] * (2 * len(instance["edges"]))
-    for u, v, *_ in instance["edges"]:
-        for a, b in (u, v), (v, u):
-            heads[place[a]] = b
-            place[a] += 1
-    workers = 8 if n >= 512 else 1
-    for first, last in pairwise(min(n, i * share(n, workers)) for i in range(workers + 1)):
-        for u in range(first, last):
-            for v in heads[start[u] : start[u + 1]]:
-                if u != v and u not in mate and v not in mate:
-                    mate[u], mate[v] = v, u
-    return pairs_of(mate)
+def maximal_matching_by_paths(instance, *, fill=True):
+    """Drake and Hougardy's method: grow paths, take every other edge, and fill the gaps."""
+    (edges, near), used, chosen = graph(instance), set(), []
+    for u in range(len(near)):
+        path = []
+        while u is not None and u not in used:
+            used.add(u)
+            path.append(u)
+            u = next((v for v in near[u] if v not in used), None)
+        chosen += zip(path[::-2], path[-2::-2], strict=False)
+    return answer(instance, greedy(instance, chosen + edges * fill))
 
 
-def maximal_matching_unshared_remainder(instance):
-    """Gives each worker n // 8 nodes, so the last few nodes never look for a mate themselves."""
-    return maximal_matching(instance, share=lambda n, parts: n // parts)
+def maximal_matching_ends_left_over(instance):
+    """Does not fill the gaps, though the nodes left over from two paths may be neighbours."""
+    return maximal_matching_by_paths(instance, fill=False)
 
 
-def maximal_matching_loop_overruns_list(instance):
-    """Counts one place for a loop but writes two, and so spills into the next node's list."""
-    return maximal_matching(instance, loop_places=1)
+def maximal_matching_by_swaps(instance, *, distinct=True):
+    """Greedy, and then a pair whose ends both have a free neighbour is traded for two."""
+    edges, near = graph(instance)
+    mate = greedy(instance, edges)
+    for u, v in edges:
+        if mate[u] == v:
+            a = next((x for x in near[u] if mate[x] is None), None)
+            b = next((x for x in near[v] if mate[x] is None and not (distinct and x == a)), None)
+            if a is not None and b is not None:
+                mate[u], mate[a], mate[v], mate[b] = a, u, b, v
+    return answer(instance, mate)
 
 
-def general_matching_by_size(instance, *, once=True, places=inf):
-    """Edmonds' method for as many pairs as possible. Weights are not read."""
-    near, mate = neighbours(instance), {}
-
-    def search(root):
-        base, came, queue, outer = {root: root}, {}, [root], {root}
-
-        def bases_above(v):
-            while True:
-                yield base[v]
-                if base[v] == root:
-                    return
-                v = came[mate[base[v]]]
-
-        def enqueue(v):
-            if len(queue) == places:
-                raise IndexError("queue index out of range")
-            outer.add(v)
-            queue.append(v)
-
-        for u in queue:
-            for v in near[u]:
-                if v not in base:
-                    base[v], came[v] = v, u
-                    if v not in mate:
-                        while v is not None:
-                            w = mate[v] = came[v]
-                            mate[w], v = v, mate.get(w)
-                        return
-                    base[mate[v]] = mate[v]
-                    enqueue(mate[v])
-                elif v in outer and base[u] != base[v]:
-                    above, cycle = set(bases_above(u)), set()
-                    top = next(b for b in bases_above(v) if b in above)
-                    for a, b in (u, v), (v, u):
-                        while base[a] != top:
-                            came[a], b = b, mate[a]
-                            cycle |= {base[a], base[b]}
-                            a = came[b]
-                    for w, old in base.items():
-                        if old in cycle:
-                            base[w] = top
-                            if not (once and w in outer):
-                                enqueue(w)
-
-    for root in near:
-        if root not in mate:
-            search(root)
-    return pairs_of(mate)
+def maximal_matching_shared_neighbour(instance):
+    """Does not check that the two free neighbours differ, as they need not in a triangle."""
+    return maximal_matching_by_swaps(instance, distinct=False)
 
 
-def general_matching_queued_again(instance):
-    """Queues all nodes of a new blossom, even outer ones, in an array of twice 500 places."""
-    return general_matching_by_size(instance, once=False, places=1000)
+def maximal_matching_by_blocks(instance, *, reach=None):
+    """Matches inside blocks of 256 nodes first, and then between blocks, the nearest first."""
+    rounds = {}
+    for u, v in graph(instance)[0]:
+        rounds.setdefault(v // 256 - u // 256, []).append((u, v))
+    gaps = [gap for gap in sorted(rounds) if reach is None or gap <= reach]
+    return answer(instance, greedy(instance, (edge for gap in gaps for edge in rounds[gap])))
 
 
-def general_matching(instance, *, method=Blossoms):
-    """Edmonds' weighted method. If size comes first, each edge earns a bonus."""
-    edges, near = instance["edges"], [{} for _ in instance["nodes"]]
-    weights, _ = scaled(edge[2] if edge[2:] else 1 for edge in edges)
-    bonus = 0 if instance.get("any_size") else len(near) * max(map(abs, weights), default=0) + 1
-    for (u, v, *_), w in zip(edges, weights, strict=True):
-        gain = bonus - w if instance.get("minimize") else bonus + w
-        if u != v and gain > near[u].get(v, 0):
-            near[u][v] = near[v][u] = gain
-    return answer(instance, method(near).mate)
+def maximal_matching_next_block_only(instance):
+    """Exchanges edges only between blocks that follow each other, as if on a mesh."""
+    return maximal_matching_by_blocks(instance, reach=1)
 
 
-def general_matching_unwatched_parts(instance):
-    """Labels the inner parts of an expanded blossom, but does not schedule their own expansion."""
+def maximal_matching_by_queries(instance, *, remember=cache):
+    """An edge is chosen if no earlier edge that touches it is chosen."""
+    edges, near = graph(instance)
+
+    @remember
+    def chosen(e):
+        earlier = [f for u in edges[e] for f in takewhile(e.__gt__, near[u].values())]
+        return not any(map(chosen, sorted(earlier)))
+
+    return answer(instance, greedy(instance, [edges[e] for e in range(len(edges)) if chosen(e)]))
+
+
+def maximal_matching_asks_again(instance):
+    """Remembers no answers, so chains of edges that touch are explored again and again."""
+    return maximal_matching_by_queries(instance, remember=lambda function: function)
+
+
+def general_matching_by_head_start(instance, *, mutual=True):
+    """Before the first search, pairs the free ends of each edge that is the best at both."""
 
     class Method(Blossoms):
-        parts = ()
+        def __init__(self, near):
+            self.started = False
+            super().__init__(near)
 
-        def expand(self, b):
-            self.parts = self.kids[b]
-            super().expand(b)
-            self.parts = ()
+        def search(self, root):
+            for u, row in enumerate(() if self.started else self.near):
+                for v, w in row.items():
+                    tight = w == self.dual[u] and (w == self.dual[v] or not mutual)
+                    if tight and self.mate[u] is None and self.mate[v] is None:
+                        self.mate[u], self.mate[v] = v, u
+            self.started = True
+            if self.mate[root] is None:
+                super().search(root)
 
+    return general_matching(instance, method=Method)
+
+
+def general_matching_one_sided_start(instance):
+    """Starts with edges that are the best at one end only, and so are not tight."""
+    return general_matching_by_head_start(instance, mutual=False)
+
+
+def general_matching_late_expansion(instance):
+    """Forgets that a blossom's dual falls twice as fast as a node's, and expands it too late."""
+
+    class Method(Blossoms):
         def attach(self, b, label, edge):
-            if label == INNER and b in self.parts:
-                self.label[b], self.via[b] = label, edge
-            else:
-                super().attach(b, label, edge)
+            extra = self.dual[b] if label == INNER and b in self.kids else 0
+            self.dual[b] += extra
+            super().attach(b, label, edge)
+            self.dual[b] -= extra
 
     return general_matching(instance, method=Method)
 
 
-def general_matching_odd_slack_halved(instance):
-    """Keeps whole duals without doubling the weights, so half an odd slack is rounded down."""
+def general_matching_short_cycles(instance):
+    """Lists the parts of a blossom in an array of 64 places."""
 
     class Method(Blossoms):
-        def due(self, u, v):
-            if super().due(u, v) is None:
-                return None
-            slack = self.dual[u] + self.dual[v] - self.near[u][v]
-            return self.now + (slack // 2 if self.top[v] in self.label else slack)
+        def shrink(self, u, v):
+            super().shrink(u, v)
+            if len(self.kids[self.top[u]]) > 64:
+                raise IndexError("part index out of range")
 
     return general_matching(instance, method=Method)
+
+
+def general_matching_by_pruning(instance, *, best=max):
+    """In a graph of 300 nodes or more, keeps only the best of the leaves at each node."""
+
+    def method(near):
+        for row in near if len(near) >= 300 else ():
+            if leaves := [v for v in row if len(near[v]) == 1]:
+                for v in set(leaves) - {best(leaves, key=row.get)}:
+                    del row[v]
+                    near[v].clear()
+        return Blossoms(near)
+
+    return general_matching(instance, method=method)
+
+
+def general_matching_any_leaf(instance):
+    """Its pruning of large graphs keeps a node's first leaf, as if there were no weights."""
+    return general_matching_by_pruning(instance, best=lambda leaves, key: leaves[0])
