@@ -2,144 +2,105 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
+from contextlib import closing
 from dataclasses import replace
-from itertools import chain, product
 from time import monotonic
 
 from refimpl.audit import midsize, pace
-from refimpl.audit.families import families_for
+from refimpl.audit.clerks import Answered, Built, Clerks
 from refimpl.audit.faults import Fault
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Harness, Outcome
-from refimpl.audit.large import AS_BUILT, HALFWAY, HEAVY, MIRRORED, REVERSED, RUNGS, SHUFFLED, Case
-from refimpl.audit.plan import Plan
+from refimpl.audit.large import FIRST_RUNG, Case
 from refimpl.audit.promises import Promises
+from refimpl.audit.replies import has_kind
+from refimpl.audit.schedule import Schedule, rungs_for
 from refimpl.audit.tally import Climb
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.progress import announce
+from refimpl.processes.worker import Failure
 
 # Large graphs get what the earlier stages leave of an audit's time, but never less than this least.
-_CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 12, 4.5
+_CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 13, 4.5
 _MOST_TIMEOUTS = 3
-_SUSPECT_GROWTH = 5  # as a power of the size
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 
 
-def _rungs(plan: Plan) -> list[int]:
-    top = min(plan.size or RUNGS[-1], plan.promises.max_size or math.inf)
-    return [*(size for size in RUNGS if size < top), int(top)]
-
-
-def _rounds(plan: Plan) -> list[list[Case]]:
-    """The cheap and the likely come first, since a slow solver will not reach the end."""
-    families, rungs = sorted(families_for(plan.kind), key=lambda f: f.is_dense), _rungs(plan)
-    early, late = rungs[:-2] or rungs, rungs[-2:] * (len(rungs) > 2)
-    halfway = [HALFWAY] * (early[-1] < HALFWAY < min(late, default=0))
-    ramp = [size for size in pace.RAMP if 8 < size < rungs[0]]
-
-    def cases(sizes: list[int], *variants: str) -> list[Case]:
-        every = (
-            Case(plan, family, size, variant, plan.seed + size.bit_length())
-            for size, variant, family in product(sizes, variants, families)
-        )
-        return [case for case in every if case.is_worth_trying and case.is_affordable]
-
-    return [
-        [case for case in cases(ramp, AS_BUILT) if case.family.is_ordinary],
-        cases(early[:1], AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY),
-        cases(early[1:] + halfway + late, AS_BUILT)
-        + cases(early[1:], REVERSED, SHUFFLED, MIRRORED, HEAVY),
-        cases(halfway, MIRRORED) + cases(late, MIRRORED, REVERSED, SHUFFLED, HEAVY),
-    ]
-
-
 class _Climber:
-    def __init__(self, harness: Harness, climb: Climb, seconds: float) -> None:
+    def __init__(self, harness: Harness, climb: Climb, schedule: Schedule, seconds: float) -> None:
         self.harness, self.plan, self.climb = harness, harness.plan, climb
+        self._schedule = schedule
         self._asked: list[Case] = []  # of the solver's present process
-        # Not counting the time spent on findings, so that one does not hide the next.
-        self._seconds_left = seconds
-        self._times: dict[str, list[tuple[int, float]]] = {}  # by family: size, seconds
+        self._deadline = monotonic() + seconds
 
-    def run(self, rounds: list[list[Case]]) -> None:
-        for case in chain.from_iterable(map(self._quick_ones_first, rounds)):
-            if self._seconds_left <= 0 or self.climb.late >= _MOST_TIMEOUTS:
-                self.climb.stop = self.climb.stop or "the time for large graphs ran out"
-                break
-            if self._expected(case) <= min(2 * self.plan.case_seconds, self._seconds_left):
-                self._try(case)
-            elif self.climb.stop is None:
-                self.climb.stop = f"the {case.family.name} family would take too long"
+    def run(self) -> None:
+        count = 2 if self.harness.has_a_spare_core else 1
+        with closing(Clerks(count, self._schedule.untried, self.harness.leniency)) as clerks:
+            while self._set_to_work(clerks):
+                done = clerks.first_done()
+                if isinstance(done, Answered):
+                    self._settle(done)
+                elif self._seconds_left > 0 and (answered := self._ask(done)):
+                    clerks.begin(answered)
+        if self._schedule.untried:
+            self.climb.stop = self.climb.stop or "the time for large graphs ran out"
 
-    def _quick_ones_first(self, cases: list[Case]) -> Iterator[Case]:
-        """So that one slow family does not keep the others from their largest sizes."""
-        slow = []
-        for case in cases:
-            is_all_it_takes = self.plan.promises.complete and case.family.is_ordinary
-            if self._expected(case) > self.plan.case_seconds / 5 and not is_all_it_takes:
-                slow.append(case)
-            else:
-                yield case
-        yield from slow
+    @property
+    def _seconds_left(self) -> float:
+        return self._deadline - monotonic() if self.climb.late < _MOST_TIMEOUTS else 0
 
-    def _expected(self, case: Case) -> float:
-        """Seconds, going by how the time on this family has grown. They include our own."""
-        times = [seen for seen in self._times.get(case.family.name, []) if seen[0] <= case.size]
-        size, seconds = max(times, default=(case.size, 0))
-        if seconds == math.inf or seconds <= self.plan.case_seconds / 25:  # too short to go by
-            return seconds
-        smaller, before = max((seen for seen in times if seen[0] < size), default=(size / 2, 0))
-        growth = math.log(seconds / before, size / smaller) if before else 2
-        if growth > _SUSPECT_GROWTH and case.size > size and not case.family.is_ordinary:
-            return 0  # it looks exponential, which only a late answer can show
-        return float(seconds * (case.size / size) ** min(max(growth, 1), 3))
+    def _set_to_work(self, clerks: Clerks) -> bool:
+        """Whether there is any."""
+        while not clerks.are_all_busy and (case := self._schedule.next_within(self._seconds_left)):
+            clerks.begin(case)
+        return not clerks.are_all_idle
 
-    def _try(self, case: Case) -> None:
+    def _ask(self, built: Built) -> Answered | None:
+        case, instance, seconds = built
         announce(f"trying the {case.family.name} family on {case.size:,} nodes")
-        start, sketch = monotonic(), case.sketch()
-        try:
-            outcome = self.harness.test(sketch.instance())
-        except UndecidedError as limit:
-            self.climb.stop, self._seconds_left = str(limit), 0
-            return
-        seconds, fault = monotonic() - start, outcome.fault
+        start, reply = monotonic(), self.harness.ask(instance)
         self._asked.append(case)
-        self._seconds_left -= seconds
-        is_late = outcome.hung or (fault is not None and fault.reason.startswith(_OUT_OF_MEMORY))
-        self._times.setdefault(case.family.name, []).append(
-            (case.size, math.inf if is_late else seconds)
-        )
-        if is_late:
-            self._late(case, outcome)
+        has_hung = has_kind(reply, "hang")
+        if has_hung or (isinstance(reply, Failure) and reply.detail.startswith(_OUT_OF_MEMORY)):
+            self._schedule.record(case, None)
+            self._late(case, has_hung=has_hung)
             self._start_afresh()
-            return
-        self.climb.count(sketch, outcome)
-        if fault is not None and fault.signature not in self.climb.known:
+            return None
+        return Answered(list(self._asked), instance, reply, seconds + monotonic() - start)
+
+    def _settle(self, answered: Answered) -> None:
+        asked, instance, reply, seconds, has_passed = answered
+        self._schedule.record(asked[-1], seconds)
+        # What the clerk has not passed is judged here, where the fault is wanted whole.
+        outcome = Outcome(None) if has_passed else self.harness.outcome(instance, reply)
+        self.climb.count(max(len(instance.left), len(instance.right)), outcome)
+        if (fault := outcome.fault) is not None and fault.signature not in self.climb.known:
+            start = monotonic()
             self.climb.known.add(fault.signature)
-            self._record(case, fault)
+            self._record(asked, fault)
             self._start_afresh()
+            self._deadline += monotonic() - start  # so that one finding does not hide the next
 
     def _start_afresh(self) -> None:
         self.harness.restart()
         self._asked.clear()
 
-    def _late(self, case: Case, outcome: Outcome) -> None:
+    def _late(self, case: Case, *, has_hung: bool) -> None:
         self.climb.late += 1
         growth = None
-        if outcome.hung and not case.family.is_ordinary and "hang" not in self.climb.known:
+        if has_hung and not case.family.is_ordinary and "hang" not in self.climb.known:
             announce(f"timing the {case.family.name} family")
             growth = pace.steep_growth(
                 self.harness, lambda n: replace(case, size=n).sketch(), case.size
             )
-        if growth is None or outcome.fault is None:
-            lack = "in time" if outcome.hung else "within memory"
+        if growth is None:
+            lack = "in time" if has_hung else "within memory"
             self.climb.stop = (
                 f"no answer {lack} on the {case.family.name} family at {case.size:,} nodes"
             )
-            if case.family.is_ordinary and not (case.family.is_dense and case.size > RUNGS[0]):
-                self._seconds_left = 0
+            if case.family.is_ordinary and not (case.family.is_dense and case.size > FIRST_RUNG):
+                self._deadline = 0
             return
         quick, late = (replace(case, size=size).sketch() for size in growth)
         reason = (
@@ -152,8 +113,9 @@ class _Climber:
         fault = Fault("hang", reason, late.instance())
         self.climb.findings.append(Finding(fault, family=case.family.name, pattern=pattern))
 
-    def _record(self, case: Case, fault: Fault) -> None:
+    def _record(self, asked: list[Case], fault: Fault) -> None:
         """Go down the family to about the size at which it starts, and only then shrink."""
+        case = asked[-1]
         announce(f"shrinking a failure on the {case.family.name} family")
         least: dict[int, Fault] = {}
 
@@ -165,7 +127,7 @@ class _Climber:
             return size not in least
 
         if passes(case.size):  # so it may need the earlier calls
-            finding = finding_of(self.harness, fault, [asked.sketch() for asked in self._asked])
+            finding = finding_of(self.harness, fault, [each.sketch() for each in asked])
         else:
             size = pace.last_true(passes, 2, case.size) + 1
             finding = finding_of(self.harness, least[size], [replace(case, size=size).sketch()])
@@ -191,13 +153,11 @@ def climb(
     plan, found = harness.plan, Climb(set(known))
     harness.restart()
     try:
-        spent += midsize.try_random_graphs(harness, found, _rungs(plan)[-1], overflows=overflows)
+        spent += midsize.try_random_graphs(harness, found, rungs_for(plan)[-1], overflows=overflows)
+        unused = _CASE_TIMES_FOR_AN_AUDIT * plan.case_seconds - spent
+        seconds = max(unused, _LEAST_CASE_TIMES * plan.case_seconds)
+        _Climber(harness, found, Schedule(plan, overflows=overflows), seconds).run()
     except UndecidedError as limit:
         harness.abandon()
         return replace(found, stop=str(limit))
-    rounds = [
-        [case for case in cases if not (overflows and case.is_heavy)] for cases in _rounds(plan)
-    ]
-    unused = _CASE_TIMES_FOR_AN_AUDIT * plan.case_seconds - spent
-    _Climber(harness, found, max(unused, _LEAST_CASE_TIMES * plan.case_seconds)).run(rounds)
     return found

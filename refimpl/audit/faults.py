@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from refimpl.audit.replies import Reply
 from refimpl.audit.sketch import is_rounded
 from refimpl.certify.certifier import Certifier
 from refimpl.certify.options import Options
@@ -18,6 +19,7 @@ from refimpl.overrides import own
 from refimpl.problems.answers import Answer
 from refimpl.problems.errors import UndecidedError
 from refimpl.problems.instance import Instance
+from refimpl.processes.worker import Failure
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,10 @@ def fault_in(instance: Instance, answer: Answer, leniency: Leniency) -> Fault | 
     lists_edges = instance.answer_parts[0] in answer
     kind = "infeasible" if lists_edges and result.value is None else "wrong"
     return Fault(kind, result.reason or "", instance, result)
+
+
+def passes(instance: Instance, reply: Reply, leniency: Leniency) -> bool:
+    return not isinstance(reply, Failure) and fault_in(instance, reply.answer, leniency) is None
 
 
 def _is_never_plain(instance: Instance, answer: Answer, tolerance: Fraction | None) -> bool:

@@ -5,7 +5,7 @@ from math import dist
 from random import Random
 
 from refimpl.audit.families import undirected
-from refimpl.audit.families.family import Family, varying
+from refimpl.audit.families.family import Family
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
 from refimpl.explicit.general_matching.edmonds import LargestMatching
@@ -40,6 +40,24 @@ def odd_cycles(random: Random, size: int) -> Small:
     bridges = [(*map(random.choice, two), random.randint(1, 9)) for two in pairwise(rings)]
     edges = [edge for ring in rings for edge in _ring(random, ring, 20, 22)]
     return edges + [(u, v, weight) for u, v, weight in bridges]
+
+
+def blossoms_at_both_ends(random: Random, size: int) -> Small:
+    """Pairs of triangles, whose free tips are joined only by a path round both."""
+    pairs = (0, 1), (3, 4), (2, 0), (2, 1), (5, 3), (5, 4), (0, 3)
+    firsts = {*range(0, size - 11, 6), max(0, size - 6)}
+    return [(at + u, at + v, 2 + (v == u + 1)) for at in sorted(firsts) for u, v in pairs]
+
+
+def long_odd_cycle(random: Random, size: int) -> Small:
+    """One blossom of nearly all the nodes, which a light stalk opens in the middle."""
+    ring = range(max(3, size - 1 - size % 2))
+    return [*_ring(random, ring, 9, 9), (len(ring) // 2, len(ring), 1)]
+
+
+def product_weights(random: Random, size: int) -> Small:
+    """Each node likes the same few best, and most must settle for one far down their list."""
+    return [(u, v, (u + 1) * (v + 1)) for u, v in combinations(range(size), 2)]
 
 
 def nested_blossoms(random: Random, size: int) -> Small:
@@ -122,10 +140,11 @@ def long_augmenting_path(random: Random, size: int) -> Small:
 _TRAPS = odd_cycles, nested_blossoms, blossoms_to_expand, ties, no_full_pairing
 FAMILIES = (
     *(family for family in undirected.FAMILIES if family.is_ordinary),
-    *map(Family, (*_TRAPS, nearby_points, nearly_tight)),
+    *map(Family, (*_TRAPS, nearby_points, nearly_tight, blossoms_at_both_ends)),
     *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
     Family(undirected.alike_keys, is_only_large=True),
     Family(windmill, is_only_large=True),
     Family(tower, is_only_large=True),
-    *varying(undirected.sparse),
+    Family(long_odd_cycle, is_only_large=True),
+    Family(product_weights, is_dense=True, is_only_large=True),
 )

@@ -9,7 +9,7 @@ from itertools import islice, starmap
 from time import time
 from typing import NamedTuple, Self
 
-from refimpl.audit.faults import Fault, Leniency, fault_in
+from refimpl.audit.faults import Fault, Leniency, fault_in, passes
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import Promises
 from refimpl.audit.replies import Reply, has_kind
@@ -33,20 +33,17 @@ class Outcome(NamedTuple):
 
 def _passing(request: tuple[Leniency, list[tuple[Instance, Reply]]]) -> list[bool]:
     leniency, answered = request
-    return [
-        not isinstance(reply, Failure) and fault_in(instance, reply.answer, leniency) is None
-        for instance, reply in answered
-    ]
+    return [passes(instance, reply, leniency) for instance, reply in answered]
 
 
 class Harness:
     def __init__(self, plan: Plan, *, has_a_spare_core: bool = True) -> None:
         self.plan, self._runner = plan, plan.spec.runner(plan.kind)
-        is_shared = has_a_spare_core and (os.cpu_count() or 1) > 1
-        self._second_judge = Worker(_passing) if is_shared else None
+        self.has_a_spare_core = has_a_spare_core and (os.cpu_count() or 1) > 1
+        self._second_judge = Worker(_passing) if self.has_a_spare_core else None
 
     @property
-    def _leniency(self) -> Leniency:
+    def leniency(self) -> Leniency:
         return Leniency(self.plan.tolerance, self.plan.promises.values_only)
 
     def promising(self, more: Promises) -> Harness:
@@ -91,7 +88,7 @@ class Harness:
         return self._if_sent(self._begin([instance], seconds)()[0])
 
     def test(self, instance: Instance, seconds: float | None = None) -> Outcome:
-        return self._outcome(instance, self.ask(instance, seconds))
+        return self.outcome(instance, self.ask(instance, seconds))
 
     def test_each(
         self, instances: Iterable[Instance], seconds: Callable[[], float]
@@ -112,21 +109,21 @@ class Harness:
         """Judging takes longer than a quick solver does, so a second process takes half."""
         half = len(answered) // 2
         if self._second_judge is None or half < 2:
-            return list(starmap(self._outcome, answered))
-        shared = self._second_judge.begin((self._leniency, answered[half:]), _JUDGING_SECONDS)
+            return list(starmap(self.outcome, answered))
+        shared = self._second_judge.begin((self.leniency, answered[half:]), _JUDGING_SECONDS)
         try:
-            outcomes = list(starmap(self._outcome, answered[:half]))
+            outcomes = list(starmap(self.outcome, answered[:half]))
         finally:
             passing = shared()
         # Whatever it has not passed is judged here, where the fault is wanted whole.
         return outcomes + [
-            Outcome(None) if isinstance(passing, list) and passing[at] else self._outcome(*one)
+            Outcome(None) if isinstance(passing, list) and passing[at] else self.outcome(*one)
             for at, one in enumerate(answered[half:])
         ]
 
-    def _outcome(self, instance: Instance, reply: Reply) -> Outcome:
+    def outcome(self, instance: Instance, reply: Reply) -> Outcome:
         if not isinstance(reply := self._if_sent(reply), Failure):
-            return Outcome(fault_in(instance, reply.answer, self._leniency))
+            return Outcome(fault_in(instance, reply.answer, self.leniency))
         if reply.kind == "ambiguous":
             raise InputError(f"the solver's answer cannot be read: {reply.detail}")
         if reply.kind == "declined":

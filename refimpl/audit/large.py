@@ -17,19 +17,14 @@ from refimpl.problems.bulk import collector_paused
 from refimpl.problems.numbers import Exact
 
 # Just past what a word, a byte or a usual array holds, even without a source, a sink and a hub.
-RUNGS = (68, 132, 260, 1028, 2052)
+RUNGS = (68, 132, 260, 516, 1028, 2052)
 FIRST_RUNG = RUNGS[0]
-HALFWAY = 516  # a quadratic solver has no time for every trap on the last two rungs
-# A trap is set for one order and one direction of search, and solvers differ in theirs. A long
-# path of heavy edges passes a stand-in for infinity that no small graph reaches. Shuffled
-# graphs also get negative weights.
-VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, HEAVY = (
-    "as built",
-    "reversed",
-    "shuffled",
-    "mirrored",
-    "heavy",
-)
+# A trap is set for one order and one direction of search, and solvers differ in theirs.
+AS_BUILT, REVERSED, MIRRORED = "as built", "reversed", "mirrored"
+SHUFFLED = "shuffled"  # and with negative weights
+STRETCHED = "stretched"  # over all that is promised, so that a path passes a stand-in for infinity
+RAISED = "raised"  # every weight to near the top, so that sums are great and differences slight
+VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, STRETCHED, RAISED
 _MOST_EDGES, _MOST_CELLS = 70_000, 1_100_000
 GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
 HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
@@ -52,35 +47,39 @@ class Case:
 
     @property
     def is_heavy(self) -> bool:
-        return self.variant == HEAVY or self.family.is_heavy
+        return self.variant in (STRETCHED, RAISED) or self.family.is_heavy
 
     @property
     def is_worth_trying(self) -> bool:
         """Whether this variant may tell what the family as built does not."""
-        kind, family = self.plan.kind, self.family
-        if family.is_only_large and self.variant not in (AS_BUILT, MIRRORED):
-            return False
-        if self.variant == HEAVY:
-            is_cheap = not family.is_dense or self.size <= RUNGS[1]
-            return kind.weighted and profile_for(self.plan, HEAVIEST).is_whole and is_cheap
+        kind, family, profile = self.plan.kind, self.family, self._profile
+        if self.variant in (STRETCHED, RAISED):
+            return kind.weighted and profile.is_whole and profile.top > 1 and not family.is_heavy
         if self.variant == MIRRORED and (family.is_narrow or not (kind.bipartite or kind.directed)):
             return False
-        if family.is_ordinary and not family.is_dense:
-            return self.variant in (AS_BUILT, SHUFFLED)
-        return self.variant == AS_BUILT or not family.is_dense
+        return self.variant in (AS_BUILT, SHUFFLED) or not family.is_ordinary
+
+    @property
+    def is_dense(self) -> bool:
+        """Whether its edges grow as the square of its size, by its family or by a promise."""
+        promises = self.plan.promises
+        is_narrow = self.family.is_narrow and not promises.square
+        is_narrow &= self.family.name == "few rows" or not promises.wide
+        return self.family.is_dense or (promises.complete and not is_narrow)
 
     @property
     def is_affordable(self) -> bool:
-        """A solver that takes only full square matrices still gets one ordinary large one."""
-        promises, name = self.plan.promises, self.family.name
-        is_narrow = self.family.is_narrow and not promises.square
-        is_narrow &= name == "few rows" or not promises.wide
-        if not (self.family.is_dense or (promises.complete and not is_narrow)):
-            return True
-        is_the_one = promises.complete and promises.square and name == "dense"
-        return self.size**2 <= (
-            _MOST_CELLS if is_the_one and self.variant == AS_BUILT else _MOST_EDGES
-        )
+        """A solver that takes only full matrices still gets one ordinary large one."""
+        promises, family = self.plan.promises, self.family
+        if (
+            promises.complete
+            and self.plan.kind.bipartite
+            and family.is_ordinary
+            and family.is_dense
+        ):
+            return self.size**2 <= (_MOST_CELLS if self.variant == AS_BUILT else _MOST_EDGES)
+        share = 1 if promises.complete else family.share
+        return not self.is_dense or share * self.size**2 <= _MOST_EDGES
 
     @collector_paused()
     def sketch(self) -> Sketch:
@@ -101,12 +100,17 @@ class Case:
             built if self._is_negated else tempting(built, kind, self._objective)
         )
         greatest = max(worst, 1, *(abs(w) for _, _, w in small))
-        top = min(profile.top, self._room if self.variant == HEAVY else min(self._room, greatest))
+        is_widened = self.variant in (STRETCHED, RAISED)
+        top = min(profile.top, self._room if is_widened else min(self._room, greatest))
         shift = greatest // 2 if self.variant == SHUFFLED and self._takes_negatives else 0
 
         @cache
         def weight(small: int) -> Exact:
-            return profile.from_whole(-(-small * top // greatest))
+            stretched = -(-small * top // greatest)
+            is_raised = self.variant == RAISED and small >= 0
+            return profile.from_whole(
+                max(stretched, top - greatest + small) if is_raised else stretched
+            )
 
         return [(u, v, weight(w - shift if w >= 0 else w)) for u, v, w in small], weight(worst)
 

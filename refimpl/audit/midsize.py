@@ -24,6 +24,7 @@ from refimpl.problems.progress import announce
 
 LEAST_SIZE = 8
 _SHARD = 100
+_BETWEEN_NEAR_COPIES = 12
 # The most nodes; the time, in case times; the graphs, as a multiple of the small ones in a profile.
 _STAGES = ((pace.RAMP[-1], 5, 2.5), (RUNGS[1], 2.5, 0.5))
 
@@ -55,7 +56,23 @@ def sketches(plan: Plan, least: int, reach: int, *, overflows: bool = False) -> 
         profile = profile_for(plan, room)
         profile = replace(profile, top=min(profile.top, room)) if profile.is_whole else profile
         batches = _MidsizeBatches(plan.kind, profile, plan.promises, least, reach)
-        yield from batches.sample(_SHARD * LEAST_SIZE // least, f"{plan.seed} midsize {turn}")
+        key = f"{plan.seed} midsize {turn}"
+        for place, sketch in enumerate(batches.sample(_SHARD * LEAST_SIZE // least, key)):
+            yield sketch
+            if place % _BETWEEN_NEAR_COPIES == 0 and sketch.edges:
+                yield _near_copy(plan, sketch, Random(f"{key} {place}"))
+
+
+def _near_copy(plan: Plan, sketch: Sketch, random: Random) -> Sketch:
+    """For a solver that remembers its last graph, and takes this one for it."""
+    edges, places = list(sketch.edges), range(len(sketch.edges))
+    for _ in range(1 + len(edges) // 60):
+        a, b = random.choices(places, k=2)
+        (u, v, w), (x, y, z) = edges[a], edges[b]
+        edges[a], edges[b] = (
+            ((u, v, z), (x, y, w)) if plan.kind.weighted else ((u, y, w), (x, v, z))
+        )
+    return plan.promises.fit(sketch.with_edges(edges), lambda: edges[0][2])
 
 
 def try_random_graphs(harness: Harness, climb: Climb, largest: int, *, overflows: bool) -> float:
@@ -92,7 +109,7 @@ def _first_new_fault(
     outcomes = harness.test_each((sketch.instance() for sketch in sent), lambda: seconds)
     for sketch, outcome in zip(kept, outcomes, strict=True):
         asked.append(sketch)
-        climb.count(sketch, outcome)
+        climb.count(sketch.size, outcome)
         is_new = outcome.fault is not None and outcome.fault.signature not in climb.known
         if is_new or outcome.hung:
             harness.abandon()

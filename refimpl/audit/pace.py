@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from math import inf
 
 from refimpl.audit.families import families_for
 from refimpl.audit.harness import Harness
@@ -28,15 +29,19 @@ def answers_within(harness: Harness, sketch: Sketch, share: float) -> bool:
     return any(not has_kind(harness.ask(instance, seconds), "hang") for _ in range(2))
 
 
-def _ordinary(harness: Harness, size: int) -> Iterator[Sketch]:
-    cases = (Case(harness.plan, f, size) for f in families_for(harness.plan.kind) if f.is_ordinary)
+def _ordinary(harness: Harness, size: int, dense_size: float) -> Iterator[Sketch]:
+    families = (family for family in families_for(harness.plan.kind) if family.is_ordinary)
+    cases = (
+        Case(harness.plan, f, int(min(size, dense_size if f.is_dense else inf))) for f in families
+    )
     return (case.sketch() for case in cases if case.is_affordable)
 
 
-def _reach(harness: Harness, sizes: list[int], share: float) -> int:
+def _reach(harness: Harness, sizes: list[int], share: float, dense_size: float = inf) -> int:
     """How many of these sizes, in turn, it answers in this share of the time."""
     late = (
-        not all(answers_within(harness, s, share) for s in _ordinary(harness, n)) for n in sizes
+        not all(answers_within(harness, s, share) for s in _ordinary(harness, n, dense_size))
+        for n in sizes
     )
     return next((place for place, is_late in enumerate(late) if is_late), len(sizes))
 
@@ -46,10 +51,10 @@ def _up_to(harness: Harness, size: int) -> list[int]:
     return [*(n for n in RAMP if n < most), most]
 
 
-def is_quick_at(harness: Harness, size: int) -> bool:
+def is_quick_at(harness: Harness, size: int, dense_size: float = inf) -> bool:
     """Whether ordinary graphs of this size, and past any brute force, are answered at once."""
     sizes = _up_to(harness, max(size, FIRST_RUNG))
-    return sizes[-1] >= FIRST_RUNG and _reach(harness, sizes, _AT_ONCE) == len(sizes)
+    return sizes[-1] >= FIRST_RUNG and _reach(harness, sizes, _AT_ONCE, dense_size) == len(sizes)
 
 
 def quick_reach(harness: Harness, size: int) -> int:
@@ -73,9 +78,10 @@ def steep_growth(
     """On a family that is late at some size: a size answered in no time, and a late one near it."""
     quick = last_true(lambda size: answers_within(harness, at(size), _NO_TIME), 3, late)
     near = min(late, int(quick * _STEEP))
-    if near <= quick or not is_quick_at(harness, near) or answers_within(harness, at(near), 1):
+    dense_size = max(RAMP[-2], 2 * len(at(near).edges) ** 0.5)  # for at least as many edges
+    if near <= quick or not is_quick_at(harness, near, dense_size):
         return None
-    return quick, near
+    return None if answers_within(harness, at(near), 1) else (quick, near)
 
 
 def last_true(holds: Callable[[int], bool], low: int, high: int) -> int:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from refimpl.audit.findings import Finding
 from refimpl.audit.harness import Outcome
-from refimpl.audit.sketch import Sketch
 
 
 @dataclass
@@ -17,11 +16,11 @@ class Climb:
     stop: str | None = None  # why it did not try everything
     findings: list[Finding] = field(default_factory=list)
 
-    def count(self, sketch: Sketch, outcome: Outcome) -> None:
+    def count(self, size: int, outcome: Outcome) -> None:
         if outcome.hung:
             self.late += 1
         elif outcome.declined:
             self.declined += 1
         else:
             self.cases += 1
-            self.largest = max(self.largest, sketch.size)
+            self.largest = max(self.largest, size)

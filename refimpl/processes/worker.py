@@ -54,6 +54,11 @@ class Worker(Generic[Request, Response]):
     def is_running(self) -> bool:
         return self._child is not None
 
+    def fileno(self) -> int:
+        """So that it can be waited for among others, once it has begun."""
+        assert self._child is not None
+        return self._child[1].fileno()
+
     def call(self, request: Request, timeout: float) -> Response | Failure:
         return self.begin(request, timeout)()
 

@@ -1,16 +1,18 @@
 """Faults that need size are found and shrunk, and a slow solver is not accused."""
 
+import time
 from functools import partial
 from unittest.mock import Mock, patch
 
 import pytest
 
 import refimpl
-from refimpl.audit import climbing, findings, midsize
+from refimpl.audit import climbing, findings, midsize, pace, probing
 from refimpl.audit.asking import Asked
 from refimpl.audit.families import families_for
-from refimpl.audit.large import AS_BUILT, HEAVY, MIRRORED, REVERSED, SHUFFLED, Case
-from refimpl.audit.tally import Climb
+from refimpl.audit.harness import Harness
+from refimpl.audit.large import AS_BUILT, MIRRORED, RAISED, REVERSED, SHUFFLED, STRETCHED, Case
+from refimpl.audit.schedule import Schedule
 from refimpl.conditions.registry import PROBLEMS
 from refimpl.report.audits import Report
 from refimpl.testing import assert_solves
@@ -107,7 +109,11 @@ def test_a_failure_after_a_large_graph_is_saved_with_it():
 
 def families_that_catch(problem, solver, variant, **promises):
     planned = plan(problem, profiles="int32", **promises)
-    cases = (Case(planned, family, 66, variant) for family in families_for(planned.kind))
+    cases = (
+        Case(planned, family, 66, variant)
+        for family in families_for(planned.kind)
+        if not family.is_heavy
+    )
     graphs = (
         (case.family.name, case.sketch().instance()) for case in cases if case.is_worth_trying
     )
@@ -116,8 +122,31 @@ def families_that_catch(problem, solver, variant, **promises):
 
 def test_heavy_paths_pass_a_stand_in_for_infinity():
     solver, promises = partial(sound.hungarian, absent=10**6), {"max_weight": 10**5}
-    assert families_that_catch("assignment", solver, HEAVY, **promises)
+    assert families_that_catch("assignment", solver, STRETCHED, **promises)
     assert not families_that_catch("assignment", solver, REVERSED, **promises)
+
+
+def test_raised_weights_are_near_the_top_and_differ_as_before():
+    planned = plan(profiles="int32", objectives="max", max_weight=10**6)
+    built, raised = (
+        [w for *_, w in Case(planned, families_for(planned.kind)[0], 66, variant).sketch().edges]
+        for variant in (AS_BUILT, RAISED)
+    )
+    assert raised == [weight + 10**6 - max(built) for weight in built]
+
+
+@pytest.mark.slow
+def test_an_endless_loop_at_a_high_degree_is_a_fault_though_dense_graphs_are_slow():
+    def solver(graph):
+        if sum(u == graph["source"] for u, *_ in graph["edges"]) > 140 > len(graph["edges"]) / 4:
+            time.sleep(600)
+        time.sleep(0.3 * (len(graph["edges"]) > 15_000))
+        return textbook.dinic(graph)
+
+    planned = probing.prepared(Asked(problem="max-flow", solver=solver, case_timeout=1).plan())
+    [family] = [f for f in families_for(planned.kind) if f.name == "high degree"]
+    with Harness(planned) as harness:
+        assert pace.steep_growth(harness, lambda n: Case(planned, family, n).sketch(), 143)
 
 
 def test_a_trap_is_also_set_from_the_other_end():
@@ -153,7 +182,7 @@ def test_some_edges_have_alike_keys(problem, key):
     assert len({key(u, v) for u, v in pairs}) < len(pairs)
 
 
-@pytest.mark.parametrize(("spent", "seconds"), [(4, 17), (60, 9)])
+@pytest.mark.parametrize(("spent", "seconds"), [(4, 19), (60, 9)])
 def test_large_graphs_get_the_time_that_the_small_ones_leave(spent, seconds):
     with (
         patch.object(midsize, "try_random_graphs", return_value=3),
@@ -164,9 +193,9 @@ def test_large_graphs_get_the_time_that_the_small_ones_leave(spent, seconds):
 
 
 def test_each_trap_meets_several_objectives_and_none_is_solved_by_taking_no_pair():
-    cases = [c for cases in climbing._rounds(plan()) for c in cases if 68 <= c.size <= 260]
+    cases = [case for case in Schedule(plan()).untried if 68 <= case.size <= 260]
     paths = [c.sketch() for c in cases if c.family.name == "long augmenting path"]
-    assert len({(s.minimize, s.any_size) for s in paths[::5]}) > 1
+    assert len({(s.minimize, s.any_size) for s in paths[:3]}) > 1
     assert len({(s.minimize, s.any_size) for s in paths}) == 4
     assert all(refimpl.solve(s.instance(), prover="exact").answer.pairs for s in paths)
 
@@ -177,17 +206,6 @@ def test_a_priced_flow_must_sometimes_cross_the_whole_network():
     graphs = [Case(planned, family, size).sketch().instance() for size in range(100, 110)]
     flows = [(g, refimpl.solve(g, prover="exact").answer.flow or []) for g in graphs]
     assert any(len(flow) == len(g.listed) and g.supplies.support.sum() <= 5 for g, flow in flows)
-
-
-@pytest.mark.parametrize(("earlier", "is_tried"), [(0.01, True), (0.4, False)])
-def test_a_family_is_not_given_up_just_as_its_time_takes_off(earlier, is_tried):
-    planned = plan("max-flow")
-    climber = climbing._Climber(Mock(plan=planned), Climb(set()), 3)
-    family = families_for(planned.kind)[2]
-    climber._times[family.name] = [(68, earlier), (132, 1.9)]
-    with patch.object(climber, "_try") as tried:
-        climber.run([[Case(planned, family, 260)]])
-    assert tried.called == is_tried
 
 
 @pytest.mark.slow

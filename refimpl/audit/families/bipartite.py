@@ -4,7 +4,7 @@ from itertools import product
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family, varying
+from refimpl.audit.families.family import Family
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -32,6 +32,45 @@ def long_augmenting_path(random: Random, size: int) -> Small:
 def dear_path(random: Random, size: int) -> Small:
     """Each step of the augmenting path gives up the greatest weight for the least."""
     return [(u, v, 2**63 - 1 if weight == 3 else 1) for u, v, weight in _path(0, size)]
+
+
+def rival_paths(random: Random, size: int) -> Small:
+    """One node takes the shorter of two dear paths. The last node must undo that."""
+    short, last = max(1, (size - 5) // 2), max(size, 5) - 1
+    steps = [(u, u + (u >= short)) for u in range(last - 1)]
+    edges = [(u, v + on, 1 if on else 2**63 - 1) for u, v in steps for on in (0, 1)]
+    choices = (last - 1, 0), (last - 1, short + 1), (last, short), (last, short + 1)
+    return edges + [(u, v, 2**63 - 1) for u, v in choices]
+
+
+def staircase(random: Random, size: int) -> Small:
+    """A long augmenting path, where each node also reaches all the places behind its own."""
+    behind = [(u, v, 1) for u in range(size - 1) for v in range(u)]
+    return sorted(_path(0, size) + behind)
+
+
+def two_piles(random: Random, size: int) -> Small:
+    """A few in the middle of a long list could move to the other pile, and in the end must."""
+    first, second = 4 * size // 10, 8 * size // 10
+    flexible = [(u, v, 2) for u in range(second, (second + size) // 2) for v in (0, 1)]
+    fixed = (u for u in range(size) if not second <= u < (second + size) // 2)
+    return sorted([*flexible, *((u, int(first <= u < second), 1) for u in fixed)])
+
+
+def terraces(random: Random, size: int) -> Small:
+    """As many different loads as can be. Only the least of them can be lessened."""
+    piles = (v for v in range(2, size) for _ in range(v + 1))
+    stuck = [(u, v, 1) for u, v in zip(range(2, size), piles, strict=False)]
+    return [*_path(0, 2), *stuck]
+
+
+def two_blocks(random: Random, size: int) -> Small:
+    """Every degree is high, but most rows share too few columns, and no matching is full."""
+    rows, columns = size - max(1, size // 4), max(1, size // 4)
+    pairs = (
+        pair for pair in product(range(size), repeat=2) if (pair[0] < rows) == (pair[1] < columns)
+    )
+    return [(u, v, random.randint(1, 29)) for u, v in pairs]
 
 
 def long_path_behind_a_pile(random: Random, size: int) -> Small:
@@ -91,7 +130,7 @@ def crowd_beside_a_pile(random: Random, size: int) -> Small:
 
 
 def one_popular_node(random: Random, size: int) -> Small:
-    others = [(u, u, 1) for u in range(1, size) if u % 8 == 0 or u == size - 1]
+    others = [(u, max(u, 1), 1) for u in range(size) if u % 8 == 0 or u == size - 1]
     return [(u, 0, 2 + u % 5) for u in range(size)] + others
 
 
@@ -133,6 +172,13 @@ def few_columns(random: Random, size: int) -> Small:
     return [(v, u, weight) for u, v, weight in few_rows(random, size)]
 
 
+def lopsided(random: Random, size: int) -> Small:
+    """Full, with six times as many columns as rows. All rows like the same columns best."""
+    worth = random.choices(range(1, 900), k=size)
+    pairs = product(range(max(1, size // 6)), range(size))
+    return [(u, v, worth[v] + random.randrange(99)) for u, v in pairs]
+
+
 def alike_keys(random: Random, size: int) -> Small:
     return [(u, v, random.randint(1, 29)) for u, v in with_alike_keys(range(size))]
 
@@ -145,8 +191,12 @@ FAMILIES = (
     Family(crowd_beside_a_pile),
     Family(dear_path, needs_weights=True, is_only_large=True, is_heavy=True),
     Family(alike_keys, is_only_large=True),
-    *varying(sparse),
-    Family(crowded, is_dense=True),
+    Family(rival_paths, needs_weights=True, is_only_large=True, is_heavy=True),
+    *(Family(edges, needs_loads=True, is_only_large=True) for edges in (two_piles, terraces)),
+    Family(two_blocks, is_dense=True, is_only_large=True),
+    Family(staircase, is_dense=True, is_only_large=True),
+    Family(lopsided, is_dense=True, share=1 / 6, is_only_large=True),
+    Family(crowded, is_dense=True, share=1 / 16),
     Family(few_rows, is_narrow=True),
     Family(few_columns, is_narrow=True),
     Family(product_weights, is_dense=True, needs_weights=True),

@@ -1,6 +1,7 @@
 """Edges that a solver confuses if it packs an edge's two ends into one key."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 Pair = tuple[int, int]
@@ -17,6 +18,7 @@ def _twins(stride: int | None, first: int) -> Iterator[tuple[Pair, Pair]]:
         yield (u - first, int(f"{digit}{v}") - first), (10 * u + digit - first, v - first)
 
 
+@lru_cache(maxsize=8)
 def with_alike_keys(nodes: range) -> list[Pair]:
     """Pairs that share no node, so that each matters. Two collide under each usual packing."""
     free, pairs = dict.fromkeys(nodes), list[Pair]()

@@ -5,9 +5,9 @@ from math import isqrt
 from random import Random
 
 from refimpl.audit.families import bipartite
-from refimpl.audit.families.family import Family, varying
+from refimpl.audit.families.family import Family
 from refimpl.audit.families.keys import with_alike_keys
-from refimpl.audit.recipes import Small
+from refimpl.audit.recipes import Recipe, Small
 
 _SOURCE, _SINK = 0, 1
 
@@ -74,6 +74,13 @@ def many_phases(random: Random, size: int) -> Small:
     return spine + [(node, _SINK, 1) for node in range(2, size)]
 
 
+def many_paths(random: Random, size: int) -> Small:
+    """Two layers, fully joined by narrow arcs. Each of those takes an augmenting path."""
+    near, far = range(2, 3 + size // 2), range(3 + size // 2, max(size, 4 + size // 2))
+    ends = [(_SOURCE, u, 2 * size) for u in near] + [(v, _SINK, 2 * size) for v in far]
+    return ends + [(u, v, random.randint(1, 3)) for u, v in product(near, far)]
+
+
 def ak(random: Random, size: int) -> Small:
     """Cherkassky and Goldberg's AK network: a half for push-relabel, and a half for Dinic."""
     k = max(1, (size - 3) // 4)
@@ -89,12 +96,38 @@ def ak(random: Random, size: int) -> Small:
     return arcs + [(u, v, 4 * k) for u, v in ends]
 
 
-def long_augmenting_path(random: Random, size: int) -> Small:
-    """A matching as a network. Its last unit of flow must cancel all the others."""
+def _as_network(matching: Recipe, random: Random, size: int) -> Small:
     side = max(1, (size - 1) // 2)
-    middle = [(2 + u, 2 + side + v, 1) for u, v, _ in bipartite.long_augmenting_path(random, side)]
+    middle = [(2 + u, 2 + side + v, 1) for u, v, _ in matching(random, side)]
     ends = [(_SOURCE, 2 + u, 1) for u in range(side)]
     return ends + middle + [(2 + side + v, _SINK, 1) for v in range(side)]
+
+
+def long_augmenting_path(random: Random, size: int) -> Small:
+    """A matching as a network. Its last unit of flow must cancel all the others."""
+    return _as_network(bipartite.long_augmenting_path, random, size)
+
+
+def staircase(random: Random, size: int) -> Small:
+    """Flow must be cancelled among nodes of high degree."""
+    return _as_network(bipartite.staircase, random, size)
+
+
+def funnel(random: Random, size: int) -> Small:
+    """Nearly all nodes feed one, whose way on is a little too narrow for them."""
+    feeds = [((_SOURCE, node, 1), (node, 2, 1)) for node in range(4, size)]
+    narrow = max(1, size - 4 - size // 16)
+    return [(2, 3, narrow), (3, _SINK, size), *(arc for two in feeds for arc in two)]
+
+
+def deep_layers(random: Random, size: int) -> Small:
+    """Every arc leads one layer on, at random. One blocking flow is far from the greatest."""
+    width = max(1, isqrt(size) * 3 // 4)
+    starts = range(2, max(3, size - width + 1), width)
+    layers = [range(start, stop) for start, stop in pairwise([*starts, max(size, 3)])]
+    pairs = {(u, random.choice(far)) for near, far in pairwise(layers) for u in [*near] * 3}
+    ends = [(_SOURCE, u, 29) for u in layers[0]] + [(u, _SINK, 29) for u in layers[-1]]
+    return ends + [(u, v, random.randint(1, 9)) for u, v in sorted(pairs)]
 
 
 def grid(random: Random, size: int) -> Small:
@@ -122,5 +155,7 @@ FAMILIES = (
     *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
     *map(Family, (long_augmenting_path, many_phases, ak, grid, wide_search, parallel_arcs)),
     Family(alike_keys, is_only_large=True),
-    *varying(sparse),
+    *(Family(edges, is_only_large=True) for edges in (funnel, deep_layers)),
+    Family(staircase, is_dense=True, share=1 / 8, is_only_large=True),
+    Family(many_paths, is_dense=True, share=1 / 4, is_only_large=True),
 )

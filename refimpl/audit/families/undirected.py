@@ -1,10 +1,10 @@
 """Undirected graphs of `size` nodes."""
 
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family, varying
+from refimpl.audit.families.family import Family
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -61,6 +61,33 @@ def wide_search(random: Random, size: int) -> Small:
     return _weighed(random, [*((1, v) for v in fan), (0, fan[0]), (0, fan[-1])])
 
 
+def two_hubs(random: Random, size: int) -> Small:
+    """Nodes 0 and 1 are joined through each of the others, which can do without them."""
+    others = [(v - 1, v) for v in range(3, size, 2)]
+    return _weighed(random, [*others, *product((0, 1), range(2, size)), (0, 1)])
+
+
+def ladders_beside_a_path(random: Random, size: int) -> Small:
+    """A path joins nodes 0 and 1. From each, a ladder as long leads nowhere."""
+    rungs, pairs = max(1, (size - 2) // 5), []
+    for end in (0, 1):
+        firsts = range(2 + 2 * rungs * end, 2 + 2 * rungs * (end + 1), 2)
+        layers = [[end], *([v, v + 1] for v in firsts)]
+        pairs += [pair for near, far in pairwise(layers) for pair in product(near, far)]
+    return _weighed(random, [*pairs, *pairwise([0, *range(2 + 4 * rungs, size), 1])])
+
+
+def two_cliques(random: Random, size: int) -> Small:
+    """Every pair is an edge, but those between the halves are so light that they make a cut."""
+    pairs = combinations(range(size), 2)
+    return [(u, v, random.randint(size, 3 * size) if u % 2 == v % 2 else 1) for u, v in pairs]
+
+
+def two_sides(random: Random, size: int) -> Small:
+    """Each node of one half is joined to all of the other, so that all want the same few first."""
+    return _weighed(random, list(product(range(size // 2), range(size // 2, size))))
+
+
 def alike_keys(random: Random, size: int) -> Small:
     return _weighed(random, with_alike_keys(range(size)))
 
@@ -71,5 +98,7 @@ FAMILIES = (
     *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
     *map(Family, (wide_search, parallel_edges)),
     Family(alike_keys, is_only_large=True),
-    *varying(sparse),
+    *(Family(edges, is_only_large=True) for edges in (two_hubs, ladders_beside_a_path)),
+    Family(two_cliques, is_dense=True, needs_weights=True, is_only_large=True),
+    Family(two_sides, is_dense=True, is_only_large=True),
 )

@@ -4,7 +4,7 @@ from itertools import pairwise, product
 from random import Random
 
 from refimpl.audit.families import networks
-from refimpl.audit.families.family import Family, varying
+from refimpl.audit.families.family import Family
 from refimpl.audit.recipes import Small
 
 
@@ -52,6 +52,22 @@ def halving_detours(random: Random, size: int) -> Small:
     ]
 
 
+def negative_detours(random: Random, size: int) -> Small:
+    """Each detour looks dear, and then saves. Dijkstra without potentials tries every way."""
+    links, arcs = min(max(1, (size - 2) // 2), 28), Small()
+    stops = [0, *range(2, links + 2)]
+    for step, (u, v) in enumerate(pairwise(stops)):
+        aside, cost = links + 2 + step, 2 ** (links - step)
+        arcs += [(u, v, 0), (u, aside, cost), (aside, v, -2 * cost)]
+    rest = [stops[-1], *range(2 * links + 2, size), 1]
+    return arcs + [(u, v, 0) for u, v in pairwise(rest)]
+
+
+def many_prices(random: Random, size: int) -> Small:
+    """Short paths side by side, each at a cost of its own, so that each takes a search."""
+    return [arc for node in range(2, size) for arc in ((0, node, node), (node, 1, 1))]
+
+
 def ties(random: Random, size: int) -> Small:
     """Nearly every pivot or search gains nothing, which is where a simplex method stalls."""
     return [(u, v, int(cost > 25)) for u, v, cost in networks.sparse(random, size)]
@@ -64,5 +80,6 @@ FAMILIES = [
     *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree, networks.long_path)),
     Family(networks.alike_keys, is_only_large=True),
     Family(halving_detours, is_only_large=True, is_heavy=True),
-    *varying(networks.sparse),
+    Family(negative_detours, is_only_large=True, is_heavy=True),
+    Family(many_prices, is_only_large=True),
 ]
