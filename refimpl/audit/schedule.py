@@ -25,8 +25,8 @@ from refimpl.audit.large import (
 from refimpl.audit.plan import Plan
 
 # What one rung is worth. A trap may need its order or its direction, whatever its weights are.
-_WORTH = {AS_BUILT: 10, MIRRORED: 1.5, REVERSED: 1.5, RAISED: 1.5, SHUFFLED: 1, STRETCHED: 0.5}
-_WORTH_OF_ORDINARY = 3  # times as much
+_WORTH = {AS_BUILT: 25, MIRRORED: 1.5, REVERSED: 1.5, RAISED: 1.5, SHUFFLED: 1, STRETCHED: 0.5}
+_WORTH_OF_ORDINARY = 2  # times as much
 _WORTH_OF_THE_FIRST = 4  # times as much, if no family has been tried in that way at that size
 _SUSPECT_GROWTH = 5  # as a power of the size
 
@@ -73,16 +73,14 @@ def _likeness(case: Case) -> tuple[str, int, bool]:
 
 
 def _offers(ladders: dict[str, _Ladder]) -> Iterator[_Offer]:
-    """A family climbs rung by rung as built. Its variants follow, and may skip a rung."""
-    built = ladders[AS_BUILT]
+    """The next rung of each variant, and the one after if the family as built has passed it."""
+    built = ladders[AS_BUILT].seconds
     for variant, ladder in ladders.items():
-        reach = 2 if ladder.seconds and ladder is not built else 1
-        for rungs, case in enumerate(ladder.ahead[:reach], 1):
-            if ladder is built or case.size in built.seconds:
-                seconds = max(ladder.expected(case), built.seconds.get(case.size, 0))
-                worth = _WORTH[variant] * rungs
-                worth *= _WORTH_OF_ORDINARY if case.family.is_ordinary else 1
-                yield _Offer(case, seconds, worth, _likeness(case))
+        for rungs, case in enumerate(ladder.ahead[: 1 + bool(ladder.seconds)], 1):
+            if case.size in built or (rungs == 1 and ladder.seconds):
+                seconds = ladder.expected(case) if ladder.seconds else built[case.size]
+                worth = _WORTH[variant] * (_WORTH_OF_ORDINARY if case.family.is_ordinary else 1)
+                yield _Offer(case, seconds, rungs * worth, _likeness(case))
 
 
 class Schedule:
