@@ -119,6 +119,9 @@ class CommandRunner:
         self._close_input = close_input
         self._program: _Program | None = None
 
+    def expect(self, instances: Sequence[Instance]) -> None:
+        """Nothing runs meanwhile, so nothing is gained by working ahead."""
+
     def begin(self, timed: Sequence[tuple[Instance, float]]) -> Callable[[], list[Reply]]:
         """A program must be timed as it runs, so it gets the first only when a reply is wanted."""
         return lambda: [self.ask(*timed[0])]

@@ -9,10 +9,11 @@ import os
 import pickle
 import sys
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from time import monotonic
 from typing import Any, NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
 
 from refimpl.audit.inputs import Input
 from refimpl.audit.replies import DeclinedError, Reply, read_reply
@@ -101,6 +102,7 @@ class FunctionRunner:
         # Instances and replies pass through the host as bytes, which it need not unpack.
         self._host: Worker[_Request, list[_Packed] | Failure | None] = Worker(self._in_host)
         self._caller: Worker[bytes, bytes] | None = None
+        self._packed = WeakKeyDictionary[Instance, bytes]()
 
     def _in_host(self, request: _Request) -> list[_Packed] | Failure | None:
         if request is not None and self._caller is not None:
@@ -135,6 +137,10 @@ class FunctionRunner:
     def ask(self, instance: Instance, timeout: float) -> Reply:
         return self.begin([(instance, timeout)])()[0]
 
+    def expect(self, instances: Iterable[Instance]) -> None:
+        """Packs them now, so that the solver need not wait for that later."""
+        self._packed |= {one: pickle.dumps(one) for one in instances if one not in self._packed}
+
     def begin(self, timed: Sequence[tuple[Instance, float]]) -> Callable[[], list[Reply]]:
         """Replies to the first few, of which only the last can be a hang or a crash.
 
@@ -142,7 +148,7 @@ class FunctionRunner:
         """
         if not self._host.is_running:
             self.restart()
-        packed = [(pickle.dumps(instance), timeout) for instance, timeout in timed]
+        packed = [(self._packed.get(one) or pickle.dumps(one), timeout) for one, timeout in timed]
         awaited = self._host.begin(packed, max(timeout for _, timeout in timed) + _IMPORT_SECONDS)
 
         def unpacked() -> list[Reply]:

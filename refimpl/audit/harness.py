@@ -13,13 +13,14 @@ from refimpl.audit.faults import Fault, Leniency, fault_in, passes
 from refimpl.audit.plan import Plan
 from refimpl.audit.promises import Promises
 from refimpl.audit.replies import Reply, has_kind
+from refimpl.audit.unions import plainly_right
 from refimpl.problems.errors import InputError
 from refimpl.problems.instance import Instance
 from refimpl.processes.worker import Failure, Worker
 
 _SECONDS_PER_EDGE = 1e-5  # to hand a graph over, which is not the solver's time
 _JUDGING_SECONDS = 600
-_MOST_AT_ONCE = 32  # graphs handed over together, which spares the processes most of their waiting
+_MOST_AT_ONCE = 48  # graphs handed over together, which spares the processes most of their waiting
 
 
 class Outcome(NamedTuple):
@@ -34,6 +35,11 @@ class Outcome(NamedTuple):
 def _passing(request: tuple[Leniency, list[tuple[Instance, Reply]]]) -> list[bool]:
     leniency, answered = request
     return [passes(instance, reply, leniency) for instance, reply in answered]
+
+
+def _grown(at_once: int) -> int:
+    """A slow solver answers few in one turn, so few are built for it ahead."""
+    return min(4 * at_once, _MOST_AT_ONCE)
 
 
 class Harness:
@@ -95,17 +101,24 @@ class Harness:
     ) -> Iterator[Outcome]:
         """The solver works on graphs while the last are judged. To stop early, `abandon` it."""
         source = iter(instances)
-        waiting, begun = list(islice(source, 1)), None
+        waiting, begun, at_once = list(islice(source, 1)), None, 1
         while waiting:
-            replies = (begun or self._begin(waiting, seconds()))()
+            begun = begun or self._begin(waiting[:at_once], seconds())
+            waiting += islice(source, max(0, at_once + _grown(at_once) - len(waiting)))
+            self._runner.expect(waiting[at_once:])
+            replies = begun()
             answered, waiting = waiting[: len(replies)], waiting[len(replies) :]
-            wanted = min(2 * len(replies), _MOST_AT_ONCE)
-            waiting += islice(source, max(0, wanted - len(waiting)))
+            at_once = _grown(len(replies))
             goes_on = waiting and not has_kind(replies[-1], "hang")
-            begun = self._begin(waiting, seconds()) if goes_on else None
+            begun = self._begin(waiting[:at_once], seconds()) if goes_on else None
             yield from self._outcomes(list(zip(answered, replies, strict=True)))
 
     def _outcomes(self, answered: list[tuple[Instance, Reply]]) -> list[Outcome]:
+        passed = plainly_right(answered, self.plan.tolerance)
+        others = iter(self._one_by_one([a for at, a in enumerate(answered) if at not in passed]))
+        return [Outcome(None) if at in passed else next(others) for at in range(len(answered))]
+
+    def _one_by_one(self, answered: list[tuple[Instance, Reply]]) -> list[Outcome]:
         """Judging takes longer than a quick solver does, so a second process takes half."""
         half = len(answered) // 2
         if self._second_judge is None or half < 2:

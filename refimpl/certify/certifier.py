@@ -61,10 +61,12 @@ class Certifier:
         """Whether the kernel accepts a complete answer, without the cost of a result."""
         try:
             claim = claim_of(self.instance, answer)
-            is_complete = claim.edges is not None
-            return is_complete and self._prove(Candidate(self.instance, claim), None) is None
+            return claim.edges is not None and self.proves(claim)
         except (StrayNodeError, UndecidedError):
             return False
+
+    def proves(self, claim: Claim) -> bool:
+        return self._prove(Candidate(self.instance, claim), None) is None
 
     @collector_paused()
     def check(self, answer: Answer) -> Listed:

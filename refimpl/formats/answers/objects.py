@@ -148,10 +148,10 @@ def _is_array(member: Any) -> bool:
 
 def _frame_columns(given: Mapping[Any, Any], instance: Instance) -> dict[str, Any] | None:
     """A table by column, as pandas' `to_dict` and `to_json` give it, even if one is `flow`."""
-    ends = headers.end_columns([str(key).removesuffix("s") for key in given])
-    if ends is None or not all(isinstance(key, str) for key in given):
+    if len(given) < 2 or not all(isinstance(key, str) for key in given):
         return None
-    if any(list(given)[end] in instance.left for end in ends):
+    ends = headers.end_columns([key.removesuffix("s") for key in given])
+    if ends is None or any(list(given)[end] in instance.left for end in ends):
         return None
     members = list(given.values())
     if all(isinstance(m, Mapping) and m.keys() == members[0].keys() for m in members):
