@@ -1,11 +1,13 @@
-"""Passing a small cut tree with one maximum flow, which is quicker than one for each tree edge.
+"""Passing a small cut tree more quickly than by a maximum flow for each tree edge.
 
-The network has a copy of the graph for each tree edge. A common source feeds the edge's tail in
+On a few nodes, every cut is weighed. Otherwise one flow does for all the edges.
+Its network has a copy of the graph for each tree edge. A common source feeds the edge's tail in
 that copy, and its head feeds a common sink. The copies' sides then make a minimum cut only if each
 is a minimum cut between its edge's ends.
 """
 
 from fractions import Fraction
+from functools import cache
 
 import numpy as np
 
@@ -17,10 +19,11 @@ from refimpl.problems.edges import Edges, Entries
 from refimpl.problems.instance import Instance, Settings, by_number
 from refimpl.problems.max_flow import MaxFlow
 from refimpl.problems.nodes import Nodes
-from refimpl.problems.numbers import Mask, Rationals
+from refimpl.problems.numbers import Mask, Rationals, total_bound, wide_enough
 from refimpl.problems.trees import Forest
 
 _MOST_EDGES = 5000  # in all the copies; past it, separate flows are as quick
+_MOST_NODES_FOR_EVERY_CUT = 11
 
 
 def is_plainly_right(instance: Instance, answer: Answer, tolerance: Fraction | None) -> bool:
@@ -40,10 +43,29 @@ def is_plainly_right(instance: Instance, answer: Answer, tolerance: Fraction | N
     cuts = arcs.weights.take(leaving).added_by(edge_crossed, len(tree))
     numbers = list(zip(tree.weights.tolist(), cuts.tolist(), strict=True))
     numbers += [] if answer.value is None else [(answer.value, cuts.total())]
-    return all(
-        said == cut or relative_error(said - cut, cut, graph.weights) <= (tolerance or 0)
+    if any(
+        said != cut and relative_error(said - cut, cut, graph.weights) > (tolerance or 0)
         for said, cut in numbers
-    ) and _is_minimum(_side_by_side(arcs, tree, cuts), sides, cuts.total())
+    ):
+        return False
+    if size <= _MOST_NODES_FOR_EVERY_CUT:
+        return _no_cut_is_lighter(graph, tree, cuts)
+    return _is_minimum(_side_by_side(arcs, tree, cuts), sides, cuts.total())
+
+
+@cache
+def _every_cut(size: int) -> Mask:
+    """A row for each node and a column for each cut. The last node keeps its side."""
+    return ((np.arange(1 << (size - 1)) >> np.arange(size)[:, None]) & 1).astype(bool)
+
+
+def _no_cut_is_lighter(graph: Edges, tree: Edges, cuts: Rationals) -> bool:
+    """Than the cut of any tree edge whose ends it parts."""
+    side, weights = _every_cut(len(tree) + 1), graph.weights
+    numerators = wide_enough(weights.numerators, total_bound(weights.bound, len(weights)))
+    capacities = numerators @ (side[graph.tails] != side[graph.heads])
+    is_lighter = capacities < cuts.numerators[:, None]
+    return not (is_lighter & (side[tree.tails] != side[tree.heads])).any()
 
 
 def _side_by_side(arcs: Edges, tree: Edges, cuts: Rationals) -> MaxFlow:

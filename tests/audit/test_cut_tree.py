@@ -8,6 +8,7 @@ import pytest
 
 import refimpl
 from refimpl import Answer, CutTree
+from refimpl.audit import cut_tree
 from refimpl.audit.cut_tree import is_plainly_right
 from refimpl.problems.trees import Forest
 from tests.audit.test_graphs import sample
@@ -35,8 +36,10 @@ def trees_near(instance, random):
     yield Answer(tree=weighed_by_its_cuts(instance, star))
 
 
-@pytest.mark.parametrize("profile", ["small", "big", "float"])
-def test_it_agrees_with_the_kernel(profile):
+@pytest.mark.parametrize("most_nodes", [0, 9], ids=["by a flow", "by every cut"])
+@pytest.mark.parametrize("profile", ["small", "int64", "float"])
+def test_it_agrees_with_the_kernel(profile, most_nodes, monkeypatch):
+    monkeypatch.setattr(cut_tree, "_MOST_NODES_FOR_EVERY_CUT", most_nodes)
     random, verdicts = Random(0), Counter()
     sketches = sample(40, profile=profile, problem="cut-tree")
     for instance in (sketch.instance() for sketch in sketches if 1 < sketch.size <= 9):
