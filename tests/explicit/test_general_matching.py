@@ -29,6 +29,7 @@ def random_instance(random, most):
     if random.random() < 0.5:
         edges = random.choice(blossoms.FAMILIES).edges(random, size)
         edges = list({frozenset(edge[:2]): edge for edge in edges}.values())
+        size = max([size, *(max(edge[:2]) + 1 for edge in edges)])  # a trap has a least size
     else:
         low, high = random.choice(
             [(1, 1), (1, 3), (10, 14), (-9, 9), (1, 10**6), (2**70, 2**70 + 9)]
