@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from contextlib import closing
 from dataclasses import replace
+from math import inf
 from time import monotonic
 
 from refimpl.audit import midsize, pace
@@ -66,6 +67,7 @@ class _Climber:
             self._schedule.record(case, None)
             self._late(case, has_hung=has_hung)
             self._start_afresh()
+            self._deadline += monotonic() - start  # so that one slow family does not hide the rest
             return None
         return Answered(list(self._asked), instance, reply, seconds + monotonic() - start)
 
@@ -100,7 +102,7 @@ class _Climber:
                 f"no answer {lack} on the {case.family.name} family at {case.size:,} nodes"
             )
             if case.family.is_ordinary and not (case.family.is_dense and case.size > FIRST_RUNG):
-                self._deadline = 0
+                self._deadline = -inf
             return
         quick, late = (replace(case, size=size).sketch() for size in growth)
         reason = (
