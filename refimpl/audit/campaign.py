@@ -28,7 +28,7 @@ from refimpl.processes.parallel import announce_bar, in_order
 
 EXHAUSTIVE = "exhaustive"
 _EXHAUSTIVE_SHARD, _MOST_GRAPHS = 2000, 10**9
-_CASE_TIMES_FOR_SWEEPS = 5
+_CASE_TIMES_FOR_SWEEPS = 4
 _MOST_KINDS = 6  # in one profile
 _ENOUGH_TO_COMPARE = 5  # failures; fewer could vanish under a promise by chance
 

@@ -24,7 +24,7 @@ from refimpl.processes.worker import Failure
 
 # Large graphs get what the earlier stages leave of an audit's time, but never less than this least.
 _CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 13, 4.5
-_MOST_TIMEOUTS = 3
+_FREE_TIMEOUTS = 3  # not counted against that time, so that one slow family does not hide the rest
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 
 
@@ -49,7 +49,7 @@ class _Climber:
 
     @property
     def _seconds_left(self) -> float:
-        return self._deadline - monotonic() if self.climb.late < _MOST_TIMEOUTS else 0
+        return self._deadline - monotonic()
 
     def _set_to_work(self, clerks: Clerks) -> bool:
         """Whether there is any."""
@@ -67,7 +67,8 @@ class _Climber:
             self._schedule.record(case, None)
             self._late(case, has_hung=has_hung)
             self._start_afresh()
-            self._deadline += monotonic() - start  # so that one slow family does not hide the rest
+            if self.climb.late <= _FREE_TIMEOUTS:
+                self._deadline += monotonic() - start
             return None
         return Answered(list(self._asked), instance, reply, seconds + monotonic() - start)
 
@@ -101,7 +102,7 @@ class _Climber:
             self.climb.stop = (
                 f"no answer {lack} on the {case.family.name} family at {case.size:,} nodes"
             )
-            if case.family.is_ordinary and not (case.family.is_dense and case.size > FIRST_RUNG):
+            if case.family.is_ordinary and case.size <= FIRST_RUNG:
                 self._deadline = -inf
             return
         quick, late = (replace(case, size=size).sketch() for size in growth)

@@ -17,7 +17,7 @@ from refimpl.conditions.registry import PROBLEMS
 
 
 def plan(problem="assignment", **options):
-    return Asked(problem=problem, solver=len, **{"profiles": "small"} | options).plan()
+    return Asked(problem=problem, **{"solver": len, "profiles": "small"} | options).plan()
 
 
 def sample(number=150, key="", profile="small", **options):

@@ -107,6 +107,17 @@ def test_a_failure_after_a_large_graph_is_saved_with_it():
     assert len(finding.earlier[-1].left) > 35
 
 
+@pytest.mark.slow
+def test_a_slow_ordinary_graph_does_not_end_the_other_families():
+    def solver(graph):
+        is_scattered = len(graph["edges"]) > 2.9 * len(graph["left"]) > 2.9 * 100
+        time.sleep(60 * is_scattered)
+        return textbook.kuhn(graph, longest=200)
+
+    [(_, finding)] = audit("matching", solver, size=260, case_timeout=1).findings
+    assert finding.fault.kind == "wrong"
+
+
 def families_that_catch(problem, solver, variant, **promises):
     planned = plan(problem, profiles="int32", **promises)
     cases = (
@@ -213,6 +224,8 @@ def test_a_priced_flow_must_sometimes_cross_the_whole_network():
     ("name", "family_name", "size"),
     [
         ("priced_once", "clouds of points", 132),
+        ("small_heap", "falling prices", 132),
+        ("near_infinity", "dear path", 132),
         ("loops_by_identity", "oddities", 516),
         ("recursive_leaves", "windmill", 2052),
         ("queued_again", "tower", 132),

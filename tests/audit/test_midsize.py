@@ -2,7 +2,7 @@
 
 import time
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 from unittest.mock import patch
 
 import pytest
@@ -37,6 +37,14 @@ def test_they_keep_the_promises_and_the_profiles():
     assert greatest() == 30
     assert 900 < greatest(profiles=["small", "int32"], max_weight=1000) <= 1000
     assert max(s.size for s in first(100, "matching", reach=12, max_size=12)) == 12
+
+
+def test_now_and_then_a_graph_is_followed_by_a_near_copy():
+    def looks(sketch):
+        return [edge[:2] for edge in sketch.edges], sorted(w for _, _, w in sketch.edges)
+
+    graphs = first(200, "assignment")
+    assert 8 < sum(a != b and looks(a) == looks(b) for a, b in pairwise(graphs)) < 20
 
 
 def loses_a_column(graph):

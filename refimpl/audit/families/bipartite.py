@@ -49,6 +49,12 @@ def staircase(random: Random, size: int) -> Small:
     return sorted(_path(0, size) + behind)
 
 
+def falling_prices(random: Random, size: int) -> Small:
+    """In the one long search, each row makes all later columns cheaper than the last did."""
+    path = [(u, v, 3 * size + weight) for u, v, weight in _path(0, size)]
+    return sorted(path + [(u, v, size + 2 * u) for u in range(size) for v in range(u + 2, size)])
+
+
 def two_piles(random: Random, size: int) -> Small:
     """A few in the middle of a long list could move to the other pile, and in the end must."""
     first, second = 4 * size // 10, 8 * size // 10
@@ -195,6 +201,7 @@ FAMILIES = (
     *(Family(edges, needs_loads=True, is_only_large=True) for edges in (two_piles, terraces)),
     Family(two_blocks, is_dense=True, is_only_large=True),
     Family(staircase, is_dense=True, is_only_large=True),
+    Family(falling_prices, is_dense=True, share=1 / 2, needs_weights=True, is_only_large=True),
     Family(lopsided, is_dense=True, share=1 / 6, is_only_large=True),
     Family(crowded, is_dense=True, share=1 / 16),
     Family(few_rows, is_narrow=True),

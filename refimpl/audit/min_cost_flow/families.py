@@ -1,6 +1,6 @@
 """Networks of about `size` nodes, whose weights are costs. Capacities and supplies come later."""
 
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from random import Random
 
 from refimpl.audit.families import networks
@@ -68,6 +68,17 @@ def many_prices(random: Random, size: int) -> Small:
     return [arc for node in range(2, size) for arc in ((0, node, node), (node, 1, 1))]
 
 
+def dear_path(random: Random, size: int) -> Small:
+    """The only way across has the greatest cost on every arc."""
+    return [(u, v, 2**63 - 1) for u, v in pairwise([0, *range(2, size), 1])]
+
+
+def falling_prices(random: Random, size: int) -> Small:
+    """Each node that a search settles offers all later ones a better price than the last did."""
+    steps = combinations(enumerate([0, *range(2, size), 1]), 2)
+    return [(u, v, 1 if far == near + 1 else 2 * (size - near)) for (near, u), (far, v) in steps]
+
+
 def ties(random: Random, size: int) -> Small:
     """Nearly every pivot or search gains nothing, which is where a simplex method stalls."""
     return [(u, v, int(cost > 25)) for u, v, cost in networks.sparse(random, size)]
@@ -81,5 +92,7 @@ FAMILIES = [
     Family(networks.alike_keys, is_only_large=True),
     Family(halving_detours, is_only_large=True, is_heavy=True),
     Family(negative_detours, is_only_large=True, is_heavy=True),
+    Family(dear_path, is_only_large=True, is_heavy=True),
     Family(many_prices, is_only_large=True),
+    Family(falling_prices, is_dense=True, share=1 / 2, is_only_large=True),
 ]

@@ -13,8 +13,10 @@ from tests.audit.planted.oversights.common import numbered, pairs, scaled
 from tests.audit.planted.oversights.general import Blossoms
 from tests.audit.planted.slips import UNWEIGHTED
 
+NO_CYCLES = {"no_negative_cycles": True}
 
-def cheapest(cost, width):
+
+def cheapest(cost, width, places=inf):
     """A column for each row, and prices that prove it. It takes one row at a time."""
     price, owner, mate = [0] * width, {}, [None] * len(cost)
     for root in range(len(cost)):
@@ -24,6 +26,8 @@ def cheapest(cost, width):
                 if v not in settled and (d := base + c + price[v]) < label.get(v, inf):
                     label[v], came[v] = d, u
                     heappush(heap, (d, v in owner, v))
+            if len(heap) > places:
+                raise IndexError("the heap is full")
             while (v := heappop(heap)[2]) in settled:
                 pass
             settled[v], u = label[v], owner.get(v)
@@ -37,8 +41,8 @@ def cheapest(cost, width):
     return mate, price
 
 
-def on_a_core(instance, *, rounds=None):
-    """Solves on each row's 16 best edges, and adds those that the prices show to be missing."""
+def on_a_core(instance, *, rounds=None, best=16, places=inf):
+    """Solves on each row's best edges, and adds those that the prices show to be missing."""
     rows, columns, edges = len(instance["left"]), len(instance["right"]), numbered(instance)
     weights, _ = scaled(edge[2] for edge in edges)
     alone = 0 if instance.get("any_size") else 2 * sum(map(abs, weights)) + 1
@@ -46,11 +50,11 @@ def on_a_core(instance, *, rounds=None):
     for (u, v, _), w in zip(edges, weights, strict=True):
         cost[u][v] = w if instance.get("minimize") else -w
     core = [
-        {v: row[v] for v in sorted(nsmallest(16, row, key=row.get))} | {columns + u: alone}
+        {v: row[v] for v in sorted(nsmallest(best, row, key=row.get))} | {columns + u: alone}
         for u, row in enumerate(cost)
     ]
     for _ in range(rounds) if rounds else count():
-        mate, price = cheapest(core, columns + rows)
+        mate, price = cheapest(core, columns + rows, places)
         size = sum(map(len, core))
         for row, kept, own in zip(cost, core, mate, strict=True):
             paid = kept[own] + price[own]
@@ -63,6 +67,16 @@ def on_a_core(instance, *, rounds=None):
 def priced_once(instance):
     """Adds the missing edges and solves again, but does not check the new prices."""
     return on_a_core(instance, rounds=2)
+
+
+def small_heap(instance):
+    """Keeps outdated entries in a heap that has only four places for each of 2,000 columns."""
+    return on_a_core(instance, best=2000, places=8000)
+
+
+def near_infinity(instance):
+    """Takes 10^9 for infinity, which a path of over 1,000 dear arcs passes."""
+    return cheapest_paths(instance, spfa=True, far=10**9)
 
 
 def loops_by_identity(instance):
@@ -101,13 +115,21 @@ def front_of_queue(instance):
 
 CORNERS = {
     "priced_once": ("assignment", priced_once, {}),
+    "small_heap": ("assignment", small_heap, {"max_size": 2000}),
+    "near_infinity": (
+        "min-cost-flow",
+        near_infinity,
+        {"whole": True, "max_weight": 10**6, **NO_CYCLES},
+    ),
     "loops_by_identity": ("maximal-matching", loops_by_identity, {}),
     "recursive_leaves": ("general-matching", recursive_leaves, {}),
     "queued_again": ("general-matching", queued_again, {"max_size": 500, **UNWEIGHTED}),
-    "front_of_queue": ("min-cost-flow", front_of_queue, {"no_negative_cycles": True}),
+    "front_of_queue": ("min-cost-flow", front_of_queue, NO_CYCLES),
 }
 MENDED = {
     "priced_once": on_a_core,
+    "small_heap": partial(on_a_core, best=2000),
+    "near_infinity": partial(cheapest_paths, spfa=True),
     "loops_by_identity": sound.greedy,
     "recursive_leaves": general_matching,
     "queued_again": cardinality,

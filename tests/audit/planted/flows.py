@@ -137,7 +137,7 @@ def gusfield(graph, *, later_only=False, bit=lambda node: 1 << node, number=same
 
 
 def cheapest_paths(
-    graph, *, spfa=False, count_relaxations=False, clamp=True, product=same, pape=False
+    graph, *, spfa=False, count_relaxations=False, clamp=True, product=same, pape=False, far=inf
 ):
     """Successive shortest paths, for networks with no cycle of negative cost."""
     edges, supplies = graph["edges"], graph.get("supplies", [])
@@ -164,7 +164,7 @@ def cheapest_paths(
             u = queue.popleft()
             queued.remove(u)
             for a in out[u]:
-                if room[a] and distance[u] + cost[a] < distance.get(v := head[a], inf):
+                if room[a] and distance[u] + cost[a] < distance.get(v := head[a], far):
                     enqueue = queue.appendleft if pape and v in distance else queue.append
                     distance[v], via[v] = distance[u] + cost[a], a
                     visits[v] += not pape and (count_relaxations or v not in queued)

@@ -1,0 +1,92 @@
+"""A family has the property that makes it a trap, and ordinary graphs of its size do not."""
+
+from collections import Counter
+from heapq import heappop, heappush
+from math import inf
+from random import Random
+
+import networkx as nx
+import pytest
+
+import refimpl
+from refimpl.audit.families import families_for
+from refimpl.audit.large import Case
+from tests.audit import sound, textbook
+from tests.audit.test_graphs import plan
+
+
+def built(problem, name, size=132, **options):
+    planned = plan(problem, **{"profiles": ["small", "int32"]} | options)
+    [family] = [family for family in families_for(planned.kind) if family.name == name]
+    return Case(planned, family, size).sketch()
+
+
+def pushes_onto_a_heap(arcs):
+    """By Dijkstra's algorithm from node 0."""
+    graph, distance, heap, pushes = nx.DiGraph(), {0: 0}, [(0, 0)], 0
+    graph.add_weighted_edges_from(arcs)
+    while heap:
+        reached, u = heappop(heap)
+        for v, arc in graph[u].items():
+            if (new := reached + arc["weight"]) < distance.get(v, inf):
+                distance[v], pushes = new, pushes + 1
+                heappush(heap, (new, v))
+    return pushes
+
+
+def test_every_arc_of_falling_prices_improves_a_distance():
+    arcs = built("min-cost-flow", "falling prices").edges
+    assert pushes_onto_a_heap(arcs) == len(arcs) == 132 * 131 // 2
+    assert pushes_onto_a_heap(built("min-cost-flow", "thick").edges) < 500
+
+
+def test_a_dear_path_costs_the_greatest_weight_for_each_arc():
+    instance = built("min-cost-flow", "dear path", max_weight=10**6).instance()
+    assert refimpl.solve(instance, prover="exact").value >= 131 * 10**6
+
+
+@pytest.mark.parametrize(("name", "is_trap"), [("deep layers", True), ("high degree", False)])
+def test_one_blocking_flow_is_not_enough_on_deep_layers(name, is_trap):
+    graph = built("max-flow", name, 516).instance().to_dict()
+    assert (textbook.dinic(graph, most_phases=1) != textbook.dinic(graph)) == is_trap
+
+
+@pytest.mark.parametrize(("name", "is_full"), [("two blocks", False), ("dense", True)])
+def test_two_blocks_have_high_degrees_but_no_full_matching(name, is_full):
+    sketch = built("matching", name)
+    assert min(Counter(u for u, _, _ in sketch.edges).values()) >= 33
+    assert (len(sound.kuhn(sketch.instance().to_dict())["pairs"]) == 132) == is_full
+
+
+def test_terraces_have_many_different_loads():
+    def loads(name):
+        pairs = refimpl.solve(built("semi-matching", name, 516).instance(), prover="exact")
+        return set(Counter(v for _, v in pairs.answer.pairs).values())
+
+    assert len(loads("sparse")) < 5 < 25 < len(loads("terraces"))
+
+
+def test_two_cliques_have_a_cut_that_is_lighter_than_any_around_one_node():
+    graph = nx.Graph()
+    graph.add_weighted_edges_from(built("cut-tree", "two cliques", 68).edges)
+    assert list(map(len, nx.stoer_wagner(graph)[1])) == [34, 34]
+
+
+def test_a_mosaic_traps_a_solver_that_cuts_a_corner_only_on_large_graphs():
+    def solver(graph):
+        return textbook.kuhn(graph, longest=3 if len(graph["left"]) > 500 else None)
+
+    def is_right(name, size):
+        instance = built("matching", name, size).instance()
+        return bool(refimpl.check(instance, solver(instance.to_dict()), prover="exact"))
+
+    assert is_right("mosaic", 260)
+    assert not is_right("mosaic", 516)
+
+
+@pytest.mark.parametrize("problem", ["max-flow", "cut-tree"])
+def test_the_pieces_of_a_mosaic_share_at_most_a_source_and_a_sink(problem):
+    [family] = [f for f in families_for(plan(problem).kind) if f.name == "mosaic"]
+    graph = nx.Graph(edge[:2] for edge in family.edges(Random(0), 516))
+    graph.remove_nodes_from([0, 1] if problem == "max-flow" else [])
+    assert max(map(len, nx.connected_components(graph))) < 50 < len(graph) / 8
