@@ -24,7 +24,7 @@ from refimpl.processes.worker import Failure
 
 # Large graphs get what the earlier stages leave of an audit's time, but never less than this least.
 _CASE_TIMES_FOR_AN_AUDIT, _LEAST_CASE_TIMES = 13, 4.5
-_FREE_TIMEOUTS = 3  # not counted against that time, so that one slow family does not hide the rest
+_FREE_TIMEOUTS = 3  # not counted against that least, so that slow families do not hide the rest
 _OUT_OF_MEMORY = ("MemoryError", "_ArrayMemoryError", "killed by SIGKILL")
 
 
@@ -34,6 +34,7 @@ class _Climber:
         self._schedule = schedule
         self._asked: list[Case] = []  # of the solver's present process
         self._deadline = monotonic() + seconds
+        self._spare = seconds - _LEAST_CASE_TIMES * self.plan.case_seconds
 
     def run(self) -> None:
         count = 2 if self.harness.has_a_spare_core else 1
@@ -68,7 +69,7 @@ class _Climber:
             self._late(case, has_hung=has_hung)
             self._start_afresh()
             if self.climb.late <= _FREE_TIMEOUTS:
-                self._deadline += monotonic() - start
+                self._keep_the_least(monotonic() - start)
             return None
         return Answered(list(self._asked), instance, reply, seconds + monotonic() - start)
 
@@ -85,6 +86,10 @@ class _Climber:
             self._start_afresh()
             self._deadline += monotonic() - start  # so that one finding does not hide the next
 
+    def _keep_the_least(self, lost: float) -> None:
+        self._deadline += max(0, lost - self._spare)
+        self._spare = max(0, self._spare - lost)
+
     def _start_afresh(self) -> None:
         self.harness.restart()
         self._asked.clear()
@@ -95,7 +100,10 @@ class _Climber:
         if has_hung and not case.family.is_ordinary and "hang" not in self.climb.known:
             announce(f"timing the {case.family.name} family")
             growth = pace.steep_growth(
-                self.harness, lambda n: replace(case, size=n).sketch(), case.size
+                self.harness,
+                lambda n: replace(case, size=n).sketch(),
+                case.size,
+                rungs_for(self.plan)[-1],
             )
         if growth is None:
             lack = "in time" if has_hung else "within memory"
@@ -105,9 +113,9 @@ class _Climber:
             if case.family.is_ordinary and case.size <= FIRST_RUNG:
                 self._deadline = -inf
             return
-        quick, late = (replace(case, size=size).sketch() for size in growth)
+        quick, late = (replace(case, size=size).sketch() for size in (growth.quick, growth.late))
         reason = (
-            f"no answer in {self.plan.case_seconds:g} s on {late.size} nodes, "
+            f"no answer in {growth.seconds:.3g} s on {late.size} nodes, "
             f"though {quick.size} "
             "nodes of this family, and larger ordinary graphs, are answered at once"
         )

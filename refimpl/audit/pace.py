@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from math import inf
+from time import monotonic
+from typing import NamedTuple
 
 from refimpl.audit.families import families_for
 from refimpl.audit.harness import Harness
@@ -16,6 +18,8 @@ _AT_ONCE, _NO_TIME = 1 / 8, 1 / 40  # as shares of the time for a case
 _TINY_SIZE, _TINY_EDGES = 6, 12
 # Forty times as long for at most this many times the size is steeper than the sixth power.
 _STEEP = 1.75
+_PATIENCE = 5  # case times, since a solver may stop to compile itself once a graph proves hard
+_JITTER = 1 / 4  # of the time that any graph takes, however small
 
 
 def is_tiny(sketch: Sketch) -> bool:
@@ -72,16 +76,43 @@ def ceiling(harness: Harness) -> int | None:
     return sizes[max(0, _reach(harness, sizes[:reached], _NO_TIME / 3) - 1)]
 
 
+class Growth(NamedTuple):
+    quick: int  # a size that is answered in no time
+    late: int  # and one near it that is not answered
+    seconds: float  # in this long
+
+
+def _seconds_for(harness: Harness, sketch: Sketch, share: float) -> float:
+    """Infinite if it is late. A limit alone is no measure, since it leaves room for starting."""
+    instance, start = sketch.instance(), monotonic()
+    reply = harness.ask(instance, harness.plan.case_seconds * share)
+    return inf if has_kind(reply, "hang") else monotonic() - start
+
+
 def steep_growth(
-    harness: Harness, at: Callable[[int], Sketch], late: int
-) -> tuple[int, int] | None:
-    """On a family that is late at some size: a size answered in no time, and a late one near it."""
-    quick = last_true(lambda size: answers_within(harness, at(size), _NO_TIME), 3, late)
-    near = min(late, int(quick * _STEEP))
-    dense_size = max(RAMP[-2], 2 * len(at(near).edges) ** 0.5)  # for at least as many edges
-    if near <= quick or not is_quick_at(harness, near, dense_size):
-        return None
-    return None if answers_within(harness, at(near), 1) else (quick, near)
+    harness: Harness, at: Callable[[int], Sketch], late: int, largest: int
+) -> Growth | None:
+    """On a family that is late at some size. No size past `largest` is tried."""
+    limit, least = harness.plan.case_seconds, at(RAMP[0])
+    overhead = min(limit, *(_seconds_for(harness, least, 1) for _ in range(3)))
+    no_time = limit * _NO_TIME + overhead * _JITTER
+
+    def is_quick(size: int) -> bool:
+        harness.ask(least.instance())  # a process that has just started takes longer
+        sketch = at(size)
+        return any(_seconds_for(harness, sketch, _NO_TIME) < overhead + no_time for _ in range(2))
+
+    quick = last_true(is_quick, 3, late)
+    far, wait = min(largest, int(quick * _STEEP)), max(limit * _PATIENCE, no_time / _NO_TIME)
+    for size in sorted({min(late, far), far} - {quick}):
+        dense_size = max(RAMP[-2], 2 * len(at(size).edges) ** 0.5)  # for at least as many edges
+        if not is_quick_at(harness, size, dense_size):
+            break
+        if (seconds := _seconds_for(harness, at(size), wait / limit)) == inf:
+            return Growth(quick, size, wait)
+        if seconds < limit:
+            break
+    return None
 
 
 def last_true(holds: Callable[[int], bool], low: int, high: int) -> int:

@@ -157,7 +157,27 @@ def test_an_endless_loop_at_a_high_degree_is_a_fault_though_dense_graphs_are_slo
     planned = probing.prepared(Asked(problem="max-flow", solver=solver, case_timeout=1).plan())
     [family] = [f for f in families_for(planned.kind) if f.name == "high degree"]
     with Harness(planned) as harness:
-        assert pace.steep_growth(harness, lambda n: Case(planned, family, n).sketch(), 143)
+        assert pace.steep_growth(harness, lambda n: Case(planned, family, n).sketch(), 143, 143)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("to_start", "on_a_path"),
+    [(0.5, lambda size: (size / 100) ** 3 / 2), (0, lambda size: 1.5 * (size > 150))],
+    ids=["cubic after a slow start", "compiles itself when a graph proves hard"],
+)
+def test_only_the_growth_of_the_real_time_counts(to_start, on_a_path):
+    delays = [to_start]
+
+    def solver(graph):
+        time.sleep(delays.pop() if delays else 0)
+        time.sleep(on_a_path(len(graph["nodes"])) * (len(graph["edges"]) < len(graph["nodes"])))
+        return textbook.dinic(graph)
+
+    planned = probing.prepared(Asked(problem="max-flow", solver=solver, case_timeout=1).plan())
+    [family] = [f for f in families_for(planned.kind) if f.name == "long path"]
+    with Harness(planned) as harness:
+        assert not pace.steep_growth(harness, lambda n: Case(planned, family, n).sketch(), 180, 999)
 
 
 def test_a_trap_is_also_set_from_the_other_end():
