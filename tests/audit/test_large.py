@@ -246,6 +246,7 @@ def test_a_priced_flow_must_sometimes_cross_the_whole_network():
         ("priced_once", "clouds of points", 132),
         ("small_heap", "falling prices", 132),
         ("near_infinity", "dear path", 132),
+        ("cut_tree_ring_queue", "wide search", 260),
         ("loops_by_identity", "oddities", 516),
         ("recursive_leaves", "windmill", 2052),
         ("queued_again", "tower", 132),

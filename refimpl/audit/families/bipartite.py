@@ -112,10 +112,11 @@ def high_degree(random: Random, size: int) -> Small:
 
 def wide_search(random: Random, size: int) -> Small:
     """Two latecomers can push any node aside, but only an early and a late one have a way out."""
-    seats = range(max(1, size - 2))
-    exits = [(seats[:3][-1], len(seats), 1), (seats[-1], len(seats) + 1, 1)]
-    latecomers = [(len(seats) + n, v, 2) for n in (0, 1) for v in seats]
-    return sorted([*((u, u, 3) for u in seats), *exits]) + latecomers
+    aside = max(1, size - 3)
+    seats = range(aside)
+    exits = [(seats[:3][-1], aside, 1), (aside, aside + 1, 1), (seats[-1], aside + 2, 1)]
+    latecomers = [(aside + n, v, 2) for n in (1, 2) for v in seats]
+    return sorted([*((u, u, 3) for u in range(aside + 1)), *exits]) + latecomers
 
 
 def crowded(random: Random, size: int) -> Small:

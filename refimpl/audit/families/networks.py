@@ -55,9 +55,12 @@ def high_degree(random: Random, size: int) -> Small:
 
 
 def wide_search(random: Random, size: int) -> Small:
-    """Of all that the source reaches at once, only an early and a late node lead on."""
+    """Of all that the source reaches at once, only an early and a late node lead on.
+
+    Their ways differ in length, or a blocking flow would take the one that a search had lost.
+    """
     fan = range(3, max(size, 4))
-    exits = [(fan[:3][-1], 2, 4), (fan[-1], 2, 5), (2, _SINK, 29)]
+    exits = [(fan[:3][-1], 2, 4), (fan[-1], _SINK, 5), (2, _SINK, 29)]
     return [(_SOURCE, node, random.randint(1, 9)) for node in fan] + exits
 
 

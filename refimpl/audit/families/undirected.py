@@ -57,8 +57,9 @@ def grid(random: Random, size: int) -> Small:
 
 def wide_search(random: Random, size: int) -> Small:
     """Of all that node 1 reaches at once, only the first and the last lead on to node 0."""
-    fan = range(2, max(size, 4))
-    return _weighed(random, [*((1, v) for v in fan), (0, fan[0]), (0, fan[-1])])
+    fan = range(3, max(size, 5))
+    exits = [(2, fan[0], 3), (0, 2, 2), (0, fan[-1], 4)]
+    return [(1, v, random.randint(5, 29)) for v in fan] + exits
 
 
 def two_hubs(random: Random, size: int) -> Small:
