@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import cycle, islice, takewhile, tee
+from math import inf
 from random import Random
 from time import monotonic
 
@@ -69,9 +70,10 @@ def _near_copy(plan: Plan, sketch: Sketch, random: Random) -> Sketch:
     for _ in range(1 + len(edges) // 60):
         a, b = random.choices(places, k=2)
         (u, v, w), (x, y, z) = edges[a], edges[b]
-        edges[a], edges[b] = (
-            ((u, v, z), (x, y, w)) if plan.kind.weighted else ((u, y, w), (x, v, z))
-        )
+        if not plan.kind.weighted:
+            edges[a], edges[b] = (u, y, w), (x, v, z)
+        elif inf not in (w, z):  # an unlimited arc elsewhere could make the flow unbounded
+            edges[a], edges[b] = (u, v, z), (x, y, w)
     return plan.promises.fit(sketch.with_edges(edges), lambda: edges[0][2])
 
 

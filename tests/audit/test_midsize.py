@@ -3,12 +3,16 @@
 import time
 from functools import partial
 from itertools import islice, pairwise
+from math import inf
+from random import Random
 from unittest.mock import patch
 
 import pytest
 
+import refimpl
 from refimpl.audit import campaign, findings, midsize
 from refimpl.audit.asking import Asked
+from refimpl.audit.sketch import Sketch
 from refimpl.conditions.registry import PROBLEMS
 from tests.audit import sound
 from tests.audit.test_graphs import plan
@@ -45,6 +49,14 @@ def test_now_and_then_a_graph_is_followed_by_a_near_copy():
 
     graphs = first(200, "assignment")
     assert 8 < sum(a != b and looks(a) == looks(b) for a, b in pairwise(graphs)) < 20
+
+
+def test_a_near_copy_keeps_the_flow_bounded():
+    arcs = (0, 2, inf), (2, 1, 1), (0, 3, 1), (3, 1, inf)
+    planned = plan("max-flow", profiles="infinite")
+    sketch = Sketch.around(planned.kind, arcs)
+    copies = (midsize._near_copy(planned, sketch, Random(seed)) for seed in range(30))
+    assert {refimpl.solve(copy.instance(), prover="exact").value for copy in copies} == {2}
 
 
 def loses_a_column(graph):
