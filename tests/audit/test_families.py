@@ -51,6 +51,12 @@ def test_one_blocking_flow_is_not_enough_on_deep_layers(name, is_trap):
     assert (textbook.dinic(graph, most_phases=1) != textbook.dinic(graph)) == is_trap
 
 
+@pytest.mark.parametrize(("name", "is_trap"), [("tributaries", True), ("long path", False)])
+def test_flow_reaches_the_sink_from_a_great_height(name, is_trap):
+    graph = built("max-flow", name).instance().to_dict()
+    assert (sound.push_relabel(graph, ceiling=120) != sound.push_relabel(graph)) == is_trap
+
+
 @pytest.mark.parametrize(("name", "is_full"), [("two blocks", False), ("dense", True)])
 def test_two_blocks_have_high_degrees_but_no_full_matching(name, is_full):
     sketch = built("matching", name)

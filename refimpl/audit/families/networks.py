@@ -77,6 +77,12 @@ def many_phases(random: Random, size: int) -> Small:
     return spine + [(node, _SINK, 1) for node in range(2, size)]
 
 
+def tributaries(random: Random, size: int) -> Small:
+    """The source feeds every node of one long river, so each label must reach its distance."""
+    river = [(v, u, size) for u, v in pairwise([_SINK, *range(2, size)])]
+    return river + [(_SOURCE, node, 1) for node in range(2, size)]
+
+
 def many_paths(random: Random, size: int) -> Small:
     """Two layers, fully joined by narrow arcs. Each of those takes an augmenting path."""
     near, far = range(2, 3 + size // 2), range(3 + size // 2, max(size, 4 + size // 2))
@@ -158,7 +164,7 @@ FAMILIES = (
     *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
     *map(Family, (long_augmenting_path, many_phases, ak, grid, wide_search, parallel_arcs)),
     Family(alike_keys, is_only_large=True),
-    *(Family(edges, is_only_large=True) for edges in (funnel, deep_layers)),
+    *(Family(edges, is_only_large=True) for edges in (funnel, deep_layers, tributaries)),
     Family(staircase, is_dense=True, share=1 / 8, is_only_large=True),
     Family(many_paths, is_dense=True, share=1 / 4, is_only_large=True),
 )
