@@ -7,6 +7,7 @@ from functools import cache
 from random import Random
 
 from refimpl.audit.batches import needs_negatives, negated, tempting
+from refimpl.audit.families import networks
 from refimpl.audit.families.family import Family
 from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import Profile
@@ -149,12 +150,12 @@ class Case:
         )
 
     def _edges(self, random: Random) -> Small:
-        """A mirror swaps the two sides, or turns every arc and swaps the source with the sink."""
         edges = self.family.edges(random, self.size)
         if self.variant != MIRRORED:
             return edges
-        other = {} if self.plan.kind.bipartite else {0: 1, 1: 0}
-        return [(other.get(v, v), other.get(u, u), weight) for u, v, weight in edges]
+        if self.plan.kind.bipartite:
+            return [(v, u, weight) for u, v, weight in edges]
+        return networks.mirrored(edges)
 
     def _ordered(self, sketch: Sketch, random: Random) -> Sketch:
         if self.variant == SHUFFLED:

@@ -27,10 +27,16 @@ def is_tiny(sketch: Sketch) -> bool:
     return sketch.size <= _TINY_SIZE and len(sketch.edges) <= _TINY_EDGES
 
 
+def _seconds_for(harness: Harness, sketch: Sketch, share: float) -> float:
+    """Infinite if it is late. A limit alone is no measure, since it leaves room for starting."""
+    instance, start = sketch.instance(), monotonic()
+    reply = harness.ask(instance, harness.plan.case_seconds * share)
+    return inf if has_kind(reply, "hang") else monotonic() - start
+
+
 def answers_within(harness: Harness, sketch: Sketch, share: float) -> bool:
     """A busy machine can delay one answer, so a late one gets a second try."""
-    instance, seconds = sketch.instance(), harness.plan.case_seconds * share
-    return any(not has_kind(harness.ask(instance, seconds), "hang") for _ in range(2))
+    return any(_seconds_for(harness, sketch, share) < inf for _ in range(2))
 
 
 def _ordinary(harness: Harness, size: int, dense_size: float) -> Iterator[Sketch]:
@@ -80,13 +86,6 @@ class Growth(NamedTuple):
     quick: int  # a size that is answered in no time
     late: int  # and one near it that is not answered
     seconds: float  # in this long
-
-
-def _seconds_for(harness: Harness, sketch: Sketch, share: float) -> float:
-    """Infinite if it is late. A limit alone is no measure, since it leaves room for starting."""
-    instance, start = sketch.instance(), monotonic()
-    reply = harness.ask(instance, harness.plan.case_seconds * share)
-    return inf if has_kind(reply, "hang") else monotonic() - start
 
 
 def steep_growth(

@@ -9,15 +9,14 @@ import networkx as nx
 import pytest
 
 import refimpl
-from refimpl.audit.families import families_for
 from refimpl.audit.large import Case
 from tests.audit import sound, textbook
-from tests.audit.test_graphs import plan
+from tests.audit.test_graphs import family_named, plan
 
 
 def built(problem, name, size=132, **options):
     planned = plan(problem, **{"profiles": ["small", "int32"]} | options)
-    [family] = [family for family in families_for(planned.kind) if family.name == name]
+    family = family_named(name, planned)
     return Case(planned, family, size).sketch()
 
 
@@ -92,7 +91,7 @@ def test_a_mosaic_traps_a_solver_that_cuts_a_corner_only_on_large_graphs():
 
 @pytest.mark.parametrize("problem", ["max-flow", "cut-tree"])
 def test_the_pieces_of_a_mosaic_share_at_most_a_source_and_a_sink(problem):
-    [family] = [f for f in families_for(plan(problem).kind) if f.name == "mosaic"]
+    family = family_named("mosaic", plan(problem))
     graph = nx.Graph(edge[:2] for edge in family.edges(Random(0), 516))
     graph.remove_nodes_from([0, 1] if problem == "max-flow" else [])
     assert max(map(len, nx.connected_components(graph))) < 50 < len(graph) / 8

@@ -20,6 +20,11 @@ def plan(problem="assignment", **options):
     return Asked(problem=problem, **{"solver": len, "profiles": "small"} | options).plan()
 
 
+def family_named(name, planned):
+    [family] = [family for family in families_for(planned.kind) if family.name == name]
+    return family
+
+
 def sample(number=150, key="", profile="small", **options):
     return plan(**options).batches(profile).sample(number, key)
 

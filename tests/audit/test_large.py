@@ -19,7 +19,7 @@ from refimpl.testing import assert_solves
 from tests.audit import sound, textbook
 from tests.audit.catching import is_caught
 from tests.audit.planted import MENDED, PLANTED
-from tests.audit.test_graphs import plan
+from tests.audit.test_graphs import family_named, plan
 from tests.audit.zoo import LEAST_PERFECT, NEEDS_SIZE
 
 
@@ -155,7 +155,7 @@ def test_an_endless_loop_at_a_high_degree_is_a_fault_though_dense_graphs_are_slo
         return textbook.dinic(graph)
 
     planned = probing.prepared(Asked(problem="max-flow", solver=solver, case_timeout=1).plan())
-    [family] = [f for f in families_for(planned.kind) if f.name == "high degree"]
+    family = family_named("high degree", planned)
     with Harness(planned) as harness:
         assert pace.steep_growth(harness, lambda n: Case(planned, family, n).sketch(), 143, 143)
 
@@ -175,7 +175,7 @@ def test_only_the_growth_of_the_real_time_counts(to_start, on_a_path):
         return textbook.dinic(graph)
 
     planned = probing.prepared(Asked(problem="max-flow", solver=solver, case_timeout=1).plan())
-    [family] = [f for f in families_for(planned.kind) if f.name == "long path"]
+    family = family_named("long path", planned)
     with Harness(planned) as harness:
         assert not pace.steep_growth(harness, lambda n: Case(planned, family, n).sketch(), 180, 999)
 
@@ -208,7 +208,7 @@ def test_large_graphs_have_negative_weights_unless_promised_not_to():
 )
 def test_some_edges_have_alike_keys(problem, key):
     fitted = plan(problem)
-    [family] = [f for f in families_for(fitted.kind) if f.name == "alike keys"]
+    family = family_named("alike keys", fitted)
     pairs = {edge[:2] for edge in Case(fitted, family, 514).sketch().edges}
     assert len({key(u, v) for u, v in pairs}) < len(pairs)
 
@@ -233,7 +233,7 @@ def test_each_trap_meets_several_objectives_and_none_is_solved_by_taking_no_pair
 
 def test_a_priced_flow_must_sometimes_cross_the_whole_network():
     planned = plan("min-cost-flow", with_supplies=True)
-    [family] = [f for f in families_for(planned.kind) if f.name == "long path"]
+    family = family_named("long path", planned)
     graphs = [Case(planned, family, size).sketch().instance() for size in range(100, 110)]
     flows = [(g, refimpl.solve(g, prover="exact").answer.flow or []) for g in graphs]
     assert any(len(flow) == len(g.listed) and g.supplies.support.sum() <= 5 for g, flow in flows)
@@ -256,7 +256,7 @@ def test_a_priced_flow_must_sometimes_cross_the_whole_network():
 def test_a_family_shows_the_bug_that_it_is_made_for(name, family_name, size):
     problem, solver, _ = PLANTED[name]
     planned = plan(problem, profiles=["small", "int64"], objectives="max")
-    [family] = [f for f in families_for(planned.kind) if f.name == family_name]
+    family = family_named(family_name, planned)
     instance = Case(planned, family, size).sketch().instance()
     assert_solves(instance, MENDED[name], case_timeout=60)
     with pytest.raises(AssertionError, match="FAULT"):

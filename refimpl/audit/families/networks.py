@@ -12,6 +12,12 @@ from refimpl.audit.recipes import Recipe, Small
 _SOURCE, _SINK = 0, 1
 
 
+def mirrored(arcs: Small) -> Small:
+    """With every arc turned, and the source swapped with the sink."""
+    other = {_SOURCE: _SINK, _SINK: _SOURCE}
+    return [(other.get(v, v), other.get(u, u), weight) for u, v, weight in arcs]
+
+
 def sparse(random: Random, size: int) -> Small:
     pairs = {(u, random.randrange(size)) for u in range(size) for _ in range(3)}
     for _ in range(4):
@@ -79,8 +85,7 @@ def many_phases(random: Random, size: int) -> Small:
 
 def tributaries(random: Random, size: int) -> Small:
     """The source feeds every node of one long river, so each label must reach its distance."""
-    river = [(v, u, size) for u, v in pairwise([_SINK, *range(2, size)])]
-    return river + [(_SOURCE, node, 1) for node in range(2, size)]
+    return mirrored(many_phases(random, size))
 
 
 def many_paths(random: Random, size: int) -> Small:
