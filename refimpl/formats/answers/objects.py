@@ -55,7 +55,9 @@ def whole_answer(given: Any, request: AnswerRequest) -> Answer:
     given = kinds.rereadable(given)
     if isinstance(given, Answer):
         parts_in(request.instance, given)
-        return _by_parts(given, replace(request, hints=AnswerHints(base="names")))
+        # Its cut is the source's side, even if it is empty or looks like a mask.
+        hints = AnswerHints(base="names", settled=None if given.cut is None else ("source-side",))
+        return _by_parts(given, replace(request, hints=hints))
     if isinstance(given, str) and given.lower() in request.instance.outcomes:
         return _by_parts({given.lower(): True}, request)
     if kinds.is_scalar(given) or isinstance(given, str):

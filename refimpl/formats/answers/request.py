@@ -23,7 +23,7 @@ class AnswerHints:
     shape: str | None = None
     base: int | str | None = None
     tolerance: Fraction | None = None
-    # In an audit, the shapes in which the solver answered the plain graphs.
+    # Shapes to try first, such as those in which an audited solver answered the plain graphs.
     settled: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:

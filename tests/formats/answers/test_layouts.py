@@ -52,6 +52,13 @@ def test_a_corner_may_name_the_columns_so_it_turns_no_answer(tmp_path, file, cor
     assert answer_in(instance, answer, shape="pairs").pairs == BEST
 
 
+@pytest.mark.parametrize("cut", [[], [1, 1, 0, 0]])
+def test_the_cut_of_our_own_answer_is_the_sources_side(cut):
+    network = MaxFlow.from_edges([(0, 1, 3), (0, 2, 2), (1, 3, 2), (2, 3, 3), (1, 2, 9)], 0, 3)
+    result = check(network, refimpl.Answer(cut=cut))
+    assert (result.verdict, result.answer.cut) == ("refuted", cut)
+
+
 def test_a_frame_names_its_sides_too():
     costs = pd.DataFrame(COSTS).rename_axis(index="task", columns="worker")
     answer = pd.DataFrame(BEST, columns=["task", "worker"])[["worker", "task"]]
