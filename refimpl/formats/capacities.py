@@ -15,7 +15,9 @@ from refimpl.problems.errors import AmbiguityError, InputError, excerpt, located
 from refimpl.problems.instance import Instance, Settings
 from refimpl.problems.numbers import looks_numeric
 
-Headers = dict[str, tuple[str, str]]  # by side: the first row of its file, if that was no data
+Header = tuple[str, str]  # the first row of a file, if that was no data
+Headers = dict[str, Header]  # by side
+_NO_HEADER = "", ""
 
 _FROM_MARGIN = tuple(
     f"{side} capacities from {line} "
@@ -34,11 +36,11 @@ def with_files_read(
             with located(f"--{side}-capacity"):
                 source = Source.open(given, encoding)
                 with located(source.name):
-                    flags = replace(flags, **{name: _capacities_in(source)})  # type: ignore[arg-type]
+                    capacities, tops[side] = _capacities_in(source)
+                    flags = replace(flags, **{name: capacities})  # type: ignore[arg-type]
             notes.chose(f"{side} capacities from {source.name}")
             for part in source.notes.unread:
                 notes.left_unread(f"{part} of {source.name}")
-            tops[side] = source.notes.sides
     return flags, tops
 
 
@@ -67,15 +69,15 @@ def require_margin_read(margin: str | None, notes: Notes) -> None:
         )
 
 
-def _capacities_in(source: Source) -> object:
+def _capacities_in(source: Source) -> tuple[object, Header]:
     if not source.is_archive and json_text.is_json(source.text):
-        return json_text.loads(source.text)
+        return json_text.loads(source.text), _NO_HEADER
     rows = grid_of(source, None).rows
     if not any(any(row.cells) for row in rows):
         raise InputError("there are no capacities here")
     lines = [row.cells for row in trimmed(rows)]
     lines = [list(line) for line in zip(*lines, strict=True)] if _runs_across(lines) else lines
-    return _entries(lines, source)
+    return _entries(lines)
 
 
 def _runs_across(lines: list[list[str]]) -> bool:
@@ -91,11 +93,10 @@ def _runs_across(lines: list[list[str]]) -> bool:
     return len(lines) == 2 and is_named and not any(map(is_text, lines[1]))
 
 
-def _entries(lines: list[list[str]], source: Source) -> list[object]:
+def _entries(lines: list[list[str]]) -> tuple[list[object], Header]:
     """Names beside numbers, or numbers alone, below any header."""
     body = lines[is_text(lines[0][-1]) or not lines[0][0] :]
-    if len(body) < len(lines):
-        source.notes.sides = lines[0][0], lines[0][-1]
+    header = (lines[0][0], lines[0][-1]) if len(body) < len(lines) else _NO_HEADER
     if len(lines[0]) > 2 or not body:
         raise InputError("give each node a row of its name and its capacity, and no other column")
-    return [(node_named(line[0]), line[1]) if line[1:] else line[0] for line in body]
+    return [(node_named(line[0]), line[1]) if line[1:] else line[0] for line in body], header
