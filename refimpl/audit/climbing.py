@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection
 from contextlib import closing
 from dataclasses import replace
-from math import inf
 from time import monotonic
 
 from refimpl.audit import midsize, pace
@@ -13,7 +12,7 @@ from refimpl.audit.clerks import Answered, Built, Clerks
 from refimpl.audit.faults import Fault
 from refimpl.audit.findings import Finding, finding_of
 from refimpl.audit.harness import Harness, Outcome
-from refimpl.audit.large import FIRST_RUNG, Case
+from refimpl.audit.large import Case
 from refimpl.audit.promises import Promises
 from refimpl.audit.replies import has_kind
 from refimpl.audit.schedule import Schedule, rungs_for
@@ -110,8 +109,6 @@ class _Climber:
             self.climb.stop = (
                 f"no answer {lack} on the {case.family.name} family at {case.size:,} nodes"
             )
-            if case.family.is_ordinary and case.size <= FIRST_RUNG:
-                self._deadline = -inf
             return
         quick, late = (replace(case, size=size).sketch() for size in (growth.quick, growth.late))
         reason = (

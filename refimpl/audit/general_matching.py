@@ -141,9 +141,10 @@ _TRAPS = odd_cycles, nested_blossoms, blossoms_to_expand, ties, no_full_pairing
 FAMILIES = (
     *(family for family in undirected.FAMILIES if family.is_ordinary),
     *map(Family, (*_TRAPS, nearby_points, nearly_tight, blossoms_at_both_ends)),
-    *map(Family, (undirected.long_path, undirected.high_degree, long_augmenting_path)),
+    *map(Family, (undirected.long_path, undirected.high_degree)),
+    Family(long_augmenting_path, is_deep=True),
     Family(undirected.alike_keys, is_only_large=True),
-    Family(windmill, is_only_large=True),
+    Family(windmill, is_only_large=True, is_deep=True),
     Family(tower, is_only_large=True),
     Family(long_odd_cycle, is_only_large=True),
     Family(product_weights, is_dense=True, is_only_large=True),

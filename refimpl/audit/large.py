@@ -8,7 +8,7 @@ from random import Random
 
 from refimpl.audit.batches import needs_negatives, negated, tempting
 from refimpl.audit.families import networks
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import HEAVIEST, Family
 from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import Profile
 from refimpl.audit.promises import OBJECTIVES, with_objective
@@ -28,7 +28,6 @@ RAISED = "raised"  # every weight to near the top, so that sums are great and di
 VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, STRETCHED, RAISED
 _MOST_EDGES, _MOST_CELLS = 70_000, 1_100_000
 GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
-HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
 
 
 def profile_for(plan: Plan, room: float) -> Profile:
@@ -56,7 +55,9 @@ class Case:
         kind, family, profile = self.plan.kind, self.family, self._profile
         if self.variant in (STRETCHED, RAISED):
             return kind.weighted and profile.is_whole and profile.top > 1 and not family.is_heavy
-        if self.variant == MIRRORED and (family.is_narrow or not (kind.bipartite or kind.directed)):
+        if self.variant == MIRRORED and (
+            family.has_a_twin or not (kind.bipartite or kind.directed)
+        ):
             return False
         return self.variant in (AS_BUILT, SHUFFLED) or not family.is_ordinary
 

@@ -12,10 +12,11 @@ from time import monotonic
 from refimpl.audit import pace
 from refimpl.audit.batches import Batches, Style, tempting
 from refimpl.audit.families import small_families_for
+from refimpl.audit.families.family import HEAVIEST
 from refimpl.audit.faults import Fault
 from refimpl.audit.findings import finding_of
 from refimpl.audit.harness import Harness
-from refimpl.audit.large import FIRST_RUNG, GREATEST_WEIGHT, HEAVIEST, RUNGS, profile_for
+from refimpl.audit.large import FIRST_RUNG, GREATEST_WEIGHT, RUNGS, profile_for
 from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
 from refimpl.audit.random_graphs import MOST_IN_A_FULL_GRAPH, random_edges
 from refimpl.audit.recipes import Small
@@ -82,13 +83,14 @@ def try_random_graphs(harness: Harness, climb: Climb, largest: int, *, overflows
 
     The fewer profiles there were to sweep, the more graphs and time there are for these.
     """
-    plan, least, spent = harness.plan, LEAST_SIZE, 0.0
+    plan, least, start = harness.plan, LEAST_SIZE, monotonic()
     share = max(1 / 4, 1 / len(plan.profiles))
+    quick = pace.quick_reach(harness, min(largest, _STAGES[-1][0]))
+    spent = monotonic() - start
     for most, case_times, cases in _STAGES:
-        start = monotonic()
-        reach = pace.quick_reach(harness, min(largest, most))
+        start, reach = monotonic(), min(quick, most)
         if reach <= least or climb.stop:
-            return spent + monotonic() - start
+            break
         announce(f"trying random graphs of up to {reach} nodes")
         endless = sketches(plan, least, reach, overflows=overflows)
         wanted = islice(endless, round(cases * share * (plan.cases or DEFAULT_CASES)))

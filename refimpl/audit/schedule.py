@@ -13,6 +13,7 @@ from refimpl.audit import pace
 from refimpl.audit.families import families_for
 from refimpl.audit.large import (
     AS_BUILT,
+    FIRST_RUNG,
     MIRRORED,
     RAISED,
     REVERSED,
@@ -27,6 +28,8 @@ from refimpl.audit.plan import Plan
 # What one rung is worth. A trap may need its order or its direction, whatever its weights are.
 _WORTH = {AS_BUILT: 25, MIRRORED: 1.5, REVERSED: 1.5, RAISED: 1.5, SHUFFLED: 1, STRETCHED: 0.5}
 _WORTH_OF_ORDINARY = 2  # times as much
+# Times as much, as built and otherwise, since a stack overflows only on the last rungs.
+_WORTH_OF_DEPTH, _WORTH_OF_A_DEEP_VARIANT = 12, 4
 _WORTH_OF_THE_FIRST = 4  # times as much, if no family has been tried in that way at that size
 _SUSPECT_GROWTH = 5  # as a power of the size
 
@@ -72,15 +75,21 @@ def _likeness(case: Case) -> tuple[str, int, bool]:
     return case.variant, round(math.log2(size)), case.family.is_dense
 
 
+def _worth(case: Case) -> float:
+    worth = _WORTH[case.variant]
+    if case.family.is_deep:
+        return worth * (_WORTH_OF_DEPTH if case.variant == AS_BUILT else _WORTH_OF_A_DEEP_VARIANT)
+    return worth * (_WORTH_OF_ORDINARY if case.family.is_ordinary else 1)
+
+
 def _offers(ladders: dict[str, _Ladder]) -> Iterator[_Offer]:
     """The next rung of each variant, and the one after if the family as built has passed it."""
     built = ladders[AS_BUILT].seconds
-    for variant, ladder in ladders.items():
+    for ladder in ladders.values():
         for rungs, case in enumerate(ladder.ahead[: 1 + bool(ladder.seconds)], 1):
             if case.size in built or (rungs == 1 and ladder.seconds):
                 seconds = ladder.expected(case) if ladder.seconds else built[case.size]
-                worth = _WORTH[variant] * (_WORTH_OF_ORDINARY if case.family.is_ordinary else 1)
-                yield _Offer(case, seconds, rungs * worth, _likeness(case))
+                yield _Offer(case, seconds, rungs * _worth(case), _likeness(case))
 
 
 class Schedule:
@@ -117,6 +126,8 @@ class Schedule:
             ladder = self._ladders[case.family.name][AS_BUILT]
             if case in ladder.ahead and ladder.expected(case) < seconds:
                 return self._taken(case)
+            if case.family.is_ordinary and case.is_dense:  # the other dense ones would be late too
+                self._opening = [other for other in self._opening if not other.is_dense]
         offers = [o for own in self._offers.values() for o in own if o.seconds < seconds]
         if self._opening or not offers:
             return None
@@ -134,13 +145,21 @@ class Schedule:
 
     def record(self, case: Case, seconds: float | None) -> None:
         """None if there was no answer in time, which ends the family at that size."""
-        ladders = self._ladders[case.family.name]
+        changed = {case.family.name}
         if seconds is None:
-            for ladder in ladders.values():
+            changed |= self._families_as_hard_as(case)
+            for ladder in (ladder for name in changed for ladder in self._ladders[name].values()):
                 ladder.ahead = [other for other in ladder.ahead if other.size < case.size]
         else:
-            ladder = ladders[case.variant]
+            ladder = self._ladders[case.family.name][case.variant]
             ladder.seconds[case.size] = seconds
             ladder.ahead = [other for other in ladder.ahead if other.size > case.size]
         self._waiting.remove(case.family.name)
-        self._offers[case.family.name] = list(_offers(ladders))
+        for name in sorted(changed - self._waiting):
+            self._offers[name] = list(_offers(self._ladders[name]))
+
+    def _families_as_hard_as(self, late: Case) -> set[str]:
+        """If it is an ordinary graph of the opening. A dense one says nothing of sparse ones."""
+        if not late.family.is_ordinary or late.size > FIRST_RUNG:
+            return set()
+        return {case.family.name for case in self.untried if case.is_dense or not late.is_dense}

@@ -65,6 +65,11 @@ def is_available() -> bool:
     return os.environ.get("REFIMPL_FAST") != "0" and _is_installed()
 
 
+def searches_loaded() -> int:
+    """By this process. Each load takes about a second, whatever the graph."""
+    return _compiled.cache_info().currsize
+
+
 @cache
 def _is_installed() -> bool:
     return find_spec("numba") is not None

@@ -10,6 +10,7 @@ from refimpl.audit.clerks import Answered, Clerks
 from refimpl.audit.harness import Harness
 from refimpl.audit.large import Case
 from refimpl.audit.schedule import Schedule
+from refimpl.explicit import compiled
 from tests.audit import sound
 from tests.audit.test_graphs import plan
 
@@ -35,6 +36,16 @@ def test_a_clerk_passes_only_a_right_answer(dropped):
     with Harness(planned) as harness:
         answered = Answered([cases[3]], instance, harness.ask(instance), 0)
     assert done(planned, cases, answered).has_passed == (dropped == 0)
+
+
+@pytest.mark.parametrize("loads", [0, 1])
+def test_loading_numba_does_not_count_as_the_time_of_a_case(loads):
+    cases = Schedule(planned := plan("matching", solver=sound.kuhn)).untried
+    instance = cases[3].sketch().instance()
+    with Harness(planned) as harness:
+        answered = Answered([cases[3]], instance, harness.ask(instance), 5)
+    with patch.object(compiled, "searches_loaded", side_effect=[0, loads]):
+        assert (done(planned, cases, answered).seconds == 5) == bool(loads)
 
 
 def test_the_work_of_a_clerk_that_dies_is_done_again():

@@ -50,6 +50,13 @@ def test_one_blocking_flow_is_not_enough_on_deep_layers(name, is_trap):
     assert (textbook.dinic(graph, most_phases=1) != textbook.dinic(graph)) == is_trap
 
 
+@pytest.mark.parametrize(("name", "is_trap"), [("many phases", True), ("grid", False)])
+def test_the_first_flow_of_a_cut_tree_takes_many_phases(name, is_trap):
+    edges = built("cut-tree", name, 68).edges
+    graph = {"source": 1, "sink": 0, "edges": [*edges, *((v, u, w) for u, v, w in edges)]}
+    assert (textbook.dinic(graph, most_phases=60) != textbook.dinic(graph)) == is_trap
+
+
 @pytest.mark.parametrize(("name", "is_trap"), [("tributaries", True), ("long path", False)])
 def test_flow_reaches_the_sink_from_a_great_height(name, is_trap):
     graph = built("max-flow", name).instance().to_dict()

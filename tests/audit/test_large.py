@@ -118,6 +118,16 @@ def test_a_slow_ordinary_graph_does_not_end_the_other_families():
     assert finding.fault.kind == "wrong"
 
 
+@pytest.mark.slow
+def test_a_solver_that_is_slow_on_dense_graphs_is_still_tried_on_large_sparse_ones():
+    def solver(graph):
+        time.sleep(60 * (len(graph["edges"]) > 40 * len(graph["left"])))
+        return textbook.kuhn(graph, longest=200)
+
+    [(_, finding)] = audit("matching", solver, size=260, case_timeout=1).findings
+    assert finding.fault.kind == "wrong"
+
+
 def families_that_catch(problem, solver, variant, **promises):
     planned = plan(problem, profiles="int32", **promises)
     cases = (

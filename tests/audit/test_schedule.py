@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from refimpl.audit.large import AS_BUILT, RAISED
+from refimpl.audit.large import AS_BUILT, MIRRORED, RAISED
 from refimpl.audit.schedule import Schedule
 from tests.audit.test_graphs import plan
 
@@ -39,6 +39,47 @@ def test_one_slow_family_does_not_hold_the_others_back():
     assert largest(cases, "ak") <= 516
     assert largest(cases, "long path") == 2052
     assert largest(cases, "long path", RAISED) >= 1028
+
+
+@pytest.mark.parametrize(
+    ("problem", "family"),
+    [
+        ("cut-tree", "long path"),
+        ("max-flow", "tributaries"),
+        ("min-cost-flow", "dear path"),
+        ("general-matching", "windmill"),
+        ("matching", "long augmenting path"),
+    ],
+)
+def test_a_slow_solver_is_still_taken_past_the_depth_of_a_stack(problem, family):
+    cases, _ = tried(lambda c: 1.5e-6 * c.size**2 * (1 + 30 * c.is_dense), problem=problem)
+    assert largest(cases, "mosaic") < 1028 <= largest(cases, family)
+
+
+@pytest.mark.parametrize("seconds_at_48", [1.9, 9])
+def test_a_solver_that_is_slow_on_dense_graphs_gets_only_sparse_ones(seconds_at_48):
+    def seconds(case):
+        return seconds_at_48 * (case.size / 48) ** 4 if case.is_dense else by_edges(case)
+
+    cases, _ = tried(seconds, problem="cut-tree")
+    assert {case.family.name for case in cases if case.is_dense} == {"dense"}
+    assert largest(cases, "long path") == 2052
+
+
+def test_a_solver_that_is_late_on_a_sparse_graph_gets_no_larger_one():
+    cases, untried = tried(lambda case: 9 if case.size > 20 else 0.01)
+    assert ([case.size for case in cases if case.size > 20], untried) == ([24], [])
+
+
+@pytest.mark.parametrize("problem", ["max-flow", "matching"])
+def test_no_graph_is_tried_again_as_another_familys_mirror_image(problem):
+    cases = Schedule(plan(problem, size=68)).untried
+    graphs = {
+        variant: {c.family.name: c.sketch().edges for c in cases if c.variant == variant}
+        for variant in (AS_BUILT, MIRRORED)
+    }
+    for name, mirrored in graphs[MIRRORED].items():
+        assert {other for other, built in graphs[AS_BUILT].items() if built == mirrored} <= {name}
 
 
 def test_one_delay_does_not_end_a_family():

@@ -4,7 +4,7 @@ from itertools import product
 from math import isqrt
 from random import Random
 
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import HEAVIEST, Family
 from refimpl.audit.families.keys import with_alike_keys
 from refimpl.audit.recipes import Small
 
@@ -31,16 +31,16 @@ def long_augmenting_path(random: Random, size: int) -> Small:
 
 def dear_path(random: Random, size: int) -> Small:
     """Each step of the augmenting path gives up the greatest weight for the least."""
-    return [(u, v, 2**63 - 1 if weight == 3 else 1) for u, v, weight in _path(0, size)]
+    return [(u, v, HEAVIEST if weight == 3 else 1) for u, v, weight in _path(0, size)]
 
 
 def rival_paths(random: Random, size: int) -> Small:
     """One node takes the shorter of two dear paths. The last node must undo that."""
     short, last = max(1, (size - 5) // 2), max(size, 5) - 1
     steps = [(u, u + (u >= short)) for u in range(last - 1)]
-    edges = [(u, v + on, 1 if on else 2**63 - 1) for u, v in steps for on in (0, 1)]
+    edges = [(u, v + on, 1 if on else HEAVIEST) for u, v in steps for on in (0, 1)]
     choices = (last - 1, 0), (last - 1, short + 1), (last, short), (last, short + 1)
-    return edges + [(u, v, 2**63 - 1) for u, v in choices]
+    return edges + [(u, v, HEAVIEST) for u, v in choices]
 
 
 def staircase(random: Random, size: int) -> Small:
@@ -193,10 +193,12 @@ def alike_keys(random: Random, size: int) -> Small:
 FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
-    *map(Family, (long_augmenting_path, high_degree, dead_end_ladder, long_path_behind_a_pile)),
+    Family(long_augmenting_path, is_deep=True),
+    *map(Family, (high_degree, dead_end_ladder)),
+    Family(long_path_behind_a_pile, is_deep=True),
     *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
     Family(crowd_beside_a_pile),
-    Family(dear_path, needs_weights=True, is_only_large=True, is_heavy=True),
+    Family(dear_path, needs_weights=True, is_only_large=True, is_heavy=True, is_deep=True),
     Family(alike_keys, is_only_large=True),
     Family(rival_paths, needs_weights=True, is_only_large=True, is_heavy=True),
     *(Family(edges, needs_loads=True, is_only_large=True) for edges in (two_piles, terraces)),
@@ -205,8 +207,8 @@ FAMILIES = (
     Family(falling_prices, is_dense=True, share=1 / 2, needs_weights=True, is_only_large=True),
     Family(lopsided, is_dense=True, share=1 / 6, is_only_large=True),
     Family(crowded, is_dense=True, share=1 / 16),
-    Family(few_rows, is_narrow=True),
-    Family(few_columns, is_narrow=True),
+    Family(few_rows, is_narrow=True, has_a_twin=True),
+    Family(few_columns, is_narrow=True, has_a_twin=True),
     Family(product_weights, is_dense=True, needs_weights=True),
     Family(clouds_of_points, is_dense=True, needs_weights=True),
 )

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from refimpl.audit.recipes import Small
 
+HEAVIEST = 2**63 - 1  # a solver that is right past this has no stand-in for infinity
+
 
 class Family(NamedTuple):
     edges: Callable[[Random, int], Small]
@@ -17,6 +19,8 @@ class Family(NamedTuple):
     is_narrow: bool = False  # one side has only a few nodes
     is_only_large: bool = False  # as it would add little to the small graphs
     is_heavy: bool = False  # it needs the widest weights that the solver takes
+    is_deep: bool = False  # a search goes through all its nodes, so its largest sizes tell most
+    has_a_twin: bool = False  # another family is its mirror image
 
     @property
     def name(self) -> str:

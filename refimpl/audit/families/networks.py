@@ -166,10 +166,13 @@ def alike_keys(random: Random, size: int) -> Small:
 FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
-    *map(Family, (long_path, high_degree, dead_end_ladder, ladder_beside_a_path)),
-    *map(Family, (long_augmenting_path, many_phases, ak, grid, wide_search, parallel_arcs)),
+    Family(long_path, is_deep=True),
+    *map(Family, (high_degree, dead_end_ladder, ladder_beside_a_path, long_augmenting_path)),
+    Family(many_phases, has_a_twin=True),
+    *map(Family, (ak, grid, wide_search, parallel_arcs)),
     Family(alike_keys, is_only_large=True),
-    *(Family(edges, is_only_large=True) for edges in (funnel, deep_layers, tributaries)),
+    *(Family(edges, is_only_large=True) for edges in (funnel, deep_layers)),
+    Family(tributaries, is_only_large=True, is_deep=True, has_a_twin=True),
     Family(staircase, is_dense=True, share=1 / 8, is_only_large=True),
     Family(many_paths, is_dense=True, share=1 / 4, is_only_large=True),
 )

@@ -78,6 +78,12 @@ def ladders_beside_a_path(random: Random, size: int) -> Small:
     return _weighed(random, [*pairs, *pairwise([0, *range(2 + 4 * rungs, size), 1])])
 
 
+def many_phases(random: Random, size: int) -> Small:
+    """Nodes 0 and 1 are joined by a path of each length, so their flow takes a phase for each."""
+    spine = [(u, v, size) for u, v in pairwise([0, *range(2, size)])]
+    return spine + [(v, 1, 1) for v in range(2, size)]
+
+
 def two_cliques(random: Random, size: int) -> Small:
     """Every pair is an edge, but those between the halves are so light that they make a cut."""
     pairs = combinations(range(size), 2)
@@ -96,10 +102,12 @@ def alike_keys(random: Random, size: int) -> Small:
 FAMILIES = (
     Family(sparse, is_ordinary=True),
     Family(dense, is_ordinary=True, is_dense=True),
-    *map(Family, (long_path, high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
+    Family(long_path, is_deep=True),
+    *map(Family, (high_degree, separate_edges, long_cycle, chain_of_clusters, grid)),
     *map(Family, (wide_search, parallel_edges)),
     Family(alike_keys, is_only_large=True),
     *(Family(edges, is_only_large=True) for edges in (two_hubs, ladders_beside_a_path)),
+    Family(many_phases, needs_weights=True, is_only_large=True),
     Family(two_cliques, is_dense=True, needs_weights=True, is_only_large=True),
     Family(two_sides, is_dense=True, is_only_large=True),
 )

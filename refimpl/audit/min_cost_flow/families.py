@@ -4,7 +4,7 @@ from itertools import combinations, pairwise, product
 from random import Random
 
 from refimpl.audit.families import networks
-from refimpl.audit.families.family import Family
+from refimpl.audit.families.family import HEAVIEST, Family
 from refimpl.audit.recipes import Small
 
 
@@ -70,7 +70,7 @@ def many_prices(random: Random, size: int) -> Small:
 
 def dear_path(random: Random, size: int) -> Small:
     """The only way across has the greatest cost on every arc."""
-    return [(u, v, 2**63 - 1) for u, v in pairwise([0, *range(2, size), 1])]
+    return [(u, v, HEAVIEST) for u, v in pairwise([0, *range(2, size), 1])]
 
 
 def falling_prices(random: Random, size: int) -> Small:
@@ -87,12 +87,14 @@ def ties(random: Random, size: int) -> Small:
 FAMILIES = [
     Family(networks.sparse, is_ordinary=True),
     Family(transportation, is_ordinary=True, is_dense=True),
-    *map(Family, (downhill, long_negative_cycle, long_detour, ties, networks.dead_end_ladder)),
+    *map(Family, (downhill, long_negative_cycle)),
+    Family(long_detour, is_deep=True),
+    *map(Family, (ties, networks.dead_end_ladder)),
     *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree, networks.long_path)),
     Family(networks.alike_keys, is_only_large=True),
     Family(halving_detours, is_only_large=True, is_heavy=True),
     Family(negative_detours, is_only_large=True, is_heavy=True),
-    Family(dear_path, is_only_large=True, is_heavy=True),
+    Family(dear_path, is_only_large=True, is_heavy=True, is_deep=True),
     Family(many_prices, is_only_large=True),
     Family(falling_prices, is_dense=True, share=1 / 2, is_only_large=True),
 ]
