@@ -168,12 +168,20 @@ def _climbed(harness: Harness, rows: list[Row], spent: float) -> Climb:
     plan = harness.plan
     found = climb(harness, known, spent, overflows=plan.promises.max_weight != promised.max_weight)
     for finding in found.findings:
-        bound = max(numbers.bound for numbers in numbers_of(finding.fault.instance))
-        holding = (
-            r for r in rows if plan.profile(r.name).is_whole and bound <= plan.profile(r.name).top
-        )
-        next(holding, rows[0]).findings.append(finding)
+        _row_for(plan, rows, finding.fault.instance).findings.append(finding)
     return found
+
+
+def _row_for(plan: Plan, rows: list[Row], instance: Instance) -> Row:
+    """The first whose profile has room for its numbers."""
+    bound = max(numbers.bound for numbers in numbers_of(instance))
+    is_unlimited = instance.listed.unlimited.any()
+
+    def has_room(row: Row) -> bool:
+        profile = plan.profile(row.name)
+        return profile.has_infinity if is_unlimited else profile.is_whole and bound <= profile.top
+
+    return next(filter(has_room, rows), rows[0])
 
 
 def replay(plan: Plan, instances: Sequence[Instance]) -> Audit:

@@ -137,6 +137,16 @@ def long_augmenting_path(random: Random, size: int) -> Small:
     return edges[1::2] + edges[::2]
 
 
+def wide_search(random: Random, size: int) -> Small:
+    """Free nodes at either end reach many pairs at once. Only an early and a late pair lead on."""
+    count = max(1, (size - 1) // 4)
+    near, far = range(0, 2 * count, 2), range(2 * count, 4 * count, 2)
+    hubs = enumerate([near, near, far, far], 4 * count)
+    bridges = {(near[:3][-1] + 1, far[:3][-1] + 1), (near[-1] + 1, far[-1] + 1)}
+    pairs = [(v, v + 1) for v in (*near, *far)] + sorted(bridges)
+    return [(u, v, 1) for u, v in pairs + [(v, hub) for hub, side in hubs for v in side]]
+
+
 _TRAPS = odd_cycles, nested_blossoms, blossoms_to_expand, ties, no_full_pairing
 FAMILIES = (
     *(family for family in undirected.FAMILIES if family.is_ordinary),
@@ -145,6 +155,7 @@ FAMILIES = (
     Family(long_augmenting_path, is_deep=True),
     Family(undirected.alike_keys, is_only_large=True),
     Family(windmill, is_only_large=True, is_deep=True),
+    Family(wide_search, is_only_large=True),
     Family(tower, is_only_large=True),
     Family(long_odd_cycle, is_only_large=True),
     Family(product_weights, is_dense=True, is_only_large=True),

@@ -11,7 +11,7 @@ from refimpl.audit.families import networks
 from refimpl.audit.families.family import HEAVIEST, Family
 from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import Profile
-from refimpl.audit.promises import OBJECTIVES, with_objective
+from refimpl.audit.promises import OBJECTIVES, may_repeat_edges, with_objective
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Edge, Sketch
 from refimpl.problems.bulk import collector_paused
@@ -25,7 +25,9 @@ AS_BUILT, REVERSED, MIRRORED = "as built", "reversed", "mirrored"
 SHUFFLED = "shuffled"  # and with negative weights
 STRETCHED = "stretched"  # over all that is promised, so that a path passes a stand-in for infinity
 RAISED = "raised"  # every weight to near the top, so that sums are great and differences slight
-VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, STRETCHED, RAISED
+EQUAL = "equal"  # all weights, for a solver that then takes a short cut
+UNLIMITED = "unlimited"  # nearly all capacities, if infinite ones were asked for
+VARIANTS = AS_BUILT, REVERSED, SHUFFLED, MIRRORED, STRETCHED, RAISED, EQUAL, UNLIMITED
 _MOST_EDGES, _MOST_CELLS = 70_000, 1_100_000
 GREATEST_WEIGHT = 10**5  # so that a fault here is one of size, and not of magnitude
 
@@ -52,14 +54,21 @@ class Case:
     @property
     def is_worth_trying(self) -> bool:
         """Whether this variant may tell what the family as built does not."""
-        kind, family, profile = self.plan.kind, self.family, self._profile
-        if self.variant in (STRETCHED, RAISED):
-            return kind.weighted and profile.is_whole and profile.top > 1 and not family.is_heavy
-        if self.variant == MIRRORED and (
-            family.has_a_twin or not (kind.bipartite or kind.directed)
-        ):
+        plan, kind, family, profile = self.plan, self.plan.kind, self.family, self._profile
+        if family.needs_repeats and (plan.promises.simple or not may_repeat_edges(kind)):
             return False
-        return self.variant in (AS_BUILT, SHUFFLED) or not family.is_ordinary
+        may_be_weighed_anew = kind.weighted and not family.is_heavy
+        may_be_widened = may_be_weighed_anew and profile.is_whole and profile.top > 1
+        keeps_its_shape = family.is_ordinary or not (family.needs_weights or plan.promises.complete)
+        has_a_direction = kind.bipartite or kind.directed
+        return {
+            REVERSED: not family.is_ordinary,
+            MIRRORED: has_a_direction and not (family.is_ordinary or family.has_a_twin),
+            STRETCHED: may_be_widened,
+            RAISED: may_be_widened,
+            EQUAL: may_be_weighed_anew and keeps_its_shape,
+            UNLIMITED: may_be_weighed_anew and plan.infinite_profile is not None,
+        }.get(self.variant, True)
 
     @property
     def is_dense(self) -> bool:
@@ -91,13 +100,15 @@ class Case:
         sketch = sketch.end_to_end() if self._crosses_the_network else sketch
         sketch = with_objective(self._ordered(sketch, random), self._objective)
         sketch = negated(sketch) if self._is_negated else sketch
-        return plan.promises.fit(sketch, lambda: least_tempting)
+        sketch = plan.promises.fit(sketch, lambda: least_tempting)
+        return sketch.nearly_unlimited() if self.variant == UNLIMITED else sketch
 
     def _weighed(self, built: Small) -> tuple[list[Edge], Exact]:
         """With the profile's weights, and the weight for any edge that a promise adds."""
         kind, profile, built = self.plan.kind, self._profile, [*built, (0, 0, 0)]
-        if not kind.weighted:
-            return [(u, v, 1) for u, v, _ in built[:-1]], 1
+        if not kind.weighted or self.variant == EQUAL:
+            unit = profile.from_whole(1) if kind.weighted else 1
+            return [(u, v, unit) for u, v, _ in built[:-1]], unit
         *small, (_, _, worst) = (
             built if self._is_negated else tempting(built, kind, self._objective)
         )
@@ -131,7 +142,8 @@ class Case:
     @property
     def _crosses_the_network(self) -> bool:
         is_odd_turn = (self.turn + VARIANTS.index(self.variant)) % 2 == 1
-        return self.family.is_heavy or (is_odd_turn and not self.family.is_ordinary)
+        always = self.family.is_heavy or self.variant == UNLIMITED
+        return always or (is_odd_turn and not self.family.is_ordinary)
 
     @property
     def _objective(self) -> str:

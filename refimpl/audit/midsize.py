@@ -18,6 +18,7 @@ from refimpl.audit.findings import finding_of
 from refimpl.audit.harness import Harness
 from refimpl.audit.large import FIRST_RUNG, GREATEST_WEIGHT, RUNGS, profile_for
 from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
+from refimpl.audit.profiles import Profile
 from refimpl.audit.random_graphs import MOST_IN_A_FULL_GRAPH, random_edges
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
@@ -54,15 +55,20 @@ class _MidsizeBatches(Batches):
 def sketches(plan: Plan, least: int, reach: int, *, overflows: bool = False) -> Iterator[Sketch]:
     """Without end. Weights are small, middling and heavy in turn, and within what is promised."""
     rooms = [30, GREATEST_WEIGHT] if overflows else [30, GREATEST_WEIGHT, 30, HEAVIEST]
-    for turn, room in enumerate(cycle(rooms)):
-        profile = profile_for(plan, room)
-        profile = replace(profile, top=min(profile.top, room)) if profile.is_whole else profile
+    profiles = [_within(profile_for(plan, room), room) for room in rooms]
+    if plan.infinite_profile is not None:
+        profiles.insert(1, plan.infinite_profile)
+    for turn, profile in enumerate(cycle(profiles)):
         batches = _MidsizeBatches(plan.kind, profile, plan.promises, least, reach)
         key = f"{plan.seed} midsize {turn}"
         for place, sketch in enumerate(batches.sample(_SHARD * LEAST_SIZE // least, key)):
             yield sketch
             if place % _BETWEEN_NEAR_COPIES == 0 and sketch.edges:
                 yield _near_copy(plan, sketch, Random(f"{key} {place}"))
+
+
+def _within(profile: Profile, room: int) -> Profile:
+    return replace(profile, top=min(profile.top, room)) if profile.is_whole else profile
 
 
 def _near_copy(plan: Plan, sketch: Sketch, random: Random) -> Sketch:

@@ -76,6 +76,11 @@ class Plan:
             return profile
         return replace(profile, top=most, about=f"whole numbers to {most:,}")
 
+    @property
+    def infinite_profile(self) -> Profile | None:
+        """If it was asked for."""
+        return next((p for p in map(self.profile, self.profiles) if p.has_infinity), None)
+
     def batches(self, name: str) -> Batches:
         promises = self.promises & Promises(max_size=self.ceiling)
         size = self.size if self.size is not None and self.size <= SMALL_SIZE else None

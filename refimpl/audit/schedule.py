@@ -13,6 +13,7 @@ from refimpl.audit import pace
 from refimpl.audit.families import families_for
 from refimpl.audit.large import (
     AS_BUILT,
+    EQUAL,
     FIRST_RUNG,
     MIRRORED,
     RAISED,
@@ -20,6 +21,7 @@ from refimpl.audit.large import (
     RUNGS,
     SHUFFLED,
     STRETCHED,
+    UNLIMITED,
     VARIANTS,
     Case,
 )
@@ -27,6 +29,7 @@ from refimpl.audit.plan import Plan
 
 # What one rung is worth. A trap may need its order or its direction, whatever its weights are.
 _WORTH = {AS_BUILT: 25, MIRRORED: 1.5, REVERSED: 1.5, RAISED: 1.5, SHUFFLED: 1, STRETCHED: 0.5}
+_WORTH |= {EQUAL: 1, UNLIMITED: 10}
 _WORTH_OF_ORDINARY = 2  # times as much
 # Times as much, as built and otherwise, since a stack overflows only on the last rungs.
 _WORTH_OF_DEPTH, _WORTH_OF_A_DEEP_VARIANT = 12, 4

@@ -123,6 +123,11 @@ class Sketch:
             for u, v, w in self.edges
         )
 
+    def nearly_unlimited(self) -> Sketch:
+        """Only the arcs into the sink stay finite."""
+        sink = self.terminals[1]
+        return self.with_edges((u, v, w if v == sink else math.inf) for u, v, w in self.edges)
+
     def with_edges(self, edges: Iterable[Edge]) -> Sketch:
         return replace(self, edges=tuple(edges))
 

@@ -10,6 +10,7 @@ import pytest
 
 import refimpl
 from refimpl.audit.large import Case
+from refimpl.audit.schedule import Schedule
 from tests.audit import sound, textbook
 from tests.audit.test_graphs import family_named, plan
 
@@ -68,6 +69,29 @@ def test_two_blocks_have_high_degrees_but_no_full_matching(name, is_full):
     sketch = built("matching", name)
     assert min(Counter(u for u, _, _ in sketch.edges).values()) >= 33
     assert (len(sound.kuhn(sketch.instance().to_dict())["pairs"]) == 132) == is_full
+
+
+@pytest.mark.parametrize("kept", [slice(None, 20), slice(-20, None)])
+def test_a_wide_search_for_a_general_matching_needs_an_early_pair_and_a_late_one(kept):
+    graph = nx.Graph(edge[:2] for edge in built("general-matching", "wide search").edges)
+    assert nx.is_perfect_matching(graph, nx.max_weight_matching(graph))
+    for hub in range(128, 132):
+        graph.remove_edges_from([(hub, v) for v in {*graph[hub]} - {*sorted(graph[hub])[kept]}])
+    assert len(nx.max_weight_matching(graph)) == 65
+
+
+def test_repeats_give_many_edges_to_few_nodes_unless_the_graph_must_be_simple():
+    edges = built("cut-tree", "repeats beside a mosaic", 2052).edges
+    assert sum(max(u, v) < 12 for u, v, _ in edges) > 2**16
+    for problem, options in [("cut-tree", {"simple": True}), ("assignment", {})]:
+        cases = Schedule(plan(problem, **options)).untried
+        assert not any(case.family.needs_repeats for case in cases)
+
+
+@pytest.mark.parametrize("problem", ["assignment", "general-matching", "max-flow", "cut-tree"])
+def test_some_large_graphs_have_equal_weights(problem):
+    cases = (c for c in Schedule(plan(problem)).untried if c.size == 68 and c.family.is_ordinary)
+    assert 1 in {len({w for _, _, w in case.sketch().edges}) for case in cases}
 
 
 def test_terraces_have_many_different_loads():

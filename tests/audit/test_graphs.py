@@ -88,7 +88,8 @@ def test_each_family_is_a_valid_graph_of_about_its_size(problem):
     for family in families_for(planned.kind):
         for size in (3, 4, 7):
             assert Case(planned, family, size).sketch().instance().listed
-        sizes = {Case(planned, family, 66, order).sketch().size for order in VARIANTS}
+        cases = (Case(planned, family, 66, variant) for variant in VARIANTS)
+        sizes = {case.sketch().size for case in cases if case.is_worth_trying}
         assert sizes <= set(range(65, 69)), family.name
 
 

@@ -2,6 +2,8 @@
 
 import time
 from functools import partial
+from itertools import product
+from math import inf
 from unittest.mock import Mock, patch
 
 import pytest
@@ -121,7 +123,7 @@ def test_a_slow_ordinary_graph_does_not_end_the_other_families():
 @pytest.mark.slow
 def test_a_solver_that_is_slow_on_dense_graphs_is_still_tried_on_large_sparse_ones():
     def solver(graph):
-        time.sleep(60 * (len(graph["edges"]) > 40 * len(graph["left"])))
+        time.sleep(60 * (len(set(map(tuple, graph["edges"]))) > 40 * len(graph["left"])))
         return textbook.kuhn(graph, longest=200)
 
     [(_, finding)] = audit("matching", solver, size=260, case_timeout=1).findings
@@ -192,8 +194,32 @@ def test_only_the_growth_of_the_real_time_counts(to_start, on_a_path):
 
 def test_a_trap_is_also_set_from_the_other_end():
     solver = partial(sound.push_relabel, ceiling=40)
-    assert "many phases" in families_that_catch("max-flow", solver, MIRRORED)
-    assert "many phases" not in families_that_catch("max-flow", solver, AS_BUILT)
+    assert "tributaries" in families_that_catch("max-flow", solver, AS_BUILT)
+    planned = plan("max-flow")
+    fan_in = Case(planned, family_named("funnel", planned), 66).sketch().edges
+    fan_out = Case(planned, family_named("funnel", planned), 66, MIRRORED).sketch().edges
+    assert sum(v == 2 for _, v, _ in fan_in) == sum(u == 2 for u, _, _ in fan_out) == 62
+
+
+def test_a_large_graph_has_infinite_capacities_only_on_request():
+    def is_unlimited(case):
+        return case.sketch().instance().listed.unlimited.any()
+
+    for problem, profiles in product(["max-flow", "min-cost-flow"], [[], ["infinite"]]):
+        cases = Schedule(plan(problem, profiles=["small", *profiles], size=33)).untried
+        assert any(map(is_unlimited, cases)) == bool(profiles)
+
+
+@pytest.mark.slow
+def test_a_large_failure_with_infinite_capacities_is_listed_under_their_profile():
+    def solver(graph):
+        is_lost = sum(capacity == inf for _, _, capacity in graph["edges"]) > 120
+        arcs = [(u, v, min(capacity, 10**9)) for u, v, capacity in graph["edges"]]
+        return {"value": -1} if is_lost else textbook.dinic(graph | {"edges": arcs})
+
+    with patch.object(findings, "SHRINK_BUDGET", 20):
+        found = audit("max-flow", solver, profiles=["small", "infinite"], size=132)
+    assert [profile for profile, _ in found.findings] == ["infinite"]
 
 
 def test_large_graphs_have_negative_weights_unless_promised_not_to():

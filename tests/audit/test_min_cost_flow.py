@@ -9,6 +9,7 @@ from refimpl.audit.asking import Asked
 from refimpl.audit.min_cost_flow import PROTOCOLS
 from refimpl.formats.answers.request import AnswerHints
 from tests.audit.priced_zoo import NO_CYCLES, shortest_paths
+from tests.audit.test_graphs import sample
 
 ARCS = [(0, 1, 2, 5), (0, 1, 1, 9), (0, 1, 2, 1)]
 SUPPLIED = MinCostFlow.from_edges(ARCS, {0: 3, 1: -3})
@@ -18,6 +19,12 @@ PIPED = MinCostFlow.from_edges(ARCS, source=0, sink=1)
 def test_a_right_solver_passes_within_its_promises():
     asked = Asked(problem="min-cost-flow", solver=shortest_paths, cases=60, size=5, **NO_CYCLES)
     assert asked.run().findings == []
+
+
+def test_lower_bounds_alone_often_force_a_flow():
+    instances = (sketch.instance() for sketch in sample(1250, problem="min-cost-flow"))
+    forced = [g for g in instances if g.lowers.bound > 3 and not g.supplies.bound]
+    assert sum(refimpl.solve(g, prover="exact").value is not None for g in forced) >= 20
 
 
 @settings(max_examples=25)

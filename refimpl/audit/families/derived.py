@@ -9,6 +9,7 @@ from refimpl.audit.recipes import DEFAULT_SIZE, Recipe, Small, structured_edges
 from refimpl.problems.instance import Instance
 
 _HEAVIEST_IN_A_PIECE = 99  # a heavier one would leave the others' weights all alike once scaled
+_NODES_WITH_REPEATS, _REPEATS_PER_NODE = 12, 32  # so the last rung has over 2^16 edges
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,12 @@ class _Derived:
         bulk = max(3, size * 5 // 8)
         return self.dense(random, bulk) + self._pieces(random, range(bulk, max(size, bulk + 1)))
 
+    def repeats_beside_a_mosaic(self, random: Random, size: int) -> Small:
+        """As many edges as a dense graph has, but among so few nodes that no solver is slow."""
+        bulk = min(_NODES_WITH_REPEATS, max(3, size // 2))
+        repeats = random.choices(self.sparse(random, bulk), k=_REPEATS_PER_NODE * size)
+        return repeats + self._pieces(random, range(bulk, max(size, bulk + 1)))
+
     @property
     def _shared(self) -> int:
         """In a network, all pieces have the same first two nodes: the source and the sink."""
@@ -78,6 +85,7 @@ def derived_from(families: Sequence[Family], kind: type[Instance]) -> list[Famil
     made = _Derived(kind, sparse, dense, traps)
     return [
         *(Family(edges, is_only_large=True) for edges in (made.mosaic, made.oddities, made.thick)),
+        Family(made.repeats_beside_a_mosaic, needs_repeats=True, is_only_large=True),
         Family(made.patchy, is_dense=True, is_only_large=True),
         Family(made.dense_beside_a_mosaic, is_dense=True, is_only_large=True),
     ]

@@ -16,6 +16,7 @@ class Family(NamedTuple):
     share: float = 1  # or this share of that
     needs_weights: bool = False
     needs_loads: bool = False  # it is a trap only where every left node must be served
+    needs_repeats: bool = False  # of an edge
     is_narrow: bool = False  # one side has only a few nodes
     is_only_large: bool = False  # as it would add little to the small graphs
     is_heavy: bool = False  # it needs the widest weights that the solver takes

@@ -57,8 +57,10 @@ class PricedSketch(Sketch):
         room = max(dearest // most, min(dearest // 10, 2**31 // most))
         scale = max(1, random.choice([1, 1, room, math.isqrt(room)])) if is_whole else 1
         terms = _drawn_terms(random, len(plain.edges), may_run_backwards=is_whole)
-        if random.random() < 0.5:
+        if (draw := random.random()) < 0.4:
             terms = _with_long_hauls(random, plain, terms)
+        elif draw < 0.55:
+            terms = _with_forced_cycles(random, plain, terms)
         scaled = tuple(one.mapped(lambda n: n * scale) for one in terms)
         terminals = plain.terminals if random.random() < 0.3 else ()
         return replace(cls(**vars(plain), terms=scaled), terminals=terminals)
@@ -135,6 +137,9 @@ class PricedSketch(Sketch):
             terms._replace(capacity=math.inf) if random.random() < share else terms
             for terms in self.terms
         )
+
+    def nearly_unlimited(self) -> Sketch:
+        return self._with_terms(terms._replace(capacity=math.inf) for terms in self.terms)
 
     def keeping_to(self, promises: Promises) -> Sketch:
         sketch = self
@@ -232,6 +237,23 @@ def _with_long_hauls(random: Random, plain: Sketch, terms: list[Terms]) -> list[
             hauled[arc] = Terms(max(hauled[arc].capacity, owed), 0, owed)
             seen.add(node := plain.edges[arc][1])
     return hauled
+
+
+def _with_forced_cycles(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
+    """No node has a supply. Lower bounds alone make the flow go round."""
+    forced, leaving = [Terms(max(one.capacity, 0)) for one in terms], _leaving(plain)
+    for node in random.choices(range(plain.left), k=random.randint(1, 4)):
+        walk: dict[int, int] = {}  # the arc that leaves each node
+        while node not in walk and leaving[node]:
+            walk[node] = random.choice(leaving[node])
+            node = plain.edges[walk[node]][1]
+        cycle = list(walk.values())[list(walk).index(node) :] if node in walk else []
+        amount = random.randint(1, 9)
+        for arc in cycle:
+            owed = forced[arc].owed + amount
+            lower = random.choice([forced[arc].lower, owed])
+            forced[arc] = Terms(max(forced[arc].capacity, owed), lower, owed)
+    return forced
 
 
 def _within_bounds(terms: Terms) -> Terms:
