@@ -123,7 +123,8 @@ def test_a_slow_ordinary_graph_does_not_end_the_other_families():
 @pytest.mark.slow
 def test_a_solver_that_is_slow_on_dense_graphs_is_still_tried_on_large_sparse_ones():
     def solver(graph):
-        time.sleep(60 * (len(set(map(tuple, graph["edges"]))) > 40 * len(graph["left"])))
+        nodes = len(graph["left"]) + len(graph["right"])
+        time.sleep(60 * (len(set(map(tuple, graph["edges"]))) > 20 * nodes))
         return textbook.kuhn(graph, longest=200)
 
     [(_, finding)] = audit("matching", solver, size=260, case_timeout=1).findings
