@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 from refimpl.audit.campaign import Audit, Row
 from refimpl.audit.findings import Finding
+from refimpl.audit.plan import Plan
 from refimpl.audit.profiles import PROFILES
 from refimpl.audit.reproducing import regression_test, replay_command, sent_file
 from refimpl.kernel.certificates import answer_document, instance_document
@@ -39,6 +40,13 @@ def _facts(finding: Finding) -> list[Line]:
         "Shrinking": finding.is_cut_short and "was cut short, so a smaller graph may fail too",
     }
     return lines + [(heading, text) for heading, text in remarks.items() if isinstance(text, str)]
+
+
+def _leaves_out_infinity(plan: Plan) -> bool:
+    """Although the solver's form of input can hold it."""
+    allowed, _ = plan.spec.profiles(plan.kind)
+    could_have_it = plan.spec.protocol == "json" and any(PROFILES[n].has_infinity for n in allowed)
+    return could_have_it and plan.infinite_profile is None
 
 
 def _outcome(row: Row) -> str:
@@ -109,6 +117,8 @@ class Report:
             declined = f", {climb.declined} declined" * bool(climb.declined)
             stop = f"; {climb.stop}, which is no fault" * bool(climb.stop)
             lines.append(("Climb", f"{counted(climb.cases, 'larger graph')}{declined}{stop}"))
+            if _leaves_out_infinity(plan):
+                lines.append(("Not tried", "infinite capacities; --profile infinite tries them"))
         return lines
 
     def table(self) -> list[list[str]]:

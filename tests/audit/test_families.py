@@ -94,6 +94,20 @@ def test_some_large_graphs_have_equal_weights(problem):
     assert 1 in {len({w for _, _, w in case.sketch().edges}) for case in cases}
 
 
+def test_the_best_matching_needs_the_least_favourite_edge():
+    sketch = built("assignment", "least favourite", 68, objectives="max")
+    rivals = [w for u, v, w in sketch.edges if 0 in (u, v) and u != v]
+    assert next(w for u, v, w in sketch.edges if u == v == 0) < min(rivals)
+    assert (0, 0) in refimpl.solve(sketch.instance(), prover="exact").answer.pairs
+
+
+@pytest.mark.parametrize("period", [63, 64, 255, 256])
+def test_second_visits_show_marks_that_come_round(period):
+    graph = built("matching", "second visits", 1028).instance().to_dict()
+    wrapping = sound.kuhn(graph, stamp=lambda turn: turn % period)
+    assert len(wrapping["pairs"]) < len(sound.kuhn(graph)["pairs"])
+
+
 def test_terraces_have_many_different_loads():
     def loads(name):
         pairs = refimpl.solve(built("semi-matching", name, 516).instance(), prover="exact")

@@ -11,10 +11,12 @@ import pytest
 import refimpl
 from refimpl.audit import climbing, findings, midsize, pace, probing
 from refimpl.audit.asking import Asked
+from refimpl.audit.campaign import Audit, Row
 from refimpl.audit.families import families_for
 from refimpl.audit.harness import Harness
 from refimpl.audit.large import AS_BUILT, MIRRORED, RAISED, REVERSED, SHUFFLED, STRETCHED, Case
 from refimpl.audit.schedule import Schedule
+from refimpl.audit.tally import Climb
 from refimpl.conditions.registry import PROBLEMS
 from refimpl.report.audits import Report
 from refimpl.testing import assert_solves
@@ -209,6 +211,15 @@ def test_a_large_graph_has_infinite_capacities_only_on_request():
     for problem, profiles in product(["max-flow", "min-cost-flow"], [[], ["infinite"]]):
         cases = Schedule(plan(problem, profiles=["small", *profiles], size=33)).untried
         assert any(map(is_unlimited, cases)) == bool(profiles)
+
+
+@pytest.mark.parametrize(
+    ("problem", "profile", "is_said"),
+    [("max-flow", "small", True), ("max-flow", "infinite", False), ("cut-tree", "small", False)],
+)
+def test_the_report_says_that_infinite_capacities_were_not_tried(problem, profile, is_said):
+    found = Audit(plan(problem, profiles=profile), [Row(profile, cases=1)], Climb(set()))
+    assert ("--profile infinite tries them" in Report(found).text()) == is_said
 
 
 @pytest.mark.slow

@@ -186,6 +186,25 @@ def lopsided(random: Random, size: int) -> Small:
     return [(u, v, worth[v] + random.randrange(99)) for u, v in pairs]
 
 
+def least_favourite(random: Random, size: int) -> Small:
+    """The best matching needs the worst edge of row 0 and column 0, but a full one does not."""
+    weights = {(u, v): random.randint(20, 29) for u, v in product(range(size), repeat=2)}
+    for other in range(size):
+        weights[other, 0], weights[0, other], weights[1, other] = 9, 2, 2
+    weights |= {(0, 0): 1, (1, 0): 10, (1, 1): 99}
+    return [(u, v, weight) for (u, v), weight in weights.items()]
+
+
+def second_visits(random: Random, size: int) -> Small:
+    """Two searches need each column, at every distance apart, so an old mark can look new."""
+    count = max(1, (size + 2) // 4)
+    odd, even = range(count // 2), range(count // 2, count)
+    rows: list[tuple[int, ...]] = [(v, v + 1) for v in range(0, 4 * count, 2)]
+    for first, second in ((odd, odd), (even, even[:-1])):
+        rows += [(4 * n, 4 * n + 2) for n in first] + [(4 * n,) for n in reversed(second)]
+    return [(u, v, 3 - place) for u, row in enumerate(rows) for place, v in enumerate(row)]
+
+
 def alike_keys(random: Random, size: int) -> Small:
     return [(u, v, random.randint(1, 29)) for u, v in with_alike_keys(range(size))]
 
@@ -199,12 +218,13 @@ FAMILIES = (
     *map(Family, (many_phases, unique_matching, one_popular_node, long_cycle, wide_search)),
     Family(crowd_beside_a_pile),
     Family(dear_path, needs_weights=True, is_only_large=True, is_heavy=True, is_deep=True),
-    Family(alike_keys, is_only_large=True),
+    *(Family(edges, is_only_large=True) for edges in (alike_keys, second_visits)),
     Family(rival_paths, needs_weights=True, is_only_large=True, is_heavy=True),
     *(Family(edges, needs_loads=True, is_only_large=True) for edges in (two_piles, terraces)),
     Family(two_blocks, is_dense=True, is_only_large=True),
     Family(staircase, is_dense=True, is_only_large=True),
     Family(falling_prices, is_dense=True, share=1 / 2, needs_weights=True, is_only_large=True),
+    Family(least_favourite, is_dense=True, needs_weights=True, is_only_large=True),
     Family(lopsided, is_dense=True, share=1 / 6, is_only_large=True),
     Family(crowded, is_dense=True, share=1 / 16),
     Family(few_rows, is_narrow=True, has_a_twin=True),
