@@ -19,6 +19,7 @@ from refimpl.audit.harness import Harness
 from refimpl.audit.large import FIRST_RUNG, GREATEST_WEIGHT, RUNGS, profile_for
 from refimpl.audit.plan import DEFAULT_CASES, SMALL_SIZE, Plan
 from refimpl.audit.profiles import Profile
+from refimpl.audit.promises import with_objective
 from refimpl.audit.random_graphs import MOST_IN_A_FULL_GRAPH, random_edges
 from refimpl.audit.recipes import Small
 from refimpl.audit.sketch import Sketch
@@ -65,6 +66,8 @@ def sketches(plan: Plan, least: int, reach: int, *, overflows: bool = False) -> 
             yield sketch
             if place % _BETWEEN_NEAR_COPIES == 0 and sketch.edges:
                 yield _near_copy(plan, sketch, Random(f"{key} {place}"))
+            elif place % _BETWEEN_NEAR_COPIES == 1:
+                yield from _asked_otherwise(plan, sketch, Random(f"{key} {place}"))
 
 
 def _within(profile: Profile, room: int) -> Profile:
@@ -82,6 +85,17 @@ def _near_copy(plan: Plan, sketch: Sketch, random: Random) -> Sketch:
         elif inf not in (w, z):  # an unlimited arc elsewhere could make the flow unbounded
             edges[a], edges[b] = (u, v, z), (x, y, w)
     return plan.promises.fit(sketch.with_edges(edges), lambda: edges[0][2])
+
+
+def _asked_otherwise(plan: Plan, sketch: Sketch, random: Random) -> list[Sketch]:
+    """The same graph with another objective or other terminals, if it can have them."""
+    others = [with_objective(sketch, name) for name in plan.promises.objectives]
+    if sketch.terminals and all(w != inf for _, _, w in sketch.edges):
+        node = random.randrange(sketch.left)
+        pairs = (sketch.terminals[0], node), (node, sketch.terminals[1])
+        others += [replace(sketch, terminals=pair) for pair in pairs if pair[0] != pair[1]]
+    others = [other for other in others if other != sketch and plan.promises.admits(other)]
+    return random.sample(others, min(1, len(others)))
 
 
 def try_random_graphs(harness: Harness, climb: Climb, largest: int, *, overflows: bool) -> float:

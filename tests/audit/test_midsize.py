@@ -48,7 +48,16 @@ def test_now_and_then_a_graph_is_followed_by_a_near_copy():
         return [edge[:2] for edge in sketch.edges], sorted(w for _, _, w in sketch.edges)
 
     graphs = first(200, "assignment")
-    assert 8 < sum(a != b and looks(a) == looks(b) for a, b in pairwise(graphs)) < 20
+    assert 8 < sum(a.edges != b.edges and looks(a) == looks(b) for a, b in pairwise(graphs)) < 20
+
+
+@pytest.mark.parametrize(
+    ("problem", "setting"),
+    [("assignment", "any_size"), ("general-matching", "minimize"), ("max-flow", "terminals")],
+)
+def test_now_and_then_the_same_graph_comes_with_another_question(problem, setting):
+    repeats = [(a, b) for a, b in pairwise(first(200, problem)) if a.edges == b.edges]
+    assert sum(getattr(a, setting) != getattr(b, setting) for a, b in repeats) > 4
 
 
 def test_a_near_copy_keeps_the_flow_bounded():

@@ -6,10 +6,11 @@ from hypothesis import given, settings
 import refimpl
 from refimpl import InputError, MinCostFlow, strategies
 from refimpl.audit.asking import Asked
+from refimpl.audit.large import Case
 from refimpl.audit.min_cost_flow import PROTOCOLS
 from refimpl.formats.answers.request import AnswerHints
 from tests.audit.priced_zoo import NO_CYCLES, shortest_paths
-from tests.audit.test_graphs import sample
+from tests.audit.test_graphs import family_named, plan, sample
 
 ARCS = [(0, 1, 2, 5), (0, 1, 1, 9), (0, 1, 2, 1)]
 SUPPLIED = MinCostFlow.from_edges(ARCS, {0: 3, 1: -3})
@@ -25,6 +26,25 @@ def test_lower_bounds_alone_often_force_a_flow():
     instances = (sketch.instance() for sketch in sample(1250, problem="min-cost-flow"))
     forced = [g for g in instances if g.lowers.bound > 3 and not g.supplies.bound]
     assert sum(refimpl.solve(g, prover="exact").value is not None for g in forced) >= 20
+
+
+def test_lower_bounds_may_force_flow_back_to_the_source():
+    def is_backwards(network):
+        (source, _), flow = network.terminals, refimpl.solve(network, prover="exact").answer.flow
+        return sum(amount * ((u == source) - (v == source)) for u, v, amount in flow or ()) < 0
+
+    def bounded(**promises):
+        instances = (s.instance() for s in sample(1250, problem="min-cost-flow", **promises))
+        return [network for network in instances if network.terminals and network.lowers.bound]
+
+    assert any(map(is_backwards, bounded()))
+    assert bounded(with_terminals=True) == bounded(feasible=True) == []
+
+
+def test_ever_cheaper_arcs_come_even_without_negative_cycles():
+    planned = plan("min-cost-flow", profiles="int32", no_negative_cycles=True)
+    arcs = Case(planned, family_named("ever cheaper", planned), 68).sketch().edges
+    assert [cost for u, _, cost in arcs if u == 0] == list(range(0, -136, -1))
 
 
 @settings(max_examples=25)

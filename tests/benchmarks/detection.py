@@ -15,18 +15,19 @@ from tests.audit.zoo import NEEDS_SIZE, ZOO
 WRONG = {"zoo": ZOO, "needs-size": NEEDS_SIZE, "planted": PLANTED, "held-out": held_out.HELD_OUT}
 
 
-def without_bugs(solvers, mended):
+def without_bugs(solvers, mended, suffix):
     """Each solver once under each of its promises, since several bugs may share it."""
     distinct = {}
     for name, twin in mended.items():
         problem, _, options = solvers[name]
-        distinct.setdefault(repr((twin, options)), (f"{name}_mended", (problem, twin, options)))
+        distinct.setdefault(repr((twin, options)), (name + suffix, (problem, twin, options)))
     return dict(distinct.values())
 
 
 SETS = WRONG | {
     "right": RIGHT,
-    "mended": without_bugs(PLANTED, MENDED) | without_bugs(held_out.HELD_OUT, held_out.MENDED),
+    "mended": without_bugs(PLANTED, MENDED, "_mended")
+    | without_bugs(held_out.HELD_OUT, held_out.MENDED, "_twin"),
 }
 
 

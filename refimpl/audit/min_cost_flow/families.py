@@ -79,6 +79,12 @@ def falling_prices(random: Random, size: int) -> Small:
     return [(u, v, 1 if far == near + 1 else 2 * (size - near)) for (near, u), (far, v) in steps]
 
 
+def ever_cheaper(random: Random, size: int) -> Small:
+    """One node improves twice as often as there are nodes, though there is no cycle."""
+    bundle = [(0, 2, -saving) for saving in range(2 * size)]
+    return bundle + [(u, v, 1) for u, v in pairwise([2, *range(3, size), 1])]
+
+
 def ties(random: Random, size: int) -> Small:
     """Nearly every pivot or search gains nothing, which is where a simplex method stalls."""
     return [(u, v, int(cost > 25)) for u, v, cost in networks.sparse(random, size)]
@@ -89,7 +95,7 @@ FAMILIES = [
     Family(transportation, is_ordinary=True, is_dense=True),
     *map(Family, (downhill, long_negative_cycle)),
     Family(long_detour, is_deep=True),
-    *map(Family, (ties, networks.dead_end_ladder)),
+    *map(Family, (ties, ever_cheaper, networks.dead_end_ladder)),
     *map(Family, (networks.parallel_arcs, networks.grid, networks.high_degree, networks.long_path)),
     Family(networks.alike_keys, is_only_large=True),
     Family(halving_detours, is_only_large=True, is_heavy=True),

@@ -4,39 +4,33 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from refimpl.audit.min_cost_flow.terms import (
+    Terms,
+    drawn_terms,
+    shortest_path,
+    simpler_terms,
+    with_forced_flows,
+    with_long_hauls,
+    within_bounds,
+    without_lower_bound,
+)
 from refimpl.audit.sketch import Edge, Sketch
 from refimpl.explicit.min_cost_flow import without_optimum
 from refimpl.explicit.min_cost_flow.priced_residual import Moves, Shifted
 from refimpl.problems.instance import Instance
 from refimpl.problems.min_cost_flow import MinCostFlow
-from refimpl.problems.numbers import Exact, Extended, Rationals
+from refimpl.problems.numbers import Exact, Rationals
 
 if TYPE_CHECKING:
     from refimpl.audit.promises import Promises
-
-
-class Terms(NamedTuple):
-    capacity: Extended = 1
-    lower: Exact = 0
-    # Its tail supplies this much, and its head demands it. So an arc can be dropped from a
-    # feasible network, and leave it feasible.
-    owed: Exact = 0
-
-    def mapped(self, change: Callable[[Exact], Exact]) -> Terms:
-        capacity = self.capacity if isinstance(self.capacity, float) else change(self.capacity)
-        return Terms(capacity, change(self.lower), change(self.owed))
-
-    @property
-    def greatest(self) -> Exact:
-        return max(max(n, -n) for n in self if not isinstance(n, float))
 
 
 @dataclass(frozen=True)
@@ -56,13 +50,15 @@ class PricedSketch(Sketch):
         most = 10 * len(plain.edges) + 1
         room = max(dearest // most, min(dearest // 10, 2**31 // most))
         scale = max(1, random.choice([1, 1, room, math.isqrt(room)])) if is_whole else 1
-        terms = _drawn_terms(random, len(plain.edges), may_run_backwards=is_whole)
-        if (draw := random.random()) < 0.4:
-            terms = _with_long_hauls(random, plain, terms)
-        elif draw < 0.55:
-            terms = _with_forced_cycles(random, plain, terms)
-        scaled = tuple(one.mapped(lambda n: n * scale) for one in terms)
+        terms = drawn_terms(random, len(plain.edges), may_run_backwards=is_whole)
         terminals = plain.terminals if random.random() < 0.3 else ()
+        if (draw := random.random()) < 0.15:
+            terms = with_forced_flows(random, replace(plain, terminals=terminals), terms)
+        elif draw < 0.55:
+            terms = with_long_hauls(random, plain, terms)
+        elif terminals:  # no supplies would meet these lower bounds
+            terms = list(map(without_lower_bound, terms))
+        scaled = tuple(one.mapped(lambda n: n * scale) for one in terms)
         return replace(cls(**vars(plain), terms=scaled), terminals=terminals)
 
     @staticmethod
@@ -148,28 +144,20 @@ class PricedSketch(Sketch):
         elif promises.with_terminals and not sketch.terminals:
             size = max(2, sketch.left)
             sketch = replace(sketch, left=size, right=size, terminals=(0, 1), supplies=())
-        if promises.no_lower_bounds or sketch.terminals:
-            sketch = sketch._with_terms(
-                Terms(max(one.capacity, 0), 0, max(one.owed, 0)) for one in sketch.terms
-            )
+        is_plain = promises.with_terminals or (promises.feasible and sketch.terminals)
+        if promises.no_lower_bounds or is_plain:
+            sketch = sketch._with_terms(map(without_lower_bound, sketch.terms))
         if promises.no_negative_cycles and sketch._has_negative_cycle():
             sketch = replace(sketch, edges=tuple((u, v, max(w, -w)) for u, v, w in sketch.edges))
         while sketch._is_past(promises):
             sketch = sketch._divided(4)
         if promises.feasible and sketch._is_infeasible():
-            sketch = replace(sketch, supplies=())._with_terms(map(_within_bounds, sketch.terms))
+            sketch = replace(sketch, supplies=())._with_terms(map(within_bounds, sketch.terms))
         return sketch
 
     def end_to_end(self) -> Sketch:
-        leaving, entered_by = _leaving(self), {0: -1}
-        for node in (queue := [0]):
-            for arc in leaving[node]:
-                if (head := self.edges[arc][1]) not in entered_by:
-                    entered_by[head] = arc
-                    queue.append(head)
-        terms, node = [Terms(3)] * len(self.edges), 1
-        while (arc := entered_by.get(node, -1)) >= 0:
-            terms[arc], node = Terms(3, 0, 2), self.edges[arc][0]
+        path = set(shortest_path(self, 0, 1))
+        terms = (Terms(3, 0, 2 * (arc in path)) for arc in range(len(self.edges)))
         return replace(self, terms=tuple(terms), terminals=())
 
     def _has_negative_cycle(self) -> bool:
@@ -194,77 +182,10 @@ class PricedSketch(Sketch):
     def plainer(self) -> Iterator[Sketch]:
         yield from (self._divided(divisor) for divisor in (10**6, 10, 2))
         for place, terms in enumerate(self.terms):
-            for simpler in _simpler_terms(terms):
+            for simpler in simpler_terms(terms):
                 yield self._with_terms((*self.terms[:place], simpler, *self.terms[place + 1 :]))
 
     @property
     def intricacy(self) -> Exact:
         numbers = [n for terms in self.terms for n in terms] + [n for _, n in self.supplies]
         return sum(10 if isinstance(n, float) else max(n, -2 * n) for n in numbers)
-
-
-def _drawn_terms(random: Random, count: int, *, may_run_backwards: bool) -> list[Terms]:
-    """With negative amounts, float costs might cancel, and leave rounding larger than the rest."""
-    widest, busy = random.choice([1, 3, 9, 9]), random.choice([0, 0.2, 0.5, 0.5, 1])
-    lowers = random.choice([(0,), (0,), (0, 0, 1, 2), (0, 0, 1, -2 * may_run_backwards)])
-    terms, closed = [], random.choice([0, 0.1])
-    for _ in range(count):
-        lower = random.choice(lowers)
-        capacity = lower + random.randint(random.random() >= closed, widest)
-        owed = random.randint(lower, capacity) if random.random() < busy else 0
-        terms.append(_within_bounds(Terms(capacity, lower, owed)))
-    if terms and random.random() < 0.15:  # this may well make it infeasible
-        place = random.randrange(count)
-        terms[place] = terms[place]._replace(owed=terms[place].greatest + random.randint(1, widest))
-    return terms
-
-
-def _leaving(sketch: Sketch) -> dict[int, list[int]]:
-    arcs = defaultdict(list)
-    for arc, (tail, _, _) in enumerate(sketch.edges):
-        arcs[tail].append(arc)
-    return arcs
-
-
-def _with_long_hauls(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
-    """Amounts are owed only along a few long walks, so supplies lie far from their demands."""
-    hauled, leaving = [Terms(max(one.capacity, 0)) for one in terms], _leaving(plain)
-    for node in [0, *random.choices(range(plain.left), k=random.randint(0, 3))]:
-        amount, seen = random.randint(1, 2), {node}
-        while onward := [arc for arc in leaving[node] if plain.edges[arc][1] not in seen]:
-            arc = random.choice(onward)
-            owed = hauled[arc].owed + amount
-            hauled[arc] = Terms(max(hauled[arc].capacity, owed), 0, owed)
-            seen.add(node := plain.edges[arc][1])
-    return hauled
-
-
-def _with_forced_cycles(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
-    """No node has a supply. Lower bounds alone make the flow go round."""
-    forced, leaving = [Terms(max(one.capacity, 0)) for one in terms], _leaving(plain)
-    for node in random.choices(range(plain.left), k=random.randint(1, 4)):
-        walk: dict[int, int] = {}  # the arc that leaves each node
-        while node not in walk and leaving[node]:
-            walk[node] = random.choice(leaving[node])
-            node = plain.edges[walk[node]][1]
-        cycle = list(walk.values())[list(walk).index(node) :] if node in walk else []
-        amount = random.randint(1, 9)
-        for arc in cycle:
-            owed = forced[arc].owed + amount
-            lower = random.choice([forced[arc].lower, owed])
-            forced[arc] = Terms(max(forced[arc].capacity, owed), lower, owed)
-    return forced
-
-
-def _within_bounds(terms: Terms) -> Terms:
-    owed = max(terms.lower, terms.owed)
-    return terms._replace(
-        owed=owed if isinstance(terms.capacity, float) else min(owed, terms.capacity)
-    )
-
-
-def _simpler_terms(terms: Terms) -> Iterator[Terms]:
-    options = [Terms(), Terms(1, 0, 1), Terms(0), terms._replace(lower=0), terms._replace(owed=0)]
-    options += [terms._replace(owed=1), terms._replace(capacity=max(terms.owed, 1))]
-    options += [terms.mapped(lambda n: int(Fraction(n, 2))), terms.mapped(lambda n: n - (n > 0))]
-    return (one for one in options if one.lower <= one.capacity)
