@@ -1,7 +1,7 @@
-"""Each held-out solver fails on a witness that its mended twin solves."""
+"""Each solver in cedar fails on a witness that its mended twin solves."""
 
-import math
-from itertools import combinations, product
+from itertools import combinations
+from math import inf
 
 import pytest
 
@@ -17,227 +17,221 @@ from refimpl import (
 )
 from refimpl.testing import assert_solves
 from tests.audit.held_out import HELD_OUT, MENDED
+from tests.audit.held_out.maximal_matching import draws
 
 pytestmark = pytest.mark.slow
 
+WITNESSES = {}
 
-def sides(left, right):
-    return {"left": range(left), "right": range(right)}
 
+def witness(build):
+    """Registers a builder of an instance, or of a list of instances that ends in the witness."""
+    WITNESSES[build.__name__] = build
+    return build
 
-def row_that_should_yield(n=60):
-    """Row 0 hardly cares, so it should take its worst column and leave row 1 a good one."""
-    edges = [(0, j, 1000 - j) for j in range(n)] + [(1, n - 1, 0), (1, 0, 1000)]
-    edges += [(i, i - 1, 0) for i in range(2, n)]
-    return Assignment.from_edges(edges, **sides(n, n))
 
+def two_sided(kind, edges, **settings):
+    left, right = (range(1 + max(edge[end] for edge in edges)) for end in (0, 1))
+    return kind.from_edges(edges, left=left, right=right, **settings)
 
-def products(n=140):
-    edges = [(i, j, i * j) for i, j in product(range(n), repeat=2)]
-    return Assignment.from_edges(edges, minimize=True, **sides(n, n))
 
+def one_sided(kind, edges, **settings):
+    return kind.from_edges(edges, nodes=range(1 + max(max(e[:2]) for e in edges)), **settings)
 
-def costly_last_pair(any_size=False, n=4):
-    edges = [(i, i, -10) for i in range(n)] + [(i, i + 1, 10) for i in range(n - 1)]
-    return Assignment.from_edges(edges, any_size=any_size, **sides(n, n))
 
+@witness
+def assignment_shortlists():
+    edges = [(0, v, int(v == 33)) for v in range(34)] + [(1, 33, 100)]
+    return two_sided(Assignment, edges + [(u, u - 1, 0) for u in range(1, 34)], minimize=True)
 
-def dead_ladder_beside_path(depth=40):
-    ladder, n = 2 * depth, 3 * depth + 2
-    edges = [(i, i) for i in range(n - 1)]
-    edges += [(i, i - i % 2 + step) for i in range(ladder - 2) for step in (2, 3)]
-    edges += [(i, i + 1) for i in range(ladder, n - 1)]
-    edges += [(n - 1, 0), (n - 1, 1), (n - 1, ladder)]
-    return Matching.from_edges(edges, **sides(n, n))
 
+@witness
+def assignment_fixed_auction_scale():
+    ring = [(u, (u + 1) % 100, int(u == 0)) for u in range(100)]
+    return two_sided(Assignment, [(u, u, 0) for u in range(100)] + ring)
 
-def late_rival():
-    edges = [(0, 0), (0, 255), *((i, i) for i in range(1, 255)), (255, 0)]
-    return Matching.from_edges(edges, **sides(256, 256))
 
+@witness
+def assignment_one_sided_penalty():
+    return two_sided(Assignment, [(0, 0, -9), (1, 1, -9), (2, 2, -9), (1, 0, 9), (2, 1, 9)])
 
-def paths_of_every_length(longest=16):
-    edges, start = [], 0
-    for length in range(1, longest + 1):
-        last = start + length - 1
-        edges += [(i, j) for i in range(start, last) for j in (i, i + 1)] + [(last, start)]
-        start += length
-    return Matching.from_edges(edges, **sides(start, start))
 
+@witness
+def assignment_warm_prices():
+    first = [(0, 0, 9), (1, 0, 9), (0, 1, 0), (1, 2, 0)]
+    return [two_sided(Assignment, edges) for edges in (first, [(0, 0, 5), (0, 1, 1), (1, 2, 0)])]
 
-def lookalike_edges():
-    return Matching.from_edges([(1, 11), (11, 1)], **sides(12, 12))
 
+@witness
+def matching_byte_stamps():
+    return two_sided(Matching, [(0, 0), (0, 1), (1, 2), (1, 3), (2, 0), (2, 2), (257, 0)])
 
-def busy_machine():
-    edges = [(task, 0) for task in range(257)] + [(256, 1)]
-    return SemiMatching.from_edges(edges, **sides(257, 2))
 
+@witness
+def matching_dead_ends_kept():
+    own = [(u, u) for u in range(81)]
+    layers = [(u, u // 2 * 2 + step) for u in range(78) for step in (2, 3)]
+    return two_sided(Matching, [*own, *layers, (80, 81), (81, 0), (81, 80)])
 
-def chain_of_tasks(n=120):
-    edges = [(i, j) for i in range(n - 1) for j in (i, i + 1)] + [(n - 1, 0)]
-    return SemiMatching.from_edges(edges, **sides(n, n))
 
+@witness
+def matching_degrees_fall_twice():
+    return two_sided(Matching, [(2, 0), (1, 1), (0, 1), (2, 1), (1, 1), (1, 0), (1, 2)])
 
-def light_corner():
-    edges = [(0, 0), (0, 1), (1, 0), *((task, 2) for task in range(2, 6))]
-    return SemiMatching.from_edges(edges, **sides(6, 3))
 
+@witness
+def matching_low_label_ceiling():
+    return two_sided(Matching, [(3, 0), (0, 3), (1, 1), (2, 3), (1, 0), (0, 2), (0, 1)])
 
-def last_machine_only():
-    return SemiMatching.from_edges([(0, 9), (1, 9)], **sides(2, 10))
 
+@witness
+def semi_matching_ring_queue():
+    edges = [(u, u) for u in range(300)] + [(0, 300)] + [(300, v) for v in range(300)]
+    return two_sided(SemiMatching, edges)
 
-def first_or_last_machine():
-    return SemiMatching.from_edges([(0, 0), (1, 0), (1, 9)], **sides(2, 10))
 
+@witness
+def semi_matching_sweep_limit():
+    return two_sided(SemiMatching, [(u, 0) for u in range(600)] + [(u, 1) for u in range(300)])
 
-def ordered_path(n=200):
-    return MaximalMatching.from_edges([(i, i + 1) for i in range(n - 1)], nodes=range(n))
 
+@witness
+def semi_matching_marks_in_index_order():
+    return two_sided(SemiMatching, [(1, 1), (0, 0), (0, 2), (1, 2), (2, 1)])
 
-def clash_across_batches():
-    edges = [(0, 1), *combinations(range(4, 70), 2), (0, 2), (2, 3)]
-    return MaximalMatching.from_edges(edges, nodes=range(70))
 
+@witness
+def semi_matching_stops_at_mean():
+    return two_sided(SemiMatching, [(0, 0), (0, 2), (1, 0), (2, 1), (3, 1)])
 
-def path_with_repeats():
-    return MaximalMatching.from_edges([(0, 1), *[(1, 2)] * 3, *[(1, 3)] * 3, (2, 3)])
 
+@witness
+def maximal_matching_tied_priorities():
+    drawn = draws(1000)
+    last = next(i for i, draw in enumerate(drawn) if draw in drawn[:i])
+    edges = [(u, 1000 + u) for u in range(last)] + [(last, 1000 + drawn.index(drawn[last]))]
+    return one_sided(MaximalMatching, edges)
 
-def triangle():
-    return MaximalMatching.from_edges([(0, 1), (1, 2), (0, 2)])
 
+@witness
+def maximal_matching_logarithmic_rounds():
+    return one_sided(MaximalMatching, [(u, u + 1) for u in range(199)])
 
-def triangles(count=10):
-    edges = [(3 * i + a, 3 * i + b, 1) for i in range(count) for a, b in combinations(range(3), 2)]
-    return GeneralMatching.from_edges(edges, nodes=range(3 * count))
 
+@witness
+def maximal_matching_joined_keys():
+    return one_sided(MaximalMatching, [(1, 10), (11, 0)])
 
-def inner_blossom():
-    edges = [(1, 6, 10), (1, 3, 0), (7, 10, 1), (4, 11, 2), (2, 7, 13), (6, 7, 3)]
-    edges += [(6, 10, 4), (4, 7, 0), (5, 11, 6), (5, 8, 20), (8, 10, 16), (2, 3, 6)]
-    return GeneralMatching.from_edges(edges, minimize=True, nodes=range(12))
 
+@witness
+def maximal_matching_stale_lists():
+    return [one_sided(MaximalMatching, [edge]) for edge in ((0, 1), (1, 2))]
 
-def nested_triangles(depth=520):
-    edges = [(2 * i, 2 * i + 1, 1) for i in range(depth)]
-    for i in range(depth):
-        before = 2 * i - 2 if i else 2 * depth
-        edges += [(before, 2 * i, 1), (before, 2 * i + 1, 1)]
-    return GeneralMatching.from_edges(edges, nodes=range(2 * depth + 1))
 
+@witness
+def general_matching_queue_overflow():
+    # A spine of pairs with a side pair at each level. Blossoms nest from the far end up.
+    edges = [(u, u + 1) for u in range(0, 242, 2)]
+    edges += [(u + 1, u + step) for u in range(0, 240, 4) for step in (4, 2)]
+    edges += [(u + 3, u + 8) for u in range(0, 236, 4)]
+    return one_sided(GeneralMatching, [*edges, (239, 241), (242, 0)])
 
-def tiny_weights():
-    return GeneralMatching.from_edges([(0, 1, 2.0**-40), (1, 2, 2.0**-38)])
 
+@witness
+def general_matching_early_merge():
+    tails = [1, 0, 1, 2, 8, 0, 18, 16, 8, 2, 8, 5, 6, 6, 1, 2, 9]
+    heads = [17, 9, 12, 17, 16, 13, 19, 17, 12, 12, 13, 18, 17, 16, 5, 11, 12]
+    return one_sided(GeneralMatching, list(zip(tails, heads, strict=True)))
 
-def many_idle_arcs(n=190):
-    idle = [(u, v, 1) for u, v in product(range(2, n), repeat=2) if u != v]
-    return MaxFlow.from_edges([*idle, (0, 1, 1)], 0, 1, nodes=range(n))
 
+@witness
+def general_matching_leaked_numbers():
+    edges = [(3, 4, 37), (0, 2, 42), (2, 3, 39), (2, 6, 58), (2, 5, 48)]
+    return one_sided(GeneralMatching, [*edges, (4, 5, 46), (0, 1, 28), (5, 6, 57), (0, 6, 55)])
 
-def pipe_with_narrow_end(n=100):
-    edges = [(i, i + 1, 2 if i < n - 2 else 1) for i in range(n - 1)]
-    return MaxFlow.from_edges(edges, 0, n - 1)
 
+@witness
+def general_matching_children_never_open():
+    edges = [(3, 5, 60), (2, 6, 62), (0, 5, 47), (2, 3, 60), (1, 6, 44)]
+    return one_sided(GeneralMatching, [*edges, (4, 7, 46), (6, 7, 59), (2, 7, 60), (5, 6, 61)])
 
-def unlimited_arc_before_mesh(k=4):
-    near, far = range(3, 3 + k), range(3 + k, 3 + 2 * k)
-    edges = [(0, 2, math.inf), *((2, u, math.inf) for u in near)]
-    edges += [(u, v, 1) for u, v in product(near, far)] + [(v, 1, math.inf) for v in far]
-    return MaxFlow.from_edges(edges, 0, 1, nodes=range(3 + 2 * k))
 
+@witness
+def max_flow_one_sided_relabelling():
+    edges = [(u, u + 1, 2) for u in range(99)] + [(99, 100, 1)]
+    return one_sided(MaxFlow, edges, source=0, sink=100)
 
-def funnel():
-    edges = [(u, v, 10**9) for middle in (1, 2, 3) for u, v in ((0, middle), (middle, 4))]
-    return MaxFlow.from_edges([*edges, (4, 5, 10**9)], 0, 5, nodes=range(6))
 
+@witness
+def max_flow_short_arc_indices():
+    edges = [(u, v, 1) for u, v in combinations(range(2, 260), 2)]
+    return one_sided(MaxFlow, [*edges, (0, 1, 1)], source=0, sink=1)
 
-def binary_counter(bits=24):
-    """Each layer doubles the number of shortest paths. Layer i has the nodes 2i and 2i + 1."""
-    edges = [(0, 1, 1, 0)]
-    for i in range(1, bits + 1):
-        s, t, width = 2 * i, 2 * i + 1, 2 ** (i - 1)
-        edges += [(s, s - 2, width, 0), (t - 2, t, width, 0)]
-        edges += [(s, t - 2, width, 2**i - 1), (s - 2, t, width, 2**i - 1)]
-    return MinCostFlow.from_edges(edges, source=s, sink=t, nodes=range(t + 1))
 
+@witness
+def max_flow_low_infinity():
+    return one_sided(MaxFlow, [(0, 1, inf)] + [(1, 2, 1)] * 5, source=0, sink=2)
 
-def ever_cheaper_arcs():
-    edges = [(0, 1, math.inf, -1), (0, 1, math.inf, -2)]
-    return MinCostFlow.from_edges(edges, {0: 1, 1: -1})
 
+@witness
+def max_flow_rounded_early_exit():
+    return one_sided(MaxFlow, [(0, 1, 2**60), (0, 2, 1), (2, 1, 1)], source=0, sink=1)
 
-def dear_path(n=120):
-    return MinCostFlow.from_edges([(i, i + 1, 1, 10**7) for i in range(n)], {0: 1, n: -1})
 
+@witness
+def min_cost_flow_reopening_dijkstra():
+    # Each detour looks worse at first, and then saves more than all later ones together.
+    edges = [(0, 1, 1, -(2**40))]
+    for i in range(32):
+        u, toll = 2 * i + 1, 32 - i
+        edges += (u, u + 2, 1, 0), (u, u + 1, 1, toll), (u + 1, u + 2, 1, -toll - 2**toll)
+    return one_sided(MinCostFlow, edges, source=0, sink=65)
 
-def forced_backflow():
-    return MinCostFlow.from_edges([(0, 1, 1, 1), (1, 0, 3, 1, 2)], source=0, sink=1)
 
+@witness
+def min_cost_flow_packed_heap_keys():
+    edges = [(u, u + 1, 1, 1) for u in range(1099)]
+    return one_sided(MinCostFlow, edges, supplies={0: 1, 1099: -1})
 
-def short_path():
-    return CutTree.from_edges([(0, 2, 3), (1, 2, 1)], nodes=range(3))
 
+@witness
+def min_cost_flow_partial_repricing():
+    edges = [(0, 1, 8, -4), (7, 0, 8, 0), (1, 0, 4, -7), (6, 5, 1, -1), (4, 6, 7, 7)]
+    edges += (5, 7, 3, -1), (6, 7, 5, 3), (4, 6, 4, 5), (6, 1, 4, -1), (5, 1, 9, -4)
+    edges += (0, 4, 1, -9), (2, 6, 3, -1), (1, 6, 8, -8), (7, 3, 6, 4)
+    return one_sided(MinCostFlow, edges, supplies={0: 1, 1: -1})
 
-def three_hubs(n=300):
-    edges = [(hub, v, hub + 1) for hub in range(3) for v in range(3, n)]
-    return CutTree.from_edges(edges, nodes=range(n))
 
+@witness
+def min_cost_flow_unmet_demand():
+    return one_sided(MinCostFlow, [(0, 1, 2, 1)], supplies={0: 1, 1: -2})
 
-def heavy_and_light():
-    return CutTree.from_edges([(0, 1, 10**13), (1, 2, 1)])
 
+@witness
+def cut_tree_later_nodes_only():
+    return one_sided(CutTree, [(2, 0, 2), (2, 1, 1)])
 
-def ring(n=140):
-    return CutTree.from_edges([(i, (i + 1) % n, 1) for i in range(n)])
 
+@witness
+def cut_tree_relative_epsilon():
+    return one_sided(CutTree, [(0, 1, 10**15), (1, 2, 7)])
 
-WITNESSES = {
-    "assignment_shortlist": row_that_should_yield,
-    "assignment_fixed_heap": products,
-    "assignment_bonus_ignores_signs": costly_last_pair,
-    "assignment_memo_omits_size_rule": costly_last_pair,
-    "matching_revisits_dead_ends": dead_ladder_beside_path,
-    "matching_byte_stamps": late_rival,
-    "matching_root_n_phases": paths_of_every_length,
-    "matching_joined_keys": lookalike_edges,
-    "semi_matching_byte_loads": busy_machine,
-    "semi_matching_short_chains": chain_of_tasks,
-    "semi_matching_settles_below_mean": light_corner,
-    "semi_matching_stale_loads": first_or_last_machine,
-    "maximal_matching_logarithmic_rounds": ordered_path,
-    "maximal_matching_half_swept_batches": clash_across_batches,
-    "maximal_matching_degree_mismatch": path_with_repeats,
-    "maximal_matching_swap_in_triangle": triangle,
-    "general_matching_leaks_blossom_numbers": triangles,
-    "general_matching_unhalved_blossom_dual": inner_blossom,
-    "general_matching_recursive_leaves": nested_triangles,
-    "general_matching_fixed_point": tiny_weights,
-    "max_flow_short_arc_numbers": many_idle_arcs,
-    "max_flow_sweep_strands_excess": pipe_with_narrow_end,
-    "max_flow_small_infinity": unlimited_arc_before_mesh,
-    "max_flow_narrow_excess": funnel,
-    "min_cost_flow_no_scaling": binary_counter,
-    "min_cost_flow_counts_relaxations": ever_cheaper_arcs,
-    "min_cost_flow_near_infinity": dear_path,
-    "min_cost_flow_one_return_arc": forced_backflow,
-    "cut_tree_moves_only_later_nodes": short_path,
-    "cut_tree_short_undo_log": three_hubs,
-    "cut_tree_relative_epsilon": heavy_and_light,
-    "cut_tree_byte_levels": ring,
-}
-EARLIER = {
-    "assignment_memo_omits_size_rule": lambda: [costly_last_pair(any_size=True)],
-    "semi_matching_stale_loads": lambda: [last_machine_only()],
-}
+
+@witness
+def cut_tree_short_undo_log():
+    return one_sided(CutTree, [(u, (u + 1) % 600, 1) for u in range(600)])
+
+
+@witness
+def cut_tree_recursive_side():
+    return one_sided(CutTree, [(u, u + 1, 1) for u in range(1200)])
 
 
 @pytest.mark.parametrize("name", HELD_OUT)
-def test_the_bug_shows_and_the_twin_is_right(name):
+def test_the_bug_shows_and_its_twin_is_right(name):
     problem, solver, _ = HELD_OUT[name]
-    instance, after = WITNESSES[name](), EARLIER.get(name, list)()
+    built = WITNESSES[name]()
+    *after, instance = built if isinstance(built, list) else [built]
     assert instance.problem == problem
     assert_solves(instance, MENDED[name], after=after, case_timeout=60)
     with pytest.raises(AssertionError, match="FAULT"):

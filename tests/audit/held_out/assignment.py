@@ -1,100 +1,103 @@
-"""Assignment by shortest augmenting paths, one row at a time."""
+"""Assignment by shortest paths and by auction."""
 
-import heapq
-import math
+from heapq import heappop, heappush
 
-from .exact import edge_gains, safe_bonus
+from .common import gains_of, pairs_by_column
+
+_last_prices = {}
 
 
-def _cheapest_path(root, costs, price, owner, heap_size):
-    """Dijkstra from a row to the nearest free column. Also updates the prices."""
-    distance, came_from, settled, heap = {}, {}, set(), []
-    row, offset = root, 0
+def _cost_rows(graph):
+    rows = [{} for _ in graph["left"]]
+    for u, v, gain in gains_of(graph):
+        rows[u][v] = -gain
+    return rows
+
+
+def _add_row(root, rows, price, owner, column):
+    settled, came, best, heap = {}, {}, {}, []
+    u, start = root, 0
     while True:
-        for column, cost in costs[row].items():
-            reach = offset + cost - price[column]
-            if reach < distance.get(column, math.inf):
-                if len(heap) >= heap_size:
-                    raise IndexError("heap index out of range")
-                distance[column], came_from[column] = reach, row
-                heapq.heappush(heap, (reach, owner[column] is not None, column))
-        reach, taken, column = heapq.heappop(heap)
-        while column in settled:
-            reach, taken, column = heapq.heappop(heap)
-        if not taken:
-            for other in settled:
-                price[other] += distance[other] - reach
-            return column, came_from
-        settled.add(column)
-        row = owner[column]
-        offset = reach - costs[row][column] + price[column]
+        for v, cost in rows[u].items():
+            length = start + cost + price[v]
+            if v not in settled and (v not in best or length < best[v]):
+                best[v], came[v] = length, u
+                heappush(heap, (length, owner[v] >= 0, v))
+        length, _, v = heappop(heap)
+        while v in settled:
+            length, _, v = heappop(heap)
+        settled[v] = length
+        u = owner[v]
+        if u < 0:
+            break
+        start = length - rows[u][v] - price[v]
+    for other, near in settled.items():
+        price[other] += length - near
+    while v >= 0:
+        u = owner[v] = came[v]
+        column[u], v = v, column[u]
 
 
-def solve(instance, bonus=safe_bonus, heap_size=math.inf):
-    rows, columns = len(instance["left"]), len(instance["right"])
-    # A row stays free by taking a spare column of its own.
-    costs = [{columns + row: 0} for row in range(rows)]
-    gains = edge_gains(instance, min(rows, columns), bonus)
-    for (row, column, _), gain in zip(instance["edges"], gains, strict=True):
-        costs[row][column] = -gain
-    price, owner, mate = [0] * (columns + rows), [None] * (columns + rows), [None] * rows
-    for root in range(rows):
-        column, came_from = _cheapest_path(root, costs, price, owner, heap_size)
-        while column is not None:
-            row = owner[column] = came_from[column]
-            mate[row], column = column, mate[row]
-    return {"pairs": [[row, column] for row, column in enumerate(mate) if column < columns]}
+def by_paths(graph, *, spans=2, keep=None, price=None):
+    """Each row has a spare column of its own, at a penalty, for staying free."""
+    rows, width = _cost_rows(graph), len(graph["right"])
+    largest = max((abs(cost) for row in rows for cost in row.values()), default=0)
+    penalty = 0 if graph.get("any_size") else spans * min(len(rows), width) * largest + 1
+    if keep:
+        rows = [{v: row[v] for v in sorted(row, key=row.get)[:keep]} for row in rows]
+    for u, row in enumerate(rows):
+        row[width + u] = penalty
+    price = price or [0] * (width + len(rows))
+    owner, column = [-1] * len(price), [-1] * len(rows)
+    for root in range(len(rows)):
+        _add_row(root, rows, price, owner, column)
+    return pairs_by_column(owner[:width])
 
 
-def _with_shortlists(instance, length):
-    """Try each row's best edges first, and all edges if that leaves the matching short."""
-    sign = 1 if instance["minimize"] else -1
-    by_row = [[] for _ in instance["left"]]
-    for edge in sorted(instance["edges"], key=lambda edge: sign * edge[2]):
-        by_row[edge[0]].append(edge)
-    kept = [edge for edges in by_row for edge in edges[:length]]
-    answer = solve(instance | {"edges": kept})
-    is_full = len(answer["pairs"]) == min(len(instance["left"]), len(instance["right"]))
-    return answer if is_full or len(kept) == len(instance["edges"]) else solve(instance)
+def by_auction(graph, *, scale=None):
+    """For square graphs with a perfect matching."""
+    n = len(graph["left"])
+    scale = scale or n + 1
+    rows = [{v: cost * scale for v, cost in row.items()} for row in _cost_rows(graph)]
+    costs = [cost for row in rows for cost in row.values()]
+    spread = step = max(costs, default=0) - min(costs, default=0)
+    price = [0] * n
+    while True:
+        step = max(1, step // 5)
+        owner, waiting = [-1] * n, list(range(n))
+        while waiting:
+            u = waiting.pop()
+            offers = sorted((cost + price[v], v) for v, cost in rows[u].items())
+            least, v = offers[0]
+            price[v] += step + (offers[1][0] - least if len(offers) > 1 else spread)
+            if owner[v] >= 0:
+                waiting.append(owner[v])
+            owner[v] = u
+        if step == 1:
+            return pairs_by_column(owner)
 
 
-def _remembering(instance, last, settings):
-    key = tuple(map(tuple, instance["edges"])), *(instance[name] for name in settings)
-    if last.get("key") != key:
-        last.update(key=key, answer=solve(instance))
-    return last["answer"]
+def assignment_shortlists(graph):
+    """Keeps each row's 32 best columns, and trusts the result if it fills the smaller side."""
+    answer = by_paths(graph, keep=32)
+    is_full = len(answer["pairs"]) == min(len(graph["left"]), len(graph["right"]))
+    return answer if is_full else by_paths(graph)
 
 
-_LAST, _LAST_MENDED = {}, {}
+def assignment_fixed_auction_scale(graph):
+    """Multiplies the costs by 64 and not by n + 1, so the last step is too coarse for large n."""
+    return by_auction(graph, scale=64)
 
 
-def assignment_shortlist(instance):
-    """Trusts a full matching among each row's 48 best edges without pricing the other edges."""
-    return _with_shortlists(instance, 48)
+def assignment_one_sided_penalty(graph):
+    """The penalty for a free row is n times the largest weight, too little if signs are mixed."""
+    return by_paths(graph, spans=1)
 
 
-def assignment_fixed_heap(instance):
-    """The heap has 4,096 slots, enough for the columns but not for their stale entries."""
-    return solve(instance, heap_size=4096)
-
-
-def assignment_bonus_ignores_signs(instance):
-    """The bonus for a pair uses the largest magnitude where it needs the spread of the weights."""
-    return solve(instance, bonus=lambda gains, n: (n + 1) * max(map(abs, gains), default=0) + 1)
-
-
-def assignment_memo_omits_size_rule(instance):
-    """The last answer is reused under a key that leaves out whether any size will do."""
-    return _remembering(instance, _LAST, ("minimize",))
-
-
-def solve_with_memo(instance):
-    return _remembering(instance, _LAST_MENDED, ("minimize", "any_size"))
-
-
-CASES = [
-    (assignment_shortlist, solve, {}),
-    (assignment_fixed_heap, solve, {}),
-    (assignment_bonus_ignores_signs, solve, {}),
-    (assignment_memo_omits_size_rule, solve_with_memo, {}),
-]
+def assignment_warm_prices(graph):
+    """Starts from the last call's prices if the shape is the same, though free columns need 0."""
+    shape = len(graph["left"]), len(graph["right"])
+    if shape not in _last_prices:
+        _last_prices.clear()
+        _last_prices[shape] = [0] * sum(shape)
+    return by_paths(graph, price=_last_prices[shape])

@@ -1,90 +1,89 @@
-"""Cut trees by Gusfield's method."""
+"""Cut trees by Gusfield's algorithm."""
 
-import math
-
-from .exact import scaled, unscaled
-from .network import Network
+from .common import from_whole, to_whole
+from .residual import Network
 
 
-class _Reusable(Network):
-    """Logs its pushes, so that a flow can be undone."""
+class _Logged(Network):
+    """Notes the edges that carry flow, so that only those need restoring."""
 
-    log_size = math.inf
-
-    def __init__(self, size):
-        super().__init__(size)
-        self.log = []
+    def __init__(self, n):
+        super().__init__(n)
+        self.touched = set()
 
     def push(self, arc, amount):
+        self.note(arc // 2)
         super().push(arc, amount)
-        if len(self.log) < self.log_size:
-            self.log.append((arc, amount))
 
-    def undo(self):
-        while self.log:
-            arc, amount = self.log.pop()
-            super().push(arc ^ 1, amount)
+    def note(self, edge):
+        self.touched.add(edge)
+
+    def restore(self, weights):
+        for edge in self.touched:
+            self.room[2 * edge] = self.room[2 * edge + 1] = weights[edge]
+        self.touched.clear()
+
+    def side_of(self, source):
+        return self.levels(source)
 
 
-def solve(instance, kind=_Reusable, only_later=False):
-    n, edges = len(instance["nodes"]), [edge for edge in instance["edges"] if edge[0] != edge[1]]
-    weights, scale = scaled(edge[2] for edge in edges)
+def gusfield(graph, *, kind=_Logged, dust=lambda weights: 0, moves=lambda v, s: v != s):
+    n = len(graph["nodes"])
+    weights, unit = to_whole(w for *_, w in graph["edges"])
     network = kind(n)
-    for (u, v, _), weight in zip(edges, weights, strict=True):
+    network.dust = dust(weights)
+    for (u, v, _), weight in zip(graph["edges"], weights, strict=True):
         network.add(u, v, weight, weight)
     parent, value = [0] * n, [0] * n
     for s in range(1, n):
         t = parent[s]
-        value[s] = network.maximise(s, t)
-        level = network.levels(s)
-        network.undo()
-        for v in range(s if only_later else 1, n):
-            if v != s and parent[v] == t and level[v] >= 0:
+        value[s] = network.dinic(s, t)
+        side = network.side_of(s)
+        network.restore(weights)
+        for v in side:
+            if parent[v] == t and moves(v, s):
                 parent[v] = s
-        if t and level[parent[t]] >= 0:
+        if parent[t] in side:
             parent[s], parent[t] = parent[t], s
             value[s], value[t] = value[t], value[s]
-    return {"tree": [[v, parent[v], unscaled(value[v], scale)] for v in range(1, n)]}
+    return {"tree": [[v, parent[v], from_whole(value[v], unit)] for v in range(1, n)]}
 
 
-class _ShortLog(_Reusable):
-    log_size = 512
+class _ShortLog(_Logged):
+    def note(self, edge):
+        if len(self.touched) < 512:
+            super().note(edge)
 
 
-class _Tolerant(_Reusable):
-    def add(self, u, v, capacity, back=0):
-        super().add(u, v, capacity, back)
-        self.negligible = max(self.negligible, capacity // 10**12)
+class _Recursive(_Logged):
+    def side_of(self, source):
+        side = set()
+
+        def visit(u):
+            side.add(u)
+            for arc in self.out[u]:
+                if self.room[arc] and self.head[arc] not in side:
+                    visit(self.head[arc])
+
+        visit(source)
+        return side
 
 
-class _ByteLevels(_Reusable):
-    def deeper(self, level):
-        return (level + 129) % 256 - 128
+def cut_tree_later_nodes_only(graph):
+    """Only nodes after the source are moved to it, as is right for a mere flow tree."""
+    return gusfield(graph, moves=lambda v, s: v > s)
 
 
-def cut_tree_moves_only_later_nodes(instance):
-    """After a cut, only nodes still to be processed move to the new parent."""
-    return solve(instance, only_later=True)
+def cut_tree_relative_epsilon(graph):
+    """Room below a trillionth of the largest weight counts as none, which loses light edges."""
+    return gusfield(graph, dust=lambda weights: max(weights, default=0) // 10**12)
 
 
-def cut_tree_short_undo_log(instance):
-    """The undo log keeps 512 pushes and drops the rest, so part of a flow stays for the next."""
-    return solve(instance, _ShortLog)
+def cut_tree_short_undo_log(graph):
+    """The log of edges to restore holds 512, and flow on any more stays for the next cut."""
+    return gusfield(graph, kind=_ShortLog)
 
 
-def cut_tree_relative_epsilon(instance):
-    """An arc counts as full once its room is below 1e-12 of the heaviest edge in the graph."""
-    return solve(instance, _Tolerant)
-
-
-def cut_tree_byte_levels(instance):
-    """Levels are signed bytes, so a node 128 steps away looks out of reach."""
-    return solve(instance, _ByteLevels)
-
-
-CASES = [
-    (cut_tree_moves_only_later_nodes, solve, {}),
-    (cut_tree_short_undo_log, solve, {}),
-    (cut_tree_relative_epsilon, solve, {}),
-    (cut_tree_byte_levels, solve, {}),
-]
+def cut_tree_recursive_side(graph):
+    """The source's side is gathered by recursion, which overflows the stack on a deep one."""
+    return gusfield(graph, kind=_Recursive)

@@ -1,55 +1,58 @@
-"""Faults in the blossom algorithm."""
+"""Matchings in any graph."""
 
-from itertools import chain
-
-from .blossoms import Blossoms
+from .blossoms import Heaviest, Largest
 
 
-def solve(instance):
-    return Blossoms(instance).solve()
+def largest(graph):
+    return Largest(graph).solve()
 
 
-class _Leaking(Blossoms):
-    def release(self, number):
+def heaviest(graph):
+    return Heaviest(graph).solve()
+
+
+class _Requeueing(Largest):
+    def enqueue(self, v):
+        if len(self.queue) == 4096:
+            raise IndexError("the queue is full")
+        self.outer.add(v)
+        self.queue.append(v)
+
+
+class _Hasty(Largest):
+    def walk(self, x, before, stem):
+        for node in super().walk(x, before, stem):
+            self.merge({self.base[node]} - {stem}, stem)
+            yield node
+
+
+class _Leaking(Heaviest):
+    def release(self, b):
         pass
 
 
-class _Overstepping(Blossoms):
-    def blossom_limits(self, inner):
-        return [self.dual[blossom] for blossom in inner]
+class _Unwatched(Heaviest):
+    def expand(self, b):
+        kids = self.kids[b]
+        super().expand(b)
+        self.heap = sorted(entry for entry in self.heap if entry[1] >= 0 or -entry[1] not in kids)
 
 
-class _Recursive(Blossoms):
-    def leaves(self, blossom):
-        if blossom < self.n:
-            return [blossom]
-        return list(chain.from_iterable(self.leaves(kid) for kid in self.kids[blossom]))
+def general_matching_queue_overflow(graph):
+    """Each contraction queues nodes that were outer already, which overruns a fixed queue."""
+    return _Requeueing(graph).solve()
 
 
-def general_matching_leaks_blossom_numbers(instance):
-    """An opened blossom's number is not given back, so the pool of n numbers can run dry."""
-    return _Leaking(instance).solve()
+def general_matching_early_merge(graph):
+    """Merges bases during the walk round a cycle, which then stops inside an older blossom."""
+    return _Hasty(graph).solve()
 
 
-def general_matching_unhalved_blossom_dual(instance):
-    """The dual step is bounded by an inner blossom's whole dual, where it should be half."""
-    return _Overstepping(instance).solve()
+def general_matching_leaked_numbers(graph):
+    """An expanded blossom's number is not returned to the pool, which can then run dry."""
+    return _Leaking(graph).solve()
 
 
-def general_matching_recursive_leaves(instance):
-    """Lists a blossom's nodes by recursion, which overflows the stack on deep nesting."""
-    return _Recursive(instance).solve()
-
-
-def general_matching_fixed_point(instance):
-    """Makes weights whole by rounding them to nine decimal places."""
-    edges = [[u, v, round(weight * 10**9)] for u, v, weight in instance["edges"]]
-    return solve(instance | {"edges": edges})
-
-
-CASES = [
-    (general_matching_leaks_blossom_numbers, solve, {}),
-    (general_matching_unhalved_blossom_dual, solve, {}),
-    (general_matching_recursive_leaves, solve, {}),
-    (general_matching_fixed_point, solve, {}),
-]
+def general_matching_children_never_open(graph):
+    """Children that stay inner after an expansion get no event, so their labels go negative."""
+    return _Unwatched(graph).solve()

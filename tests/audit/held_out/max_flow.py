@@ -1,126 +1,94 @@
-"""Maximum flow by Dinic's algorithm and by push-relabel."""
+"""Maximum flows by Dinic's algorithm and by push and relabel."""
 
-import math
 from collections import deque
+from math import inf
 
-from .exact import scaled, unscaled
-from .network import Network
-
-RELABELS_PER_SWEEP = 1000
+from .common import from_whole, to_whole
+from .residual import Network
 
 
-class _PushRelabel(Network):
-    """First in, first out, with all heights recomputed now and then."""
+def _build(graph, kind=Network, stand_in=sum):
+    edges = graph["edges"]
+    finite, unit = to_whole(c for *_, c in edges if c != inf)
+    plenty, rest = stand_in(finite) + 1, iter(finite)
+    network = kind(len(graph["nodes"]))
+    for u, v, capacity in edges:
+        network.add(u, v, plenty if capacity == inf else next(rest))
+    return network, unit
 
-    def plus(self, excess, amount):
-        return excess + amount
 
-    def sweep_roots(self, source, sink):
-        return sink, source
+def _answer(graph, network, unit):
+    sent = zip(graph["edges"], network.room[1::2], strict=True)
+    return {"flow": [[u, v, from_whole(amount, unit)] for (u, v, _), amount in sent]}
 
-    def exact_heights(self, source, sink):
-        n = len(self.out)
-        height = [2 * n] * n
-        height[source], height[sink] = n, 0
-        for root in self.sweep_roots(source, sink):
-            queue = [root]
-            for u in queue:
-                for arc in self.out[u]:
-                    v = self.head[arc]
-                    if self.room[arc ^ 1] and height[v] == 2 * n:
-                        height[v] = height[u] + 1
-                        queue.append(v)
-        return height
 
-    def maximise(self, source, sink):
-        n, head, room = len(self.out), self.head, self.room
-        height, excess, current, active = [0] * n, [0] * n, [0] * n, deque()
-        height[source], relabels = n, 0
+def dinic(graph, *, kind=Network, stand_in=sum, reaches=lambda total, bound: total >= bound):
+    network, unit = _build(graph, kind, stand_in)
+    bound = sum(network.room[arc] for arc in network.out[graph["source"]])
+    network.dinic(graph["source"], graph["sink"], lambda total: reaches(total, bound))
+    return _answer(graph, network, unit)
 
-        def send(arc, amount):
-            v = head[arc]
-            self.push(arc, amount)
-            if not excess[v] and v not in (source, sink):
-                active.append(v)
-            excess[v] = self.plus(excess[v], amount)
 
-        for arc in self.out[source]:
-            if room[arc]:
-                send(arc, room[arc])
-        while active:
-            u = active.popleft()
-            while excess[u] > 0 and height[u] < 2 * n:
-                if current[u] == len(self.out[u]):
-                    height[u] = 1 + min(height[head[arc]] for arc in self.out[u] if room[arc])
-                    current[u], relabels = 0, relabels + 1
-                    if relabels % RELABELS_PER_SWEEP == 0:
-                        height, current = self.exact_heights(source, sink), [0] * n
-                    continue
-                arc = self.out[u][current[u]]
+def push_relabel(graph, *, searches_from_source=True):
+    """First in, first out, with exact heights after every 1,000 relabellings."""
+    network, unit = _build(graph)
+    out, head, room = network.out, network.head, network.room
+    n, source, sink = len(out), graph["source"], graph["sink"]
+    height, excess, active, relabels = [0] * n, [0] * n, deque(), 0
+    height[source] = n
+
+    def send(u, arc, amount):
+        v = head[arc]
+        if amount and not excess[v] and v not in (source, sink):
+            active.append(v)
+        network.push(arc, amount)
+        excess[u] -= amount
+        excess[v] += amount
+
+    def measure():
+        near = network.levels(sink, backwards=1)
+        far = network.levels(source, backwards=1) if searches_from_source else {source: 0}
+        return [near.get(v, n + far.get(v, n)) for v in range(n)]
+
+    for arc in out[source]:
+        if head[arc] != source:
+            send(source, arc, room[arc])
+    while active:
+        u = active.popleft()
+        while excess[u] and height[u] < 2 * n:
+            for arc in out[u]:
                 if room[arc] and height[u] == height[head[arc]] + 1:
-                    amount = min(excess[u], room[arc])
-                    excess[u] -= amount
-                    send(arc, amount)
-                else:
-                    current[u] += 1
-        return excess[sink]
+                    send(u, arc, min(excess[u], room[arc]))
+                    if not excess[u]:
+                        break
+            else:
+                height[u] = 1 + min(height[head[a]] for a in out[u] if room[a] and head[a] != u)
+                relabels += 1
+                if relabels % 1000 == 0:
+                    height = measure()
+    return _answer(graph, network, unit)
 
 
-def solve(instance, kind=Network, plenty=lambda finite: sum(finite) + 1):
-    edges = [edge for edge in instance["edges"] if edge[0] != edge[1]]
-    capacities, scale = scaled(edge[2] for edge in edges)
-    unlimited = plenty([capacity for capacity in capacities if capacity != math.inf])
-    network = kind(len(instance["nodes"]))
-    for (u, v, _), capacity in zip(edges, capacities, strict=True):
-        network.add(u, v, unlimited if capacity == math.inf else capacity)
-    network.maximise(instance["source"], instance["sink"])
-    amounts = zip(edges, network.room[1::2], strict=True)
-    return {"flow": [[u, v, unscaled(amount, scale)] for (u, v, _), amount in amounts]}
-
-
-def push_relabel(instance):
-    return solve(instance, _PushRelabel)
-
-
-class _ShortArcs(Network):
+class _ShortIndices(Network):
     def stored(self, arc):
         return arc & 0xFFFF
 
 
-class _SinkOnlySweep(_PushRelabel):
-    def sweep_roots(self, source, sink):
-        return (sink,)
+def max_flow_one_sided_relabelling(graph):
+    """The periodic relabelling searches only from the sink, and so strands excess cut off by it."""
+    return push_relabel(graph, searches_from_source=False)
 
 
-class _NarrowExcess(_PushRelabel):
-    def plus(self, excess, amount):
-        return (excess + amount + 2**31) % 2**32 - 2**31
+def max_flow_short_arc_indices(graph):
+    """Adjacency lists hold arc numbers in 16 bits, which wrap after 32,768 edges."""
+    return dinic(graph, kind=_ShortIndices)
 
 
-def max_flow_short_arc_numbers(instance):
-    """Arc numbers are stored in 16 bits, which overlooks that each edge makes two arcs."""
-    return solve(instance, _ShortArcs)
+def max_flow_low_infinity(graph):
+    """Infinity becomes n times the largest finite capacity, though a cut can have more arcs."""
+    return dinic(graph, stand_in=lambda finite: len(graph["nodes"]) * max(finite, default=0))
 
 
-def max_flow_sweep_strands_excess(instance):
-    """The periodic sweep retires nodes cut off from the sink, so their excess never goes back."""
-    return solve(instance, _SinkOnlySweep)
-
-
-def max_flow_small_infinity(instance):
-    """Takes n times the largest capacity for infinity, though a cut can have more than n arcs."""
-    n = len(instance["nodes"])
-    return solve(instance, plenty=lambda finite: n * max(finite, default=0) + 1)
-
-
-def max_flow_narrow_excess(instance):
-    """A node's excess is a 32-bit integer like the capacities, though it is a sum of them."""
-    return solve(instance, _NarrowExcess)
-
-
-CASES = [
-    (max_flow_short_arc_numbers, solve, {}),
-    (max_flow_sweep_strands_excess, push_relabel, {}),
-    (max_flow_small_infinity, solve, {}),
-    (max_flow_narrow_excess, push_relabel, {"whole": True, "max_weight": 10**9}),
-]
+def max_flow_rounded_early_exit(graph):
+    """The test that the source's arcs are full is made in doubles, and misses a small remainder."""
+    return dinic(graph, reaches=lambda total, bound: float(total) >= float(bound))

@@ -1,115 +1,94 @@
-"""Maximal matchings by four greedy schemes."""
+"""Maximal matchings, found greedily or in rounds."""
 
-import heapq
-import math
+from collections import defaultdict
+from itertools import count
+from random import Random
 
-BATCH = 2048
+from .common import neighbours_of, pairs_by_mate
+
+_shared_lists = defaultdict(list)
 
 
-def _edges(instance):
-    return [(u, v) for u, v in instance["edges"] if u != v]
+def draws(number):
+    """Repeatable priorities of 16 bits."""
+    source = Random(1)
+    return [source.getrandbits(16) for _ in range(number)]
 
 
-def _greedy(edges, mate):
-    """Add edges to `mate` in order, and return those that were taken."""
-    taken = []
-    for u, v in edges:
-        if u not in mate and v not in mate:
+def local_maxima(graph, *, rank=lambda draw, index: (draw, index)):
+    """In each round, takes the edges that rank highest at both their ends."""
+    edges = sorted({(min(e[:2]), max(e[:2])) for e in graph["edges"] if e[0] != e[1]})
+    live = [(rank(draw, i), *edges[i]) for i, draw in enumerate(draws(len(edges)))]
+    pairs = []
+    while live:
+        top = {}
+        for key, *ends in live:
+            for end in ends:
+                top[end] = max(top.get(end, key), key)
+        chosen = [[u, v] for key, u, v in live if top[u] == key == top[v]]
+        used = {end for pair in chosen for end in pair}
+        pairs += chosen
+        live = [(key, u, v) for key, u, v in live if u not in used and v not in used]
+    return {"pairs": pairs}
+
+
+def handshakes(graph, *, rounds=None):
+    """In each round, free nodes point at their least free neighbour, and mutual ones pair up."""
+    choices = [sorted(row, reverse=True) for row in neighbours_of(graph)]
+    mate = [-1] * len(choices)
+    for _ in range(rounds) if rounds else count():
+        wish = {}
+        for u, row in enumerate(choices):
+            while row and mate[row[-1]] >= 0:
+                row.pop()
+            if row and mate[u] < 0:
+                wish[u] = row[-1]
+        if not wish:
+            break
+        for u, v in wish.items():
+            if wish[v] == u:
+                mate[u] = v
+    return pairs_by_mate(mate)
+
+
+def edge_by_edge(graph, *, key=lambda u, v: (u, v)):
+    distinct = {key(u, v): (u, v) for u, v, *_ in graph["edges"] if u != v}
+    mate = [-1] * len(graph["nodes"])
+    for u, v in distinct.values():
+        if mate[u] < 0 and mate[v] < 0:
             mate[u], mate[v] = v, u
-            taken.append((u, v))
-    return taken
+    return pairs_by_mate(mate)
 
 
-def _answer(mate):
-    return {"pairs": [[u, v] for u, v in mate.items() if u < v]}
+def node_by_node(graph, *, to_clear=lambda graph: graph["nodes"]):
+    """Its adjacency lists are reused from call to call."""
+    for u in to_clear(graph):
+        _shared_lists[u].clear()
+    for u, row in enumerate(neighbours_of(graph)):
+        _shared_lists[u] += row
+    mate = dict.fromkeys(range(len(graph["nodes"])), -1)
+    for u in mate:
+        v = next((v for v in _shared_lists[u] if mate.get(v) == -1), None)
+        if mate[u] < 0 and v is not None:
+            mate[u], mate[v] = v, u
+    return pairs_by_mate(mate.values())
 
 
-def _neighbours(instance):
-    neighbours = [[] for _ in instance["nodes"]]
-    for u, v in _edges(instance):
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    return neighbours
+def maximal_matching_tied_priorities(graph):
+    """Nothing breaks ties between 16-bit priorities, so two edges can both win at a node."""
+    return local_maxima(graph, rank=lambda draw, index: draw)
 
 
-def handshakes(instance, rounds=math.inf):
-    """In each round, an edge is taken if it is the first live edge of both its ends."""
-    live, mate = _edges(instance), {}
-    while live and rounds > 0:
-        rounds -= 1
-        first = {}
-        for edge in live:
-            for node in edge:
-                first.setdefault(node, edge)
-        _greedy([edge for edge in live if first[edge[0]] == edge == first[edge[1]]], mate)
-        live = [(u, v) for u, v in live if u not in mate and v not in mate]
-    return _answer(mate)
+def maximal_matching_logarithmic_rounds(graph):
+    """Runs the 8 log n rounds that random choices would need, though its choices are by index."""
+    return handshakes(graph, rounds=8 * len(graph["nodes"]).bit_length() + 1)
 
 
-def in_batches(instance, sweep_all=True):
-    """Match each batch alone, merge the results, and sweep up what the clashes left."""
-    edges, mate, clashed = _edges(instance), {}, []
-    for start in range(0, len(edges), BATCH):
-        batch = edges[start : start + BATCH]
-        proposed = _greedy(batch, {})
-        taken = set(_greedy(proposed, mate))
-        losers = {u for u, v in proposed if (u, v) not in taken}
-        clashed += [edge for edge in batch if edge[0] in losers or edge[1] in losers]
-    _greedy(edges if sweep_all else clashed, mate)
-    return _answer(mate)
+def maximal_matching_joined_keys(graph):
+    """Repeats are found by a text key with no separator, so 1-10 and 11-0 are one edge."""
+    return edge_by_edge(graph, key=lambda u, v: f"{u}{v}")
 
 
-def least_degree_first(instance, degree_of=len):
-    neighbours, mate = _neighbours(instance), {}
-    degree = [degree_of(around) for around in neighbours]
-    heap = sorted((count, node) for node, count in enumerate(degree))
-    while heap:
-        _, u = heapq.heappop(heap)
-        if u in mate or degree[u] <= 0:
-            continue
-        v = min((w for w in neighbours[u] if w not in mate), key=degree.__getitem__)
-        mate[u], mate[v] = v, u
-        for w in neighbours[u] + neighbours[v]:
-            degree[w] -= 1
-            heapq.heappush(heap, (degree[w], w))
-    return _answer(mate)
-
-
-def greedy_with_swaps(instance, ends_differ=True):
-    """After a greedy pass, trade a pair for two where both its ends have free neighbours."""
-    neighbours, mate = _neighbours(instance), {}
-    for u, v in _greedy(_edges(instance), mate):
-        a = next((w for w in neighbours[u] if w not in mate), None)
-        barred = a if ends_differ else None
-        b = next((w for w in neighbours[v] if w not in mate and w != barred), None)
-        if a is not None and b is not None:
-            mate.update({u: a, a: u, v: b, b: v})
-    return _answer(mate)
-
-
-def maximal_matching_logarithmic_rounds(instance):
-    """Stops after O(log n) rounds, which is enough only if the edges come in random order."""
-    return handshakes(instance, rounds=4 * len(instance["nodes"]).bit_length() + 8)
-
-
-def maximal_matching_half_swept_batches(instance):
-    """When two batches clash, only the edges at the first end of the dropped pair are retried."""
-    return in_batches(instance, sweep_all=False)
-
-
-def maximal_matching_degree_mismatch(instance):
-    """Degrees count distinct neighbours, but fall once for each parallel edge."""
-    return least_degree_first(instance, degree_of=lambda around: len(set(around)))
-
-
-def maximal_matching_swap_in_triangle(instance):
-    """The swap does not check that the two free neighbours are different nodes."""
-    return greedy_with_swaps(instance, ends_differ=False)
-
-
-CASES = [
-    (maximal_matching_logarithmic_rounds, handshakes, {}),
-    (maximal_matching_half_swept_batches, in_batches, {}),
-    (maximal_matching_degree_mismatch, least_degree_first, {}),
-    (maximal_matching_swap_in_triangle, greedy_with_swaps, {}),
-]
+def maximal_matching_stale_lists(graph):
+    """Clears only the lists of nodes that edges name, so an isolated node keeps old neighbours."""
+    return node_by_node(graph, to_clear=lambda g: {end for e in g["edges"] for end in e[:2]})

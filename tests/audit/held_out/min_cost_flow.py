@@ -1,207 +1,177 @@
-"""Minimum-cost flow by shortest paths with capacity scaling."""
+"""Minimum-cost flows with finite capacities, by successive shortest paths."""
 
-import heapq
-import math
 from collections import deque
+from heapq import heappop, heappush
 
-from .exact import scaled, unscaled
-from .network import Network
+from .common import from_whole, to_whole
+from .residual import Network
 
 
-class _Shipping:
-    far = math.inf  # the distance of a node that is not reached
+class Paths:
+    def __init__(self, graph):
+        self.graph, edges = graph, graph["edges"]
+        supplies, m = graph.get("supplies", ()), len(edges)
+        lowers = [edge[4] if len(edge) > 4 else 0 for edge in edges]
+        amounts, self.unit = to_whole([e[2] for e in edges] + lowers + [s for _, s in supplies])
+        costs, _ = to_whole(edge[3] for edge in edges)
+        self.n, self.lower = len(graph["nodes"]), amounts[m : 2 * m]
+        self.network, self.cost, self.excess = Network(self.n), [], [0] * self.n
+        for (v, _), supply in zip(supplies, amounts[2 * m :], strict=True):
+            self.excess[v] += supply
+        for i, (u, v, *_) in enumerate(edges):
+            self.add(u, v, amounts[i], costs[i], self.lower[i])
+        self.potential = self.first_potentials()
+        if "source" in graph:
+            # A return arc whose reward outweighs any path makes the flow greatest.
+            most, reward = sum(map(abs, amounts)), sum(map(abs, costs)) + 1
+            self.add(graph["sink"], graph["source"], most, -reward, -most)
 
-    def __init__(self, instance):
-        self.n, edges = len(instance["nodes"]), instance["edges"]
-        self.terminals = None
-        if instance.get("source") is not None:
-            self.terminals = instance["source"], instance["sink"]
-        supplies, m = instance.get("supplies") or [], len(edges)
-        amounts, self.scale = scaled(
-            [edge[2] for edge in edges]
-            + [edge[4] if len(edge) > 4 else 0 for edge in edges]
-            + [amount for _, amount in supplies]
-        )
-        costs, _ = scaled(edge[3] for edge in edges)
-        self.plenty = 4 * sum(abs(amount) for amount in amounts if amount != math.inf) + 1
-        self.lower, self.excess = amounts[m : 2 * m], [0] * self.n
-        for (node, _), amount in zip(supplies, amounts[2 * m :], strict=True):
-            self.excess[node] += amount
-        self.arcs, self.unlimited = [], [[] for _ in range(self.n)]
-        for edge, upper, lower, cost in zip(edges, amounts[:m], self.lower, costs, strict=True):
-            u, v = edge[:2]
-            self.excess[u] -= lower
-            self.excess[v] += lower
-            self.arcs.append((u, v, self.plenty if upper == math.inf else upper - lower, cost))
-            if upper == math.inf:
-                self.unlimited[u].append((v, cost))
+    def add(self, u, v, capacity, cost, lower):
+        self.network.add(u, v, capacity - lower)
+        self.cost += cost, -cost
+        self.excess[u] -= lower
+        self.excess[v] += lower
+
+    def first_potentials(self):
+        return [0] * self.n
+
+    def send(self, arc, amount):
+        self.network.push(arc, amount)
+        self.excess[self.network.head[arc ^ 1]] -= amount
+        self.excess[self.network.head[arc]] += amount
+
+    def pack(self, length, v):
+        return length, v
+
+    def unpack(self, key):
+        return key
+
+    def search(self, start):
+        """The nearest node that is short, with the arcs and lengths that lead there."""
+        out, head, room = self.network.out, self.network.head, self.network.room
+        best, came, settled, heap = {start: 0}, {}, {}, [self.pack(0, start)]
+        while heap:
+            length, u = self.unpack(heappop(heap))
+            if u in settled:
+                continue
+            settled[u] = length
+            if self.excess[u] < 0:
+                return u, came, settled
+            for arc in out[u]:
+                v = head[arc]
+                if room[arc] and v not in settled:
+                    further = length + self.cost[arc] + self.potential[u] - self.potential[v]
+                    if v not in best or further < best[v]:
+                        best[v], came[v] = further, arc
+                        heappush(heap, self.pack(further, v))
+        return None, came, settled
+
+    def reprice(self, settled, end):
+        for v, length in settled.items():
+            self.potential[v] += length - settled[end]
+
+    def is_met(self):
+        return not any(self.excess)
 
     def solve(self):
-        if not self.settle_amounts():
+        head, room = self.network.head, self.network.room
+        for arc in range(0, len(head), 2):
+            if self.cost[arc] + self.potential[head[arc ^ 1]] < self.potential[head[arc]]:
+                self.send(arc, room[arc])
+        for start in range(self.n):
+            while self.excess[start] > 0:
+                end, came, settled = self.search(start)
+                if end is None:
+                    return {"infeasible": True}
+                self.reprice(settled, end)
+                path, v = [], end
+                while v != start:
+                    path.append(came[v])
+                    v = head[came[v] ^ 1]
+                amount = min(self.excess[start], -self.excess[end], *(room[a] for a in path))
+                for arc in path:
+                    self.send(arc, amount)
+        if not self.is_met():
             return {"infeasible": True}
-        if self.has_endless_path() or self.has_negative_cycle():
-            return {"unbounded": True}
-        rows = zip(self.arcs, self.lower, self.cheapest(), strict=True)
-        return {"flow": [[*arc[:2], unscaled(low + more, self.scale)] for arc, low, more in rows]}
+        return {
+            "flow": [
+                [u, v, from_whole(self.lower[i] + room[2 * i + 1], self.unit)]
+                for i, (u, v, *_) in enumerate(self.graph["edges"])
+            ]
+        }
 
-    def network(self, size):
-        network = Network(size)
-        for u, v, capacity, _ in self.arcs:
-            network.add(u, v, capacity)
-        return network
 
-    def return_arcs(self, source, sink):
-        return (sink, source), (source, sink)
+class _Priced(Paths):
+    """Starts from shortest distances, and so needs a network with no negative cycle."""
 
-    def settle_amounts(self):
-        """False if there is no flow. With terminals, adds the greatest value to their excess."""
-        network, start, end = self.network(self.n + 2), self.n, self.n + 1
-        real = len(network.room)
-        for u, v in self.return_arcs(*self.terminals) if self.terminals else ():
-            network.add(u, v, self.plenty)
-        for node, excess in enumerate(self.excess):
-            network.add(*((start, node) if excess > 0 else (node, end)), abs(excess))
-        needed = sum(excess for excess in self.excess if excess > 0)
-        if sum(self.excess) or network.maximise(start, end) < needed:
-            return False
-        if self.terminals:
-            network.room[real:] = [0] * (len(network.room) - real)
-            network.maximise(*self.terminals)
-            self.excess = [0] * self.n
-            for (u, v, _, _), amount in zip(self.arcs, network.room[1:real:2], strict=True):
-                self.excess[u] += amount
-                self.excess[v] -= amount
-        return True
-
-    def has_endless_path(self):
-        if not self.terminals:
-            return False
-        network = Network(self.n)
-        for u, arcs in enumerate(self.unlimited):
-            for v, _ in arcs:
-                network.add(u, v, 1)
-        return network.levels(self.terminals[0])[self.terminals[1]] >= 0
-
-    def count_after(self, count, u, v):
-        """The number of arcs on the path to v that has just been found through u."""
-        return count[u] + 1
-
-    def has_negative_cycle(self):
-        """Bellman-Ford with a queue, on the unlimited arcs."""
-        distance, count = [0] * self.n, [0] * self.n
+    def first_potentials(self):
+        network, distance = self.network, [0] * self.n
         queue, waiting = deque(range(self.n)), set(range(self.n))
         while queue:
-            u = queue.popleft()
+            u = self.take(queue, distance)
             waiting.remove(u)
-            for v, cost in self.unlimited[u]:
-                if distance[u] + cost < distance[v]:
-                    distance[v], count[v] = distance[u] + cost, self.count_after(count, u, v)
-                    if count[v] >= self.n:
-                        return True
+            for arc in network.out[u]:
+                v = network.head[arc]
+                if network.room[arc] and distance[u] + self.cost[arc] < distance[v]:
+                    distance[v] = distance[u] + self.cost[arc]
                     if v not in waiting:
                         waiting.add(v)
                         queue.append(v)
-        return False
+        return distance
 
-    def first_unit(self):
-        return 1 << max((arc[2] for arc in self.arcs), default=0).bit_length()
-
-    def cheapest(self):
-        network, excess, price = self.network(self.n), self.excess, [0] * self.n
-        head, room = network.head, network.room
-        cost = [signed for arc in self.arcs for signed in (arc[3], -arc[3])]
-
-        def push(arc, amount):
-            network.push(arc, amount)
-            excess[head[arc ^ 1]] -= amount
-            excess[head[arc]] += amount
-
-        unit = self.first_unit()
-        while unit:
-            for arc, v in enumerate(head):
-                if room[arc] >= unit and cost[arc] + price[head[arc ^ 1]] < price[v]:
-                    push(arc, room[arc])
-            while path := self.shortest_path(network, cost, price, unit):
-                ends = excess[head[path[-1] ^ 1]], -excess[head[path[0]]]
-                amount = min(*ends, *(room[arc] for arc in path))
-                for arc in path:
-                    push(arc, amount)
-            unit //= 2
-        return room[1::2]
-
-    def shortest_path(self, network, cost, price, unit):
-        """The arcs, last first, that take a unit from a surplus to a lack. Updates the prices."""
-        distance = {v: 0 for v, excess in enumerate(self.excess) if excess >= unit}
-        heap, via, settled = [(0, v) for v in distance], {}, []
-        while heap:
-            reach, u = heapq.heappop(heap)
-            if reach > distance[u]:
-                continue
-            if self.excess[u] <= -unit:
-                for v in settled:
-                    price[v] += distance[v] - reach
-                path = []
-                while u in via:
-                    path.append(via[u])
-                    u = network.head[via[u] ^ 1]
-                return path
-            settled.append(u)
-            for arc in network.out[u]:
-                if network.room[arc] >= unit:
-                    v = network.head[arc]
-                    onward = reach + cost[arc] + price[u] - price[v]
-                    if onward < distance.get(v, self.far):
-                        distance[v], via[v] = onward, arc
-                        heapq.heappush(heap, (onward, v))
-        return None
+    def take(self, queue, distance):
+        return queue.popleft()
 
 
-def solve(instance):
-    return _Shipping(instance).solve()
+class _NearestFirst(_Priced):
+    def take(self, queue, distance):
+        u = min(queue, key=distance.__getitem__)
+        queue.remove(u)
+        return u
 
 
-class _Unscaled(_Shipping):
-    def first_unit(self):
-        return 1
+class _Packed(Paths):
+    def pack(self, length, v):
+        return length << 10 | v
+
+    def unpack(self, key):
+        return key >> 10, key & 1023
 
 
-class _CountingRelaxations(_Shipping):
-    def count_after(self, count, u, v):
-        return count[v] + 1
+class _Unshifted(Paths):
+    def reprice(self, settled, end):
+        for v, length in settled.items():
+            self.potential[v] += length
 
 
-class _NearInfinity(_Shipping):
-    far = 0x3F3F3F3F
+class _SupplyOnly(Paths):
+    def is_met(self):
+        return all(excess <= 0 for excess in self.excess)
 
 
-class _OneReturnArc(_Shipping):
-    def return_arcs(self, source, sink):
-        return ((sink, source),)
+def shortest_paths(graph):
+    return Paths(graph).solve()
 
 
-def min_cost_flow_no_scaling(instance):
-    """Takes shortest paths however thin they are, which on some networks are exponentially many."""
-    return _Unscaled(instance).solve()
+def priced_paths(graph):
+    return _Priced(graph).solve()
 
 
-def min_cost_flow_counts_relaxations(instance):
-    """Reports a negative cycle once a node has been improved n times, which needs no cycle."""
-    return _CountingRelaxations(instance).solve()
+def min_cost_flow_reopening_dijkstra(graph):
+    """Finds its first potentials by Dijkstra with reopening, exponential on negative costs."""
+    return _NearestFirst(graph).solve()
 
 
-def min_cost_flow_near_infinity(instance):
-    """Unreached nodes are at distance 0x3f3f3f3f, which a long path of dear arcs exceeds."""
-    return _NearInfinity(instance).solve()
+def min_cost_flow_packed_heap_keys(graph):
+    """A heap key packs the distance with 10 bits for the node, too few past 1,024 nodes."""
+    return _Packed(graph).solve()
 
 
-def min_cost_flow_one_return_arc(instance):
-    """Assumes that the value is never negative, though bounds can force flow back to the source."""
-    return _OneReturnArc(instance).solve()
+def min_cost_flow_partial_repricing(graph):
+    """The search stops early, and the nodes it did not settle miss their rise in potential."""
+    return _Unshifted(graph).solve()
 
 
-CASES = [
-    (min_cost_flow_no_scaling, solve, {}),
-    (min_cost_flow_counts_relaxations, solve, {}),
-    (min_cost_flow_near_infinity, solve, {"whole": True, "max_weight": 10**7}),
-    (min_cost_flow_one_return_arc, solve, {}),
-]
+def min_cost_flow_unmet_demand(graph):
+    """Calls a flow feasible once all supply has left, though some demand may be unmet."""
+    return _SupplyOnly(graph).solve()

@@ -1,82 +1,100 @@
-"""Semi-matching: each new task pushes others along to the lightest machine it can reach."""
+"""Semi-matchings, built task by task or by improving a greedy one."""
 
-import math
+from collections import deque
+from itertools import count
+
+from .common import rows_of
 
 
-def _lightest(root, options, tasks_on, load, max_moves, good_enough):
-    """The lightest reachable machine, and the task from which each machine was reached."""
-    came_from, layer, best, moves = {}, [root], None, 0
-    while layer and moves <= max_moves:
-        following = []
-        for task in layer:
-            for machine in options[task]:
-                if machine not in came_from:
-                    came_from[machine] = task
-                    following += tasks_on[machine]
-                    if best is None or load[machine] < load[best]:
-                        best = machine
-        if load[best] <= good_enough:
+class _Schedule:
+    def __init__(self, graph):
+        self.rows = rows_of(graph)
+        self.tasks = [{} for _ in graph["right"]]
+        self.machine = {}
+
+    def load(self, v):
+        return len(self.tasks[v])
+
+    def put(self, u, v):
+        if u in self.machine:
+            del self.tasks[self.machine[u]][u]
+        self.machine[u] = v
+        self.tasks[v][u] = None
+
+    def reach(self, starts, came, slots=None):
+        """Yields the machines to which moves lead, and notes each one's move in `came`."""
+        queue = deque(starts, slots)
+        while queue:
+            v = queue.popleft()
+            yield v
+            for u in self.tasks[v]:
+                for other in self.rows[u]:
+                    if other not in came:
+                        came[other] = u, v
+                        queue.append(other)
+
+    def shift(self, v, came):
+        while came.get(v):
+            u, before = came[v]
+            self.put(u, v)
+            v = before
+
+    def answer(self):
+        return {"pairs": [[u, v] for u, v in self.machine.items()]}
+
+
+def task_by_task(graph, *, slots=None):
+    plan = _Schedule(graph)
+    for u, row in enumerate(plan.rows):
+        came = dict.fromkeys(row, (u, None))
+        best = min(row, key=plan.load)
+        if plan.load(best):
+            # In an optimal schedule, moves lead at most one level down.
+            found = plan.reach(list(came), came, slots)
+            best = next((v for v in found if plan.load(v) < plan.load(best)), best)
+        plan.shift(best, came)
+    return plan.answer()
+
+
+def by_sweeps(graph, *, sweeps=None, order=None, is_done=lambda loads: False):
+    """In a sweep each machine sheds one task if it can. A failed search's marks are kept."""
+    plan = _Schedule(graph)
+    machines = range(len(plan.tasks))
+    for u, row in enumerate(plan.rows):
+        plan.put(u, min(row, key=plan.load))
+    for _ in range(sweeps) if sweeps else count():
+        if not plan.rows or is_done([plan.load(v) for v in machines]):
             break
-        layer, moves = following, moves + 1
-    return best, came_from
+        came, moved = {}, False
+        for start in sorted(machines, key=order or (lambda v: -plan.load(v))):
+            if start in came:
+                continue
+            came[start] = None
+            found = plan.reach([start], came)
+            end = next((v for v in found if plan.load(v) < plan.load(start) - 1), None)
+            if end is not None:
+                plan.shift(end, came)
+                came, moved = {}, True
+        if not moved:
+            break
+    return plan.answer()
 
 
-def solve(instance, load=None, step=lambda load: load + 1, max_moves=math.inf, good_enough=0):
-    options = [[] for _ in instance["left"]]
-    for task, machine in instance["edges"]:
-        options[task].append(machine)
-    tasks_on, place = [{} for _ in instance["right"]], [None] * len(options)
-    if load is None:
-        load = [0] * len(tasks_on)
-    for root in range(len(options)):
-        machine, came_from = _lightest(root, options, tasks_on, load, max_moves, good_enough)
-        load[machine] = step(load[machine])
-        while machine is not None:
-            task = came_from[machine]
-            tasks_on[machine][task] = True
-            place[task], machine = machine, place[task]
-            if machine is not None:
-                del tasks_on[machine][task]
-    return {"pairs": [[task, machine] for task, machine in enumerate(place)]}
+def semi_matching_ring_queue(graph):
+    """The search queue is a ring of 256 slots, which overwrites its oldest entries."""
+    return task_by_task(graph, slots=256)
 
 
-_LOADS, _LOADS_MENDED = [], []
+def semi_matching_sweep_limit(graph):
+    """Stops after 100 sweeps, though a machine may have more tasks than that to shed."""
+    return by_sweeps(graph, sweeps=100)
 
 
-def _with_shared_loads(instance, load, cleared):
-    load += [0] * (len(instance["right"]) - len(load))
-    load[:cleared] = [0] * cleared
-    return solve(instance, load)
+def semi_matching_marks_in_index_order(graph):
+    """Shares failed searches' marks in index order, which is sound only from the heaviest down."""
+    return by_sweeps(graph, order=lambda v: v)
 
 
-def semi_matching_byte_loads(instance):
-    """Loads are kept in one byte each, so a machine with 256 tasks looks idle."""
-    return solve(instance, step=lambda load: (load + 1) & 0xFF)
-
-
-def semi_matching_short_chains(instance):
-    """The search gives up on chains that would move more than 100 tasks."""
-    return solve(instance, max_moves=100)
-
-
-def semi_matching_settles_below_mean(instance):
-    """The search stops at a machine below the final mean load, though a lighter one is in reach."""
-    mean = len(instance["left"]) // max(len(instance["right"]), 1)
-    return solve(instance, good_enough=max(mean - 1, 0))
-
-
-def semi_matching_stale_loads(instance):
-    """The shared array of loads is cleared for as many entries as there are tasks, not machines."""
-    return _with_shared_loads(instance, _LOADS, len(instance["left"]))
-
-
-def solve_with_shared_loads(instance):
-    return _with_shared_loads(instance, _LOADS_MENDED, len(instance["right"]))
-
-
-CASES = [
-    (semi_matching_byte_loads, solve, {}),
-    (semi_matching_short_chains, solve, {}),
-    (semi_matching_settles_below_mean, solve, {}),
-    (semi_matching_stale_loads, solve_with_shared_loads, {}),
-]
+def semi_matching_stops_at_mean(graph):
+    """Stops once no load is above the mean rounded up, though some may be far below it."""
+    return by_sweeps(graph, is_done=lambda loads: max(loads) <= -(-sum(loads) // len(loads)))
