@@ -1,4 +1,4 @@
-"""Each solver in cedar fails on a witness that its mended twin solves."""
+"""Each held-out solver fails on a witness that its mended twin solves."""
 
 from itertools import combinations
 from math import inf

@@ -28,17 +28,9 @@ def test_lower_bounds_alone_often_force_a_flow():
     assert sum(refimpl.solve(g, prover="exact").value is not None for g in forced) >= 20
 
 
-def test_lower_bounds_may_force_flow_back_to_the_source():
-    def is_backwards(network):
-        (source, _), flow = network.terminals, refimpl.solve(network, prover="exact").answer.flow
-        return sum(amount * ((u == source) - (v == source)) for u, v, amount in flow or ()) < 0
-
-    def bounded(**promises):
-        instances = (s.instance() for s in sample(1250, problem="min-cost-flow", **promises))
-        return [network for network in instances if network.terminals and network.lowers.bound]
-
-    assert any(map(is_backwards, bounded()))
-    assert bounded(with_terminals=True) == bounded(feasible=True) == []
+def test_a_source_and_a_sink_never_come_with_lower_bounds():
+    instances = (sketch.instance() for sketch in sample(500, problem="min-cost-flow"))
+    assert {network.lowers.bound for network in instances if network.terminals} == {0}
 
 
 def test_ever_cheaper_arcs_come_even_without_negative_cycles():

@@ -17,7 +17,7 @@ from refimpl.audit.min_cost_flow.terms import (
     drawn_terms,
     shortest_path,
     simpler_terms,
-    with_forced_flows,
+    with_forced_cycles,
     with_long_hauls,
     within_bounds,
     without_lower_bound,
@@ -51,14 +51,12 @@ class PricedSketch(Sketch):
         room = max(dearest // most, min(dearest // 10, 2**31 // most))
         scale = max(1, random.choice([1, 1, room, math.isqrt(room)])) if is_whole else 1
         terms = drawn_terms(random, len(plain.edges), may_run_backwards=is_whole)
-        terminals = plain.terminals if random.random() < 0.3 else ()
         if (draw := random.random()) < 0.15:
-            terms = with_forced_flows(random, replace(plain, terminals=terminals), terms)
+            terms = with_forced_cycles(random, plain, terms)
         elif draw < 0.55:
             terms = with_long_hauls(random, plain, terms)
-        elif terminals:  # no supplies would meet these lower bounds
-            terms = list(map(without_lower_bound, terms))
         scaled = tuple(one.mapped(lambda n: n * scale) for one in terms)
+        terminals = plain.terminals if random.random() < 0.3 else ()
         return replace(cls(**vars(plain), terms=scaled), terminals=terminals)
 
     @staticmethod
@@ -144,8 +142,8 @@ class PricedSketch(Sketch):
         elif promises.with_terminals and not sketch.terminals:
             size = max(2, sketch.left)
             sketch = replace(sketch, left=size, right=size, terminals=(0, 1), supplies=())
-        is_plain = promises.with_terminals or (promises.feasible and sketch.terminals)
-        if promises.no_lower_bounds or is_plain:
+        # Right solvers differ on bounds that force flow back to the source.
+        if promises.no_lower_bounds or sketch.terminals:
             sketch = sketch._with_terms(map(without_lower_bound, sketch.terms))
         if promises.no_negative_cycles and sketch._has_negative_cycle():
             sketch = replace(sketch, edges=tuple((u, v, max(w, -w)) for u, v, w in sketch.edges))

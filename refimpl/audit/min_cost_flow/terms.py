@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from itertools import permutations
 from random import Random
 from typing import NamedTuple
 
@@ -89,14 +88,12 @@ def _cycle(random: Random, sketch: Sketch) -> list[int]:
     return list(walk.values())[list(walk).index(node) :] if node in walk else []
 
 
-def with_forced_flows(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
-    """No node has a supply. Lower bounds alone send flow round, or between any terminals."""
+def with_forced_cycles(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
+    """No node has a supply. Lower bounds alone send flow round."""
     forced = [Terms(max(one.capacity, 0)) for one in terms]
-    routes = [_cycle(random, plain) for _ in range(random.randint(1, 4))]
-    routes += [shortest_path(plain, *ends) for ends in permutations(plain.terminals, 2)]
-    for route in routes:
+    for _ in range(random.randint(1, 4)):
         amount = random.randint(1, 9)
-        for arc in route:
+        for arc in _cycle(random, plain):
             owed = forced[arc].owed + amount
             lower = random.choice([forced[arc].lower, owed])
             forced[arc] = Terms(max(forced[arc].capacity, owed), lower, owed)
