@@ -139,12 +139,13 @@ def long_augmenting_path(random: Random, size: int) -> Small:
 
 def wide_search(random: Random, size: int) -> Small:
     """Free nodes at either end reach many pairs at once. Only an early and a late pair lead on."""
-    count = max(1, (size - 1) // 4)
+    count = max(1, (size - 4) // 4)
     near, far = range(0, 2 * count, 2), range(2 * count, 4 * count, 2)
     hubs = enumerate([near, near, far, far], 4 * count)
     bridges = {(near[:3][-1] + 1, far[:3][-1] + 1), (near[-1] + 1, far[-1] + 1)}
     pairs = [(v, v + 1) for v in (*near, *far)] + sorted(bridges)
-    return [(u, v, 1) for u, v in pairs + [(v, hub) for hub, side in hubs for v in side]]
+    pairs += [(v, hub) for hub, side in hubs for v in side]
+    return [(u, v, 1) for u, v in pairs] + [(v, v, 1) for v in range(4 * count + 4, size)]
 
 
 _TRAPS = odd_cycles, nested_blossoms, blossoms_to_expand, ties, no_full_pairing

@@ -197,11 +197,12 @@ def least_favourite(random: Random, size: int) -> Small:
 
 def second_visits(random: Random, size: int) -> Small:
     """Two searches need each column, at every distance apart, so an old mark can look new."""
-    count = max(1, (size + 2) // 4)
+    count = max(1, size // 4)
     odd, even = range(count // 2), range(count // 2, count)
     rows: list[tuple[int, ...]] = [(v, v + 1) for v in range(0, 4 * count, 2)]
     for first, second in ((odd, odd), (even, even[:-1])):
         rows += [(4 * n, 4 * n + 2) for n in first] + [(4 * n,) for n in reversed(second)]
+    rows += [(v,) for v in range(4 * count, size)]
     return [(u, v, 3 - place) for u, row in enumerate(rows) for place, v in enumerate(row)]
 
 
