@@ -78,9 +78,9 @@ def shortest_path(sketch: Sketch, start: int, end: int) -> list[int]:
     return path
 
 
-def _cycle(random: Random, sketch: Sketch) -> list[int]:
+def _cycle(random: Random, sketch: Sketch, leaving: dict[int, list[int]]) -> list[int]:
     """The arcs of the one that a random walk closes, if it does."""
-    leaving, node = _leaving(sketch), random.randrange(sketch.left)
+    node = random.randrange(sketch.left)
     walk: dict[int, int] = {}  # the arc that leaves each node
     while node not in walk and leaving[node]:
         walk[node] = random.choice(leaving[node])
@@ -90,10 +90,10 @@ def _cycle(random: Random, sketch: Sketch) -> list[int]:
 
 def with_forced_cycles(random: Random, plain: Sketch, terms: list[Terms]) -> list[Terms]:
     """No node has a supply. Lower bounds alone send flow round."""
-    forced = [Terms(max(one.capacity, 0)) for one in terms]
+    forced, leaving = [Terms(max(one.capacity, 0)) for one in terms], _leaving(plain)
     for _ in range(random.randint(1, 4)):
         amount = random.randint(1, 9)
-        for arc in _cycle(random, plain):
+        for arc in _cycle(random, plain, leaving):
             owed = forced[arc].owed + amount
             lower = random.choice([forced[arc].lower, owed])
             forced[arc] = Terms(max(forced[arc].capacity, owed), lower, owed)
